@@ -1,0 +1,65 @@
+//! What is parsed: the corpus when `GRAMMAR_CORPUS` names it, and seeded text otherwise.
+
+use fastrand::Rng;
+use std::path::PathBuf;
+
+pub struct Input {
+    pub name: String,
+    pub text: String,
+}
+
+pub fn corpus() -> Option<PathBuf> {
+    std::env::var_os("GRAMMAR_CORPUS").map(PathBuf::from)
+}
+
+pub fn json() -> Vec<Input> {
+    let Some(corpus) = corpus() else {
+        return vec![Input { name: "generated".into(), text: records(2_000_000) }];
+    };
+    let read = |name: &str| {
+        let path = corpus.join(format!("json/large/{name}.json"));
+        let text = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+        Input { name: name.into(), text }
+    };
+    ["canada", "citm_catalog", "twitter"].map(read).into()
+}
+
+/// An indented JSON array of about `len` bytes.
+pub fn records(len: usize) -> String {
+    let mut random = Rng::with_seed(1);
+    let mut text = String::from("[");
+    while text.len() < len {
+        let word: String = (0..random.usize(3..40)).map(|_| random.alphanumeric()).collect();
+        let numbers: Vec<_> = (0..random.usize(0..6)).map(|_| format!("{:.5}", random.f64() * 200.0 - 100.0)).collect();
+        let (id, numbers, open) = (random.u32(..), numbers.join(", "), random.bool());
+        text += &format!(
+            "\n  {{\n    \"id\": {id},\n    \"name\": \"{word}\\né\",\n    \"at\": [{numbers}],\n    \"open\": {open}\n  }},"
+        );
+    }
+    text + "\n  null\n]\n"
+}
+
+/// An expression of about `len` bytes: random numbers and operators, with brackets up to eight deep.
+pub fn arithmetic(len: usize) -> String {
+    let mut random = Rng::with_seed(1);
+    let (mut text, mut depth) = (String::new(), 0);
+    loop {
+        while depth < 8 && random.u8(..5) == 0 {
+            text.push('(');
+            depth += 1;
+        }
+        if random.u8(..16) == 0 {
+            text.push('-');
+        }
+        let digits = random.u32(1..=5);
+        text += &random.u32(..10u32.pow(digits)).to_string();
+        while depth > 0 && (text.len() >= len || random.u8(..4) == 0) {
+            text.push(')');
+            depth -= 1;
+        }
+        if text.len() >= len {
+            return text;
+        }
+        text += [" + ", " - ", " * "][random.usize(..3)];
+    }
+}

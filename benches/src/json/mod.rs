@@ -1,0 +1,27 @@
+//! JSON into one borrowed tree. Every contender checks escapes and numbers as RFC 8259 asks, and
+//! leaves strings undecoded.
+
+mod by_hand;
+mod with_grammar;
+mod with_lalrpop;
+
+use crate::race::Contender;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Json<'a> {
+    Null,
+    Bool(bool),
+    Number(f64),
+    String(&'a str),
+    Array(Vec<Json<'a>>),
+    Object(Vec<(&'a str, Json<'a>)>),
+}
+
+pub fn contenders<'a>() -> Vec<Contender<&'a str, Json<'a>>> {
+    vec![
+        Contender { name: "hand-written", run: |text| by_hand::parse(text).unwrap() },
+        Contender { name: "grammar, `lr1`", run: |text| with_grammar::Lr1.value().parse(text).unwrap() },
+        Contender { name: "grammar, `lalr1`", run: |text| with_grammar::Lalr1.value().parse(text).unwrap() },
+        Contender { name: "LALRPOP + logos, tables", run: |text| with_lalrpop::tables(text).unwrap() },
+    ]
+}

@@ -1,0 +1,86 @@
+//! Times contenders in turn, round after round, so that noise falls on all alike.
+
+use std::fmt;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// One way to do a job.
+pub struct Contender<I, T> {
+    pub name: &'static str,
+    pub run: fn(I) -> T,
+}
+
+/// A contender's median time.
+pub struct Timing {
+    pub name: &'static str,
+    pub time: Duration,
+}
+
+/// `GRAMMAR_ROUNDS=1` only checks that the contenders agree.
+pub fn rounds(default: usize) -> usize {
+    std::env::var("GRAMMAR_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(default).max(1)
+}
+
+/// Checks that all give the same result, then times them. Dropping the result is not timed.
+pub fn run<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> Vec<Timing> {
+    let reference = (contenders[0].run)(input);
+    for contender in contenders {
+        assert!((contender.run)(input) == reference, "{} disagrees with {}", contender.name, contenders[0].name);
+    }
+    drop(reference);
+    interleave(contenders.iter().map(|contender| contender.name).collect(), rounds(61), |index| {
+        let start = Instant::now();
+        let result = black_box((contenders[index].run)(black_box(input)));
+        let time = start.elapsed();
+        drop(result);
+        time
+    })
+}
+
+/// Each round is in a new order, since a run inherits the heap that the last one left.
+pub fn interleave(names: Vec<&'static str>, rounds: usize, mut measure: impl FnMut(usize) -> Duration) -> Vec<Timing> {
+    let (mut times, mut order) = (vec![Vec::new(); names.len()], (0..names.len()).collect::<Vec<_>>());
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..rounds {
+        random.shuffle(&mut order);
+        order.iter().for_each(|&index| times[index].push(measure(index)));
+    }
+    let median = |(name, mut times): (_, Vec<_>)| {
+        times.sort();
+        Timing { name, time: times[times.len() / 2] }
+    };
+    names.into_iter().zip(times).map(median).collect()
+}
+
+/// Times as multiples of the first contender's, a column for each input.
+pub struct Table {
+    title: String,
+    columns: Vec<(String, Vec<Timing>)>,
+}
+
+impl Table {
+    pub fn new(title: &str) -> Self {
+        Self { title: title.into(), columns: Vec::new() }
+    }
+
+    pub fn add(&mut self, input: &str, timings: Vec<Timing>) {
+        self.columns.push((input.into(), timings));
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut headings: Vec<_> = self.columns.iter().map(|(input, _)| input.as_str()).collect();
+        headings.extend((headings.len() > 1).then_some("geometric mean"));
+        writeln!(f, "\n| {:32} | {} |\n|---|{}", self.title, headings.join(" | "), "--:|".repeat(headings.len()))?;
+        for (row, contender) in self.columns[0].1.iter().enumerate() {
+            let ratio = |(_, timings): &(_, Vec<Timing>)| timings[row].time.div_duration_f64(timings[0].time);
+            let mut ratios: Vec<_> = self.columns.iter().map(ratio).collect();
+            ratios.push(ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64));
+            let cells = ratios.iter().zip(&headings).map(|(ratio, heading)| format!("{ratio:>0$.2}", heading.len()));
+            writeln!(f, "| {:32} | {} |", contender.name, cells.collect::<Vec<_>>().join(" | "))?;
+        }
+        let times: Vec<_> = self.columns.iter().map(|(_, timings)| format!("{:.2?}", timings[0].time)).collect();
+        writeln!(f, "\n1.00 is {}.", times.join(", "))
+    }
+}

@@ -1,0 +1,61 @@
+//! Reads text as people save it.
+
+use std::fmt;
+
+/// Bytes that are not text in the encoding that the file claims.
+#[derive(Debug)]
+pub struct NotText {
+    line: usize,
+    column: usize,
+    problem: String,
+}
+
+impl NotText {
+    /// The problem lies just after `good`.
+    fn after(good: &str, problem: String) -> Self {
+        let good = with_plain_line_ends(good);
+        let last_line = good.rsplit('\n').next().unwrap_or_default();
+        Self { line: good.matches('\n').count() + 1, column: last_line.chars().count() + 1, problem }
+    }
+}
+
+impl fmt::Display for NotText {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}; save the file as UTF-8", self.line, self.column, self.problem)
+    }
+}
+
+/// UTF-8, or UTF-16 with its byte-order mark. The mark is dropped, and every line ends in LF.
+pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
+    let text = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(NotText::after("", "this is UTF-32, not UTF-8".into())),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [1..=0x7F, 0, 1..=0x7F, 0, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => {
+            Err(NotText::after("", "this looks like UTF-16 with no byte-order mark, not UTF-8".into()))
+        }
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => utf8(rest),
+    };
+    Ok(with_plain_line_ends(&text?))
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+fn utf8(bytes: &[u8]) -> Result<String, NotText> {
+    let Some(chunk) = bytes.utf8_chunks().next() else { return Ok(String::new()) };
+    match chunk.invalid() {
+        [] => Ok(chunk.valid().to_owned()),
+        [byte, ..] => Err(NotText::after(chunk.valid(), format!("the byte {byte:#04X} is not UTF-8"))),
+    }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
+    let (pairs, odd) = bytes.as_chunks();
+    let mut text = String::new();
+    for c in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
+        text.push(c.map_err(|_| NotText::after(&text, "half a surrogate pair is not UTF-16".into()))?);
+    }
+    if odd.is_empty() { Ok(text) } else { Err(NotText::after(&text, "this UTF-16 ends in half a character".into())) }
+}

@@ -1,0 +1,46 @@
+use super::Writer;
+use super::matrix::{Cell, Row};
+use crate::lexer::{Dfa, DfaState};
+use crate::model::{Pattern, Patterns};
+use grammar_runtime::__private::{NONE, PatternRow, Terminal};
+
+/// The lexer's tables.
+pub fn lexicon(dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
+    let mut writer = Writer::default();
+    let classes = &dfa.classes;
+    writer.number(classes.count);
+    writer.words(('\0'..='\x7f').map(|c| classes.of(c).0 as u16));
+    let wide = &classes.runs[classes.runs.partition_point(|&(start, _)| start <= '\u{80}') - 1..];
+    writer.longs(wide.iter().map(|&(start, _)| start.into()));
+    writer.words(wide.iter().map(|&(_, class)| class.0 as u16));
+
+    let row = |state: &DfaState| Row {
+        fill: Some(NONE),
+        cells: state.edges.iter().map(|&(class, next)| Cell { column: class.0 as u16, value: next.0 as u16 }).collect(),
+    };
+    writer.matrix(&dfa.states.iter().map(row).collect::<Vec<_>>(), classes.count);
+
+    let mut lists = vec![NONE];
+    let mut starts = std::collections::BTreeMap::from([(&[][..], 0)]);
+    writer.longs(dfa.states.iter().map(|state| {
+        *starts.entry(&state.matches[..]).or_insert_with(|| {
+            let start = lists.len() as u32;
+            lists.extend(state.matches.iter().map(|pattern| pattern.0 as u16).chain([NONE]));
+            start
+        })
+    }));
+    writer.words(lists);
+    writer.words(patterns.list.iter().flat_map(|pattern| pattern_row(pattern).to_words()));
+    writer.words(dfa.starts.iter().map(|start| start.0 as u16));
+    writer.0
+}
+
+fn pattern_row(pattern: &Pattern) -> PatternRow {
+    PatternRow {
+        terminal: pattern.terminal.map(|terminal| Terminal(terminal.0 as u16)),
+        contextual: pattern.contextual,
+        pop: pattern.pop,
+        push: pattern.push.map(|mode| mode.0 as u16),
+        scan: pattern.scan.map(|scan| scan.0 as u16),
+    }
+}

@@ -1,0 +1,71 @@
+use super::Writer;
+use super::matrix::{Cell, Row};
+use crate::id::{Id, IdVec};
+use crate::lr::{Reduction, StateId, Table};
+use crate::model::{Grammar, ProductionId, TerminalId};
+use grammar_runtime::__private::{Action, Codes, Production};
+
+/// ACTION and GOTO.
+pub fn lr(table: &Table, grammar: &Grammar) -> Vec<u8> {
+    let (codes, entering, with_rows) = number_states(table, grammar);
+    let actions: Vec<_> = with_rows.iter().map(|&state| action_row(table, state, codes, &entering)).collect();
+    let goto_row = |&state: &StateId| Row {
+        fill: None,
+        cells: table.states[state]
+            .gotos
+            .iter()
+            .map(|&(rule, to)| Cell { column: rule.0 as u16, value: entering[to] })
+            .collect(),
+    };
+    let mut writer = Writer::default();
+    writer.number(codes.rows.into());
+    writer.number(codes.productions.into());
+    writer.matrix(&actions, grammar.terminals.len());
+    writer.matrix(&with_rows.iter().map(goto_row).collect::<Vec<_>>(), grammar.rules.len());
+    writer.0
+}
+
+fn narrow(production: ProductionId) -> Production {
+    Production(production.0 as u16)
+}
+
+/// The code for entering each state, and the states that have rows.
+///
+/// Of the states that only reduce a production, just the first is fused, so a code names one state.
+fn number_states(table: &Table, grammar: &Grammar) -> (Codes, IdVec<StateId, u16>, Vec<StateId>) {
+    let mut fused = IdVec::filled(false, grammar.productions.len());
+    let mut with_rows = Vec::new();
+    let mut entering = Vec::new();
+    for (id, state) in table.states.entries() {
+        let idle = state.shifts.is_empty() && state.gotos.is_empty() && table.forbidden[id].is_empty();
+        let ordinary = id.index() >= grammar.entries.len() && !table.accepting.contains(&id);
+        entering.push(match &state.reductions[..] {
+            [only] if idle && ordinary && !std::mem::replace(&mut fused[only.production], true) => {
+                Action::ShiftReduce(narrow(only.production))
+            }
+            _ => {
+                with_rows.push(id);
+                Action::Shift(with_rows.len() as u16 - 1)
+            }
+        });
+    }
+    let codes = Codes { rows: with_rows.len() as u16, productions: grammar.productions.len() as u16 };
+    (codes, entering.into_iter().map(|action| codes.encode(action)).collect(), with_rows)
+}
+
+fn action_row(table: &Table, id: StateId, codes: Codes, entering: &IdVec<StateId, u16>) -> Row {
+    let state = &table.states[id];
+    let cell = |terminal: TerminalId, action| Cell { column: terminal.0 as u16, value: codes.encode(action) };
+    let reduce = |reduction: &Reduction| Action::Reduce(narrow(reduction.production));
+    let possible = state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty());
+    let default = possible.rev().max_by_key(|reduction| reduction.lookahead.len()).map_or(Action::Error, reduce);
+
+    let mut cells: Vec<_> =
+        state.shifts.iter().map(|&(on, to)| Cell { column: on.0 as u16, value: entering[to] }).collect();
+    for reduction in state.reductions.iter().filter(|&reduction| reduce(reduction) != default) {
+        cells.extend(reduction.lookahead.iter().map(|terminal| cell(terminal, reduce(reduction))));
+    }
+    cells.extend(table.forbidden[id].iter().map(|&terminal| cell(terminal, Action::Error)));
+    cells.extend(table.accepting.contains(&id).then(|| cell(TerminalId::END, Action::Accept)));
+    Row { fill: Some(codes.encode(default)), cells }
+}

@@ -1,0 +1,44 @@
+//! Writes tables as the bytes that grammar-runtime reads. Each function here mirrors a `read` there.
+
+mod lexicon;
+mod lr;
+mod matrix;
+
+pub use lexicon::lexicon;
+pub use lr::lr;
+
+use crate::model::Grammar;
+
+/// The shape of each production. The terminals' labels go beside it.
+pub fn symbols(grammar: &Grammar) -> Vec<u8> {
+    let mut writer = Writer::default();
+    let productions = || grammar.productions.iter();
+    writer.words(productions().map(|production| production.symbols.len() as u16));
+    writer.words(productions().map(|production| production.rule.0 as u16));
+    writer.words(
+        productions().map(|production| production.semantics.calls.iter().filter(|call| call.fallible).count() as u16),
+    );
+    writer.0
+}
+
+#[derive(Default)]
+struct Writer(Vec<u8>);
+
+impl Writer {
+    fn number(&mut self, number: usize) {
+        self.0.extend_from_slice(&(number as u32).to_le_bytes());
+    }
+
+    fn bytes(&mut self, bytes: &[u8]) {
+        self.number(bytes.len());
+        self.0.extend_from_slice(bytes);
+    }
+
+    fn words(&mut self, words: impl IntoIterator<Item = u16>) {
+        self.bytes(words.into_iter().map(u16::to_le_bytes).collect::<Vec<_>>().as_flattened());
+    }
+
+    fn longs(&mut self, longs: impl IntoIterator<Item = u32>) {
+        self.bytes(longs.into_iter().map(u32::to_le_bytes).collect::<Vec<_>>().as_flattened());
+    }
+}

@@ -1,0 +1,114 @@
+//! Decides which pattern wins in each state, and reports ties and patterns that never win.
+
+use super::{Dfa, DfaStateId};
+use crate::diagnostic::Diagnostic;
+use crate::id::IdVec;
+use crate::model::{Grammar, Pattern, PatternId, PatternText, Patterns};
+use std::cmp::Reverse;
+
+/// The shortest way into each state, by readable characters.
+struct Paths {
+    order: Vec<DfaStateId>,
+    came_from: IdVec<DfaStateId, Option<(DfaStateId, char)>>,
+}
+
+impl Paths {
+    fn new(dfa: &Dfa) -> Self {
+        let mut preference = IdVec::filled((0, '\0'), dfa.classes.count);
+        for (rank, (class, c)) in dfa.classes.representatives().into_iter().enumerate() {
+            preference[class] = (rank, c);
+        }
+        let mut paths = Self { order: dfa.starts.to_vec(), came_from: IdVec::filled(None, dfa.states.len()) };
+        let mut done = 0;
+        while let Some(&state) = paths.order.get(done) {
+            let mut new: Vec<_> =
+                dfa.states[state].edges.iter().filter(|(_, next)| paths.came_from[*next].is_none()).collect();
+            new.sort_by_key(|(class, _)| preference[*class].0);
+            for &(class, next) in new {
+                if paths.came_from[next].is_none() {
+                    paths.came_from[next] = Some((state, preference[class].1));
+                    paths.order.push(next);
+                }
+            }
+            done += 1;
+        }
+        paths
+    }
+
+    fn text(&self, state: DfaStateId) -> String {
+        let steps = std::iter::successors(self.came_from[state], |&(earlier, _)| self.came_from[earlier]);
+        steps.map(|(_, c)| c).collect::<Vec<_>>().into_iter().rev().collect()
+    }
+}
+
+/// The first state found where a pattern matches, and the first where it wins.
+#[derive(Clone, Copy, Default)]
+struct Sightings {
+    matches: Option<DfaStateId>,
+    wins: Option<DfaStateId>,
+}
+
+/// Cuts each state's matches down to those that can win, and gives each terminal a sample.
+pub(super) fn choose(dfa: &mut Dfa, patterns: &Patterns, grammar: &mut Grammar) -> Vec<Diagnostic> {
+    let list = &patterns.list;
+    let paths = Paths::new(dfa);
+    let mut sightings = IdVec::<PatternId, _>::filled(Sightings::default(), list.len());
+    let (mut tied, mut diagnostics) = (Vec::new(), Vec::new());
+    for &state in &paths.order {
+        let matches = &mut dfa.states[state].matches;
+        matches.sort_by_key(|&id| (Reverse(list[id].rank()), id));
+        let contenders = matches.iter().position(|&id| !list[id].contextual).map_or(matches.len(), |last| last + 1);
+        for (place, &id) in matches.iter().enumerate() {
+            sightings[id].matches.get_or_insert(state);
+            if place < contenders {
+                sightings[id].wins.get_or_insert(state);
+            }
+        }
+        for pair in matches.windows(2).take(contenders) {
+            if list[pair[0]].rank() == list[pair[1]].rank() && !tied.contains(&pair[1]) {
+                tied.push(pair[1]);
+                diagnostics.push(tie(&list[pair[0]], &list[pair[1]], &paths.text(state), grammar));
+            }
+        }
+        matches.truncate(contenders);
+    }
+    for (id, pattern) in list.entries() {
+        let Sightings { matches: Some(matches), wins } = sightings[id] else { continue };
+        let text = match &pattern.text {
+            PatternText::Literal(text) => text.clone(),
+            PatternText::Regex(_) => paths.text(wins.unwrap_or(matches)),
+        };
+        if let (None, [], [.., winner]) = (wins, &tied[..], &dfa.states[matches].matches[..]) {
+            diagnostics.push(never_wins(pattern, &list[*winner], &text, grammar));
+        }
+        if let Some(terminal) = pattern.terminal {
+            grammar.terminals[terminal].sample.get_or_insert(text);
+        }
+    }
+    diagnostics
+}
+
+fn describe(pattern: &Pattern, grammar: &Grammar) -> String {
+    match (pattern.terminal, &pattern.text) {
+        (Some(terminal), _) => format!("`{}`", grammar.terminals[terminal].name),
+        (None, PatternText::Literal(text)) => format!("`skip {text:?}`"),
+        (None, PatternText::Regex(source)) => format!("`skip r\"{source}\"`"),
+    }
+}
+
+fn tie(earlier: &Pattern, later: &Pattern, text: &str, grammar: &Grammar) -> Diagnostic {
+    let (first, second) = (describe(earlier, grammar), describe(later, grammar));
+    Diagnostic::error(later.site, format!("{first} and {second} both match {text:?}")).label(earlier.site, first).help(
+        format!(
+            "put `#[priority({})]` on the one that should win, or keep them apart",
+            later.priority.saturating_add(1)
+        ),
+    )
+}
+
+fn never_wins(loser: &Pattern, winner: &Pattern, text: &str, grammar: &Grammar) -> Diagnostic {
+    let (name, rival) = (describe(loser, grammar), describe(winner, grammar));
+    Diagnostic::warning(loser.site, format!("{name} can never win: all that it matches goes to another token"))
+        .note(format!("for example, {text:?} goes to {rival}"))
+        .help(format!("give it `#[priority({})]`, or remove it", winner.priority.saturating_add(1)))
+}

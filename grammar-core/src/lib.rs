@@ -1,0 +1,43 @@
+//! A grammar in, tables or diagnostics out. This crate writes no Rust.
+//!
+//! It serves the `grammar!` macro and the `grammar` command. **Its interface is not stable**: depend
+//! on the `grammar` crate instead.
+//!
+//! Data flows one way: [`syntax`], [`lower`], [`model`], [`analysis`], [`lexer`] and [`lr`], [`encode`].
+//!
+//! # Glossary
+//!
+//! | word | meaning |
+//! |---|---|
+//! | terminal | A kind of token. A *token* is one of them in some input |
+//! | pattern | What the lexer matches for a terminal, or skips |
+//! | rule | A nonterminal. A *helper* is a rule that stands for a piece of EBNF |
+//! | symbol | A terminal or a rule |
+//! | alternative | One arm of a rule as the user wrote it, EBNF and all |
+//! | production | A rule and a plain sequence of symbols. An alternative gives one or more |
+//! | item | A production with a dot in it |
+//! | core | A set of items without lookaheads: a state of the LR(0) automaton |
+//! | state | A core with lookaheads |
+//! | level | One line of precedence |
+//! | site | A place in the grammar's source |
+//!
+//! # Speed
+//!
+//! Cargo builds a proc macro and its dependencies unoptimised, in release builds too, and runs it on
+//! every edit. So this crate must be fast at opt-level 0. Its hottest loops walk slices by hand,
+//! because an iterator there costs several calls a step.
+
+pub mod analysis;
+pub mod compile;
+pub mod diagnostic;
+pub mod encode;
+pub mod explain;
+pub mod id;
+pub mod inline;
+pub mod lexer;
+pub mod lower;
+pub mod lr;
+pub mod model;
+pub mod syntax;
+
+mod intern;

@@ -1,0 +1,147 @@
+//! An automaton with at most one action for each state and terminal.
+
+use super::settle::{Settled, Winner};
+use super::{Action, Automaton, Lr0, Settler, State, StateId};
+use crate::id::{Id, IdVec};
+use crate::model::{LevelId, ProductionId, Symbol, TerminalId};
+
+/// A choice that neither precedence nor `#[greedy]` settles.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    /// Where.
+    pub state: StateId,
+    /// On what.
+    pub terminal: TerminalId,
+    /// Whether shifting is among the choices.
+    pub shift: bool,
+    /// The productions that could be reduced, in order.
+    pub reductions: Vec<ProductionId>,
+}
+
+/// Conflicts counted as Bison counts them: for each state and terminal, one if it can both shift
+/// and reduce, and one for each reduction after the first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    /// Shift/reduce conflicts.
+    pub shift_reduce: usize,
+    /// Reduce/reduce conflicts.
+    pub reduce_reduce: usize,
+}
+
+/// The ACTION and GOTO tables, before any compression.
+pub struct Table {
+    /// The states that can still be reached once shifts that lost are gone.
+    pub states: IdVec<StateId, State>,
+    /// For each state, the terminals that `nonassoc` makes errors.
+    pub forbidden: IdVec<StateId, Vec<TerminalId>>,
+    /// The states that accept at the end of input.
+    pub accepting: Vec<StateId>,
+    /// The conflicts. In `states` they are settled as yacc would.
+    pub conflicts: Vec<Conflict>,
+    /// Whether each level has a part in settling something.
+    pub used_levels: IdVec<LevelId, bool>,
+}
+
+impl Table {
+    pub(super) fn new(mut automaton: Automaton, lr0: &Lr0<'_>, settler: &Settler<'_>) -> Self {
+        let grammar = lr0.grammar;
+        let mut choices: IdVec<StateId, _> =
+            automaton.states.iter_mut().map(|state| settle_state(state, settler)).collect();
+        let names = renumbering(&automaton, grammar.entries.len());
+        let mut table = Self {
+            states: IdVec::default(),
+            forbidden: IdVec::default(),
+            accepting: Vec::new(),
+            conflicts: Vec::new(),
+            used_levels: IdVec::filled(false, grammar.levels.len()),
+        };
+        let all_reached = names.iter().all(Option::is_some);
+        for (old, mut state) in names.ids().zip(automaton.states) {
+            let Some(id) = names[old] else { continue };
+            if !all_reached {
+                state.targets_mut().for_each(|to| *to = names[*to].unwrap_or(*to));
+            }
+            table.accepting.extend(lr0.cores[state.core].accepts().then_some(id));
+            table.states.push(state);
+            table.forbidden.push(Vec::new());
+            for (terminal, settled) in std::mem::take(&mut choices[old]) {
+                for &production in &settled.by_precedence {
+                    let levels =
+                        [grammar.level(grammar.productions[production].precedence), grammar.terminals[terminal].level];
+                    levels.into_iter().flatten().for_each(|level| table.used_levels[level] = true);
+                }
+                table.forbidden[id].extend(settled.forbidden.then_some(terminal));
+                if settled.is_conflict() {
+                    table.conflicts.push(Conflict {
+                        state: id,
+                        terminal,
+                        shift: settled.shift,
+                        reductions: settled.reductions,
+                    });
+                }
+            }
+        }
+        table
+    }
+
+    /// What `state` does on `terminal`.
+    pub fn action(&self, id: StateId, terminal: TerminalId) -> Option<Action> {
+        let state = &self.states[id];
+        if terminal == TerminalId::END && self.accepting.contains(&id) {
+            return Some(Action::Accept);
+        }
+        let reduction = || state.reductions.iter().find(|reduction| reduction.lookahead.contains(terminal));
+        (state.successor(Symbol::Terminal(terminal)).map(Action::Shift))
+            .or_else(|| reduction().map(|reduction| Action::Reduce(reduction.production)))
+            .or_else(|| self.forbidden[id].contains(&terminal).then_some(Action::Forbid))
+    }
+
+    /// How many conflicts there are.
+    pub fn counts(&self) -> ConflictCounts {
+        ConflictCounts {
+            shift_reduce: self.conflicts.iter().filter(|conflict| conflict.shift).count(),
+            reduce_reduce: self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum(),
+        }
+    }
+}
+
+/// Leaves `state` only the winner of each choice, and returns how each was settled.
+fn settle_state(state: &mut State, settler: &Settler<'_>) -> Vec<(TerminalId, Settled)> {
+    let mut choices = Vec::new();
+    for terminal in settler.contested(state).iter() {
+        let reductions = state.reductions.iter().filter(|reduction| reduction.lookahead.contains(terminal));
+        let settled = settler.settle(state.core, terminal, reductions.map(|reduction| reduction.production));
+        let winner = settled.winner();
+        if winner != Some(Winner::Shift) {
+            state.shifts.retain(|&(shifted, _)| shifted != terminal);
+        }
+        for reduction in
+            state.reductions.iter_mut().filter(|reduction| winner != Some(Winner::Reduce(reduction.production)))
+        {
+            reduction.lookahead.remove(terminal);
+        }
+        choices.push((terminal, settled));
+    }
+    choices
+}
+
+/// New numbers, in the old order, for the states that can be reached.
+fn renumbering(automaton: &Automaton, entries: usize) -> IdVec<StateId, Option<StateId>> {
+    let mut reached = vec![false; automaton.states.len()];
+    let reached = reached.as_mut_slice();
+    reached[..entries].fill(true);
+    let mut pending: Vec<_> = (0..entries).map(StateId::new).collect();
+    while let Some(id) = pending.pop() {
+        let state = &automaton.states[id];
+        let mut visit = |to: StateId| {
+            if !reached[to.0 as usize] {
+                reached[to.0 as usize] = true;
+                pending.push(to);
+            }
+        };
+        state.shifts.iter().for_each(|&(_, to)| visit(to));
+        state.gotos.iter().for_each(|&(_, to)| visit(to));
+    }
+    let mut numbers = (0..).map(StateId);
+    reached.iter().map(|&reached| if reached { numbers.next() } else { None }).collect()
+}

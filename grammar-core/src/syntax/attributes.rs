@@ -1,0 +1,117 @@
+//! Attributes on items and alternatives.
+
+use super::{Attributes, Parser};
+use crate::diagnostic::{Diagnostic, listed};
+use proc_macro2::TokenTree;
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::{Attribute, Token};
+
+/// What an attribute can stand on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Target {
+    Token,
+    Skip,
+    ExternalToken,
+    Rule,
+    Alternative,
+    Other,
+}
+
+impl Target {
+    fn attributes(self) -> &'static [&'static str] {
+        match self {
+            Self::Token => &["name", "priority", "scan", "contextual", "push", "pop"],
+            Self::Skip => &["name", "priority", "scan", "push", "pop"],
+            Self::ExternalToken => &["name"],
+            Self::Rule => &["name", "inline"],
+            Self::Alternative => &["prec", "greedy"],
+            Self::Other => &[],
+        }
+    }
+
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Token => "a `token`",
+            Self::Skip => "a `skip`",
+            Self::ExternalToken => "a token of an `extern` lexer",
+            Self::Rule => "a rule",
+            Self::Alternative => "an alternative",
+            Self::Other => "this item",
+        }
+    }
+}
+
+/// Whether one of `attributes` is `#[allow(unused)]` or means as much.
+pub(super) fn allow_unused(attributes: &[Attribute]) -> bool {
+    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("allow"));
+    let mut words = lists.filter_map(|allow| allow.meta.require_list().ok()).flat_map(|list| list.tokens.clone());
+    words.any(|word| matches!(word, TokenTree::Ident(lint) if lint == "unused" || lint == "dead_code"))
+}
+
+impl Parser<'_> {
+    pub(super) fn attributes(&mut self, written: Vec<Attribute>, target: Target) -> Attributes {
+        let mut attributes = Attributes::default();
+        let mut seen = Vec::new();
+        for attribute in written {
+            let word = attribute.path().to_token_stream().to_string();
+            match word.as_str() {
+                "doc" => attributes.docs.push(attribute),
+                "deprecated" if target == Target::Rule => attributes.docs.push(attribute),
+                "allow" | "expect" | "warn" | "deny" | "forbid" => attributes.lints.push(attribute),
+                _ if !target.attributes().contains(&word.as_str()) => self.misplaced(&attribute, &word, target),
+                _ if seen.contains(&word) => {
+                    let site = self.site_of(&attribute);
+                    self.diagnostics.push(Diagnostic::error(site, format!("`#[{word}]` is given twice")));
+                }
+                _ => {
+                    self.recover(|parser| parser.attribute(&attribute, &word, &mut attributes));
+                    seen.push(word);
+                }
+            }
+        }
+        attributes
+    }
+
+    fn attribute(&mut self, attribute: &Attribute, word: &str, into: &mut Attributes) -> syn::Result<()> {
+        let flag = || attribute.meta.require_path_only().map(|_| true);
+        match word {
+            "name" => into.name = Some(attribute.parse_args_with(|input: ParseStream| self.text(input))?),
+            "priority" => into.priority = attribute.parse_args_with(integer)?,
+            "scan" => into.scan = Some(attribute.parse_args()?),
+            "push" => into.push = Some(attribute.parse_args_with(|input: ParseStream| self.name(input))?),
+            "prec" => into.prec = Some(attribute.parse_args_with(|input: ParseStream| self.token_name(input))?),
+            "contextual" => into.contextual = flag()?,
+            "pop" => into.pop = flag()?,
+            "inline" => into.inline = flag()?,
+            _ => into.greedy = flag()?,
+        }
+        Ok(())
+    }
+
+    fn misplaced(&mut self, attribute: &Attribute, word: &str, target: Target) {
+        let error =
+            Diagnostic::error(self.site_of(attribute), format!("`#[{word}]` does not apply to {}", target.noun()));
+        let homes = [Target::Token, Target::Rule, Target::Alternative];
+        let known = target.attributes().iter();
+        self.diagnostics.push(match homes.iter().find(|home| home.attributes().contains(&word)) {
+            Some(home) => error.help(format!("it goes on {}", home.noun())),
+            None if word == "parser" => error.help("it goes on the struct"),
+            None if word == "cfg" => error.help("put it on the whole `grammar!`"),
+            None if known.len() == 0 => error,
+            None => error
+                .note(format!(
+                    "{} takes {}",
+                    target.noun(),
+                    listed(known.clone().map(|word| format!("`#[{word}]`")), "and")
+                ))
+                .suggest(word, known.copied()),
+        });
+    }
+}
+
+fn integer(input: ParseStream) -> syn::Result<i32> {
+    let negative = input.parse::<Option<Token![-]>>()?.is_some();
+    let magnitude: i32 = input.parse::<syn::LitInt>()?.base10_parse()?;
+    Ok(if negative { magnitude.saturating_neg() } else { magnitude })
+}

@@ -1,0 +1,242 @@
+//! The items after the struct.
+
+use super::attributes::{Target, allow_unused};
+use super::fragment::{self, Fragment};
+use super::{External, ExternalToken, LevelItem, Name, Parser, Payload, RuleItem, Source, TokenItem};
+use crate::diagnostic::{Diagnostic, Site, closest};
+use crate::model::Associativity;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Ident, Token, Visibility};
+
+const KEYWORDS: [&str; 10] =
+    ["rule", "token", "skip", "left", "right", "nonassoc", "precedence", "mode", "extern", "type"];
+
+impl Parser<'_> {
+    /// Parses items to the end of `input`, which is the whole macro or the inside of `mode`.
+    pub(super) fn items(&mut self, input: ParseStream, source: &mut Source, mode: Option<&Name>) {
+        while !input.is_empty() {
+            let (start, first_site) = (input.cursor(), self.sites.len());
+            let parsed = self.recover(|parser| {
+                let attributes = input.call(Attribute::parse_outer)?;
+                let allowed = allow_unused(&attributes) || allow_unused(&source.context.attrs);
+                parser.item(input, attributes, source, mode).map(|()| allowed)
+            });
+            match parsed {
+                Some(true) => source.allowed.extend(self.sites.ids().skip(first_site)),
+                Some(false) => {}
+                None => skip_item(input, input.cursor() == start),
+            }
+        }
+    }
+
+    fn item(
+        &mut self,
+        input: ParseStream,
+        written: Vec<Attribute>,
+        source: &mut Source,
+        mode: Option<&Name>,
+    ) -> syn::Result<()> {
+        let visibility = Some(input.parse()?).filter(|visibility| !matches!(visibility, Visibility::Inherited));
+        let expected = "expected `rule`, `token`, `skip`, a line of precedence, `mode`, `extern` or `type Error`";
+        let keyword = self.name(input).map_err(|_| input.error(expected))?;
+        let word = keyword.text.as_str();
+        let fail = |message: String| Err(syn::Error::new(keyword.ident.span(), message));
+        if !KEYWORDS.contains(&word) {
+            return fail(
+                closest(word, KEYWORDS)
+                    .map_or(expected.into(), |near| format!("unknown item `{word}`; did you mean `{near}`?")),
+            );
+        }
+        if mode.is_some() && !matches!(word, "token" | "skip") {
+            return fail("a `mode` holds only `token` and `skip` items".into());
+        }
+        if visibility.is_some() && word != "rule" {
+            return fail("only a rule takes a visibility, which makes it an entry rule".into());
+        }
+        let target = match word {
+            "rule" => Target::Rule,
+            "token" => Target::Token,
+            "skip" => Target::Skip,
+            _ => Target::Other,
+        };
+        let attributes = self.attributes(written, target);
+        match word {
+            "rule" => {
+                let name = self.name(input)?;
+                let rule = RuleItem {
+                    attributes,
+                    visibility,
+                    name,
+                    parameters: Vec::new(),
+                    ty: None,
+                    alternatives: Vec::new(),
+                };
+                self.rule(input, rule, source)?;
+            }
+            "token" | "skip" => {
+                let name = if word == "token" { Some(self.name(input)?) } else { None };
+                if name.is_some() {
+                    input.parse::<Token![=]>()?;
+                }
+                let pattern = self.text(input)?;
+                self.semicolon(input, pattern.site)?;
+                source.tokens.push(TokenItem { name, pattern, mode: mode.cloned(), attributes });
+            }
+            "mode" => {
+                let name = self.name(input)?;
+                let inside;
+                syn::braced!(inside in input);
+                self.items(&inside, source, Some(&name));
+                source.modes.push(name);
+            }
+            "extern" if source.external.is_some() => return fail("a grammar has one `extern` lexer at most".into()),
+            "extern" => self.external(input, keyword.site, source)?,
+            "type" if source.error_type.is_some() => return fail("`type Error` is already given".into()),
+            "type" => source.error_type = Some(self.error_type(input)?),
+            _ => source.levels.push(self.level(input, &keyword)?),
+        }
+        Ok(())
+    }
+
+    /// A missing `;` is reported at what it should follow, not at the next item.
+    fn semicolon(&self, input: ParseStream, after: Site) -> syn::Result<()> {
+        let missing = |_| syn::Error::new(self.sites[after].last, "expected `;` after this");
+        input.parse::<Token![;]>().map(drop).map_err(missing)
+    }
+
+    fn error_type(&mut self, input: ParseStream) -> syn::Result<TokenStream> {
+        let name = self.name(input)?;
+        if name.text != "Error" {
+            return Err(syn::Error::new(name.ident.span(), "the only type that a grammar sets is `type Error`"));
+        }
+        input.parse::<Token![=]>()?;
+        let ty = rust_type(input)?;
+        let site = self.site_of(&ty);
+        self.semicolon(input, site).map(|()| ty)
+    }
+
+    fn level(&mut self, input: ParseStream, keyword: &Name) -> syn::Result<LevelItem> {
+        let associativity = match keyword.text.as_str() {
+            "left" => Associativity::Left,
+            "right" => Associativity::Right,
+            "nonassoc" => Associativity::NonAssociative,
+            _ => Associativity::Undeclared,
+        };
+        let mut names = vec![self.token_name(input)?];
+        while (input.peek(syn::Lit) || input.peek(Ident::peek_any)) && !starts_item(input) {
+            names.push(self.token_name(input)?);
+        }
+        if input.peek(Token![,]) {
+            return Err(input.error("the tokens of a level have only spaces between them"));
+        }
+        let last = names[names.len() - 1].site();
+        self.semicolon(input, last)?;
+        Ok(LevelItem { associativity, names, site: self.site_between(keyword.site, last) })
+    }
+
+    fn rule(&mut self, input: ParseStream, mut rule: RuleItem, source: &mut Source) -> syn::Result<()> {
+        if input.parse::<Option<Token![<]>>()?.is_some() {
+            while !input.peek(Token![>]) {
+                rule.parameters.push(self.name(input)?);
+                if !input.peek(Token![>]) {
+                    input.parse::<Token![,]>()?;
+                }
+            }
+            input.parse::<Token![>]>()?;
+        }
+        if input.parse::<Option<Token![->]>>()?.is_some() {
+            rule.ty = Some(rust_type(input)?);
+        }
+        if !input.peek(syn::token::Brace) {
+            return Err(input.error("expected `{`: a rule reads `rule name -> Type { alternatives }`"));
+        }
+        let inside;
+        syn::braced!(inside in input);
+        if inside.is_empty() {
+            let error = Diagnostic::error(rule.name.site, format!("`{}` has no alternatives", rule.name.text));
+            self.diagnostics.push(error.help("for a rule that matches nothing, write `{ () }`"));
+        }
+        self.recover(|parser| {
+            while !inside.is_empty() {
+                let alternative = parser.alternative(&inside)?;
+                if allow_unused(&alternative.attributes.lints) {
+                    source.allowed.push(alternative.site);
+                }
+                rule.alternatives.push(alternative);
+            }
+            Ok(())
+        });
+        source.rules.push(rule);
+        Ok(())
+    }
+
+    fn external(&mut self, input: ParseStream, site: Site, source: &mut Source) -> syn::Result<()> {
+        let mut external = External { site, ty: rust_type(input)?, tokens: Vec::new() };
+        let inside;
+        syn::braced!(inside in input);
+        self.recover(|parser| {
+            while !inside.is_empty() {
+                let token = parser.external_token(&inside)?;
+                if allow_unused(&token.attributes.lints) {
+                    source.allowed.push(token.name.site());
+                }
+                external.tokens.push(token);
+            }
+            Ok(())
+        });
+        source.external = Some(external);
+        Ok(())
+    }
+
+    fn external_token(&mut self, input: ParseStream) -> syn::Result<ExternalToken> {
+        let attributes = self.attributes(input.call(Attribute::parse_outer)?, Target::ExternalToken);
+        let name = self.token_name(input)?;
+        let ty = input.parse::<Option<Token![->]>>()?.map(|_| rust_type(input)).transpose()?;
+        input.parse::<Token![=]>()?;
+        let pattern = fragment::take(input, Fragment::Pattern)?;
+        let guard = if input.peek(Token![if]) { fragment::take(input, Fragment::Guard)? } else { TokenStream::new() };
+        let value =
+            input.parse::<Option<Token![=>]>>()?.map(|_| fragment::take(input, Fragment::Expression)).transpose()?;
+        let payload = match (ty, value) {
+            (Some(ty), Some(value)) => Some(Payload { ty, value }),
+            (None, None) => None,
+            _ => {
+                let message = "a token with a value needs both its type and its value: `NUM -> i64 = Tok::Num(n) => n`";
+                return Err(syn::Error::new(self.sites[name.site()].first, message));
+            }
+        };
+        input.parse::<Option<Token![,]>>()?;
+        Ok(ExternalToken { name, pattern, guard, payload, attributes })
+    }
+}
+
+fn rust_type(input: ParseStream) -> syn::Result<TokenStream> {
+    fragment::check_type_depth(input)?;
+    if input.is_empty() || input.peek(syn::token::Brace) {
+        return Err(input.error("expected a type"));
+    }
+    Ok(input.parse::<syn::Type>()?.into_token_stream())
+}
+
+/// Whether the next tokens are more likely a new item than more of this one.
+fn starts_item(input: ParseStream) -> bool {
+    let Some((word, rest)) = input.cursor().ident() else { return false };
+    let ends = rest.eof() || rest.punct().is_some();
+    word == "pub" || (!ends && KEYWORDS.iter().any(|keyword| word == keyword))
+}
+
+/// Moves past what is left of an item that has an error.
+fn skip_item(input: ParseStream, mut stuck: bool) {
+    while stuck || !starts_item(input) {
+        stuck = false;
+        match input.parse::<TokenTree>() {
+            Ok(TokenTree::Punct(punct)) if punct.as_char() == ';' => return,
+            Ok(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => return,
+            Ok(_) => {}
+            Err(_) => return,
+        }
+    }
+}

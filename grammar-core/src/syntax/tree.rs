@@ -1,0 +1,275 @@
+//! The syntax tree. Rust code in it stays as tokens.
+
+use crate::diagnostic::Site;
+use crate::model::{Associativity, Options};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Attribute, DeriveInput, Visibility};
+
+/// All of one `grammar! { }`.
+pub struct Source {
+    /// The struct, less its `#[parser(..)]`.
+    pub context: DeriveInput,
+    /// The struct's name.
+    pub site: Site,
+    /// What `#[parser(..)]` says of the tables.
+    pub options: Options,
+    /// Where `#[parser(..)]` says `ignore_case`.
+    pub ignore_case: Option<Site>,
+    /// `type Error`.
+    pub error_type: Option<TokenStream>,
+    /// The `token` and `skip` items.
+    pub tokens: Vec<TokenItem>,
+    /// The names of the `mode` items.
+    pub modes: Vec<Name>,
+    /// The `extern` item.
+    pub external: Option<External>,
+    /// The lines of precedence, loosest first.
+    pub levels: Vec<LevelItem>,
+    /// The rules.
+    pub rules: Vec<RuleItem>,
+    /// The sites under an `#[allow(unused)]`.
+    pub allowed: Vec<Site>,
+}
+
+/// An identifier.
+#[derive(Clone)]
+pub struct Name {
+    /// Its text, without `r#`.
+    pub text: String,
+    /// Its token.
+    pub ident: Ident,
+    /// Where it is.
+    pub site: Site,
+}
+
+/// A string literal.
+pub struct Text {
+    /// Its value.
+    pub value: String,
+    /// Whether it is a raw string, and so a regular expression.
+    pub raw: bool,
+    /// Where it is.
+    pub site: Site,
+}
+
+/// How a terminal or a level is referred to.
+pub enum TokenName {
+    /// `NUM`.
+    Name(Name),
+    /// `"+"`.
+    Literal(Text),
+}
+
+impl TokenName {
+    /// Where it is.
+    pub fn site(&self) -> Site {
+        match self {
+            Self::Name(name) => name.site,
+            Self::Literal(text) => text.site,
+        }
+    }
+
+    /// How it is written.
+    pub fn spelling(&self) -> String {
+        match self {
+            Self::Name(name) => name.text.clone(),
+            Self::Literal(text) => format!("{:?}", text.value),
+        }
+    }
+}
+
+/// A `token` or a `skip`.
+pub struct TokenItem {
+    /// The token's name. A `skip` has none.
+    pub name: Option<Name>,
+    /// What it matches.
+    pub pattern: Text,
+    /// The `mode` that it stands in.
+    pub mode: Option<Name>,
+    /// Its attributes.
+    pub attributes: Attributes,
+}
+
+/// An `extern` lexer.
+pub struct External {
+    /// The word `extern`.
+    pub site: Site,
+    /// The type of its tokens.
+    pub ty: TokenStream,
+    /// Its terminals.
+    pub tokens: Vec<ExternalToken>,
+}
+
+/// One terminal of an `extern` lexer.
+pub struct ExternalToken {
+    /// What rules call it.
+    pub name: TokenName,
+    /// The Rust pattern that picks it out.
+    pub pattern: TokenStream,
+    /// The pattern's guard, with its `if`.
+    pub guard: TokenStream,
+    /// Its value, if it has one.
+    pub payload: Option<Payload>,
+    /// Its attributes.
+    pub attributes: Attributes,
+}
+
+/// The value of an [`ExternalToken`].
+pub struct Payload {
+    /// Its type.
+    pub ty: TokenStream,
+    /// An expression over the pattern's bindings.
+    pub value: TokenStream,
+}
+
+/// One line of precedence.
+pub struct LevelItem {
+    /// Its first word.
+    pub associativity: Associativity,
+    /// Its tokens and labels.
+    pub names: Vec<TokenName>,
+    /// The whole line.
+    pub site: Site,
+}
+
+/// A rule.
+pub struct RuleItem {
+    /// Its attributes.
+    pub attributes: Attributes,
+    /// Its visibility, if it is an entry rule.
+    pub visibility: Option<Visibility>,
+    /// Its name.
+    pub name: Name,
+    /// Its parameters.
+    pub parameters: Vec<Name>,
+    /// Its type, if written.
+    pub ty: Option<TokenStream>,
+    /// Its alternatives.
+    pub alternatives: Vec<AlternativeItem>,
+}
+
+/// An alternative of a rule.
+pub struct AlternativeItem {
+    /// Its attributes.
+    pub attributes: Attributes,
+    /// Its symbols.
+    pub elements: Vec<Element>,
+    /// Its action.
+    pub action: Option<ActionItem>,
+    /// Its symbols.
+    pub site: Site,
+}
+
+/// A symbol in an alternative, and what it is bound to.
+pub struct Element {
+    /// The Rust pattern before the `:`.
+    pub binding: Option<TokenStream>,
+    /// The symbol.
+    pub symbol: SymbolItem,
+}
+
+/// What follows `=>`.
+pub struct ActionItem {
+    /// The `=>`.
+    pub arrow: Span,
+    /// The expression.
+    pub code: TokenStream,
+}
+
+/// A symbol, with any EBNF.
+pub struct SymbolItem {
+    /// What it is.
+    pub kind: SymbolKind,
+    /// Where it is.
+    pub site: Site,
+}
+
+/// The forms of a symbol.
+pub enum SymbolKind {
+    /// `"+"`.
+    Literal(Text),
+    /// `expr`, or `pair<a, b>`.
+    Named(Name, Vec<SymbolItem>),
+    /// `(a b | c)`. `()` has one sequence, which is empty.
+    Group(Vec<Vec<SymbolItem>>),
+    /// `x?`, `x*` or `x+`.
+    Repeated(Box<SymbolItem>, Repeat),
+}
+
+/// How often a symbol may occur.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repeat {
+    /// `?`.
+    Optional,
+    /// `*`.
+    ZeroOrMore,
+    /// `+`.
+    OneOrMore,
+}
+
+impl Repeat {
+    /// Its operator.
+    pub fn operator(self) -> char {
+        match self {
+            Self::Optional => '?',
+            Self::ZeroOrMore => '*',
+            Self::OneOrMore => '+',
+        }
+    }
+}
+
+impl SymbolItem {
+    /// Whether it is `()`.
+    pub fn is_nothing(&self) -> bool {
+        matches!(&self.kind, SymbolKind::Group(choices) if matches!(&choices[..], [only] if only.is_empty()))
+    }
+
+    /// How it is written.
+    pub fn spelling(&self) -> String {
+        let join = |symbols: &[SymbolItem], with| symbols.iter().map(Self::spelling).collect::<Vec<_>>().join(with);
+        match &self.kind {
+            SymbolKind::Literal(text) => format!("{:?}", text.value),
+            SymbolKind::Named(name, arguments) if arguments.is_empty() => name.text.clone(),
+            SymbolKind::Named(name, arguments) => format!("{}<{}>", name.text, join(arguments, ", ")),
+            SymbolKind::Group(choices) => {
+                format!("({})", choices.iter().map(|choice| join(choice, " ")).collect::<Vec<_>>().join(" | "))
+            }
+            SymbolKind::Repeated(symbol, repeat) => format!("{}{}", symbol.spelling(), repeat.operator()),
+        }
+    }
+}
+
+/// The attributes of an item or an alternative. The parser has refused those that do not apply.
+#[derive(Default)]
+pub struct Attributes {
+    /// Doc comments, and the other attributes of an entry rule's method.
+    pub docs: Vec<Attribute>,
+    /// `allow`, `warn` and the like.
+    pub lints: Vec<Attribute>,
+    /// `#[name("..")]`.
+    pub name: Option<Text>,
+    /// `#[priority(N)]`.
+    pub priority: i32,
+    /// `#[scan(path)]`.
+    pub scan: Option<syn::Path>,
+    /// `#[contextual]`.
+    pub contextual: bool,
+    /// `#[push(m)]`.
+    pub push: Option<Name>,
+    /// `#[pop]`.
+    pub pop: bool,
+    /// `#[inline]`.
+    pub inline: bool,
+    /// `#[greedy]`.
+    pub greedy: bool,
+    /// `#[prec(X)]`.
+    pub prec: Option<TokenName>,
+}
+
+impl RuleItem {
+    /// Whether it is an entry rule that can become a method.
+    pub fn has_method(&self) -> bool {
+        let reserved = ["self", "Self", "super", "crate", "_"].contains(&self.name.text.as_str());
+        self.visibility.is_some() && self.parameters.is_empty() && !reserved
+    }
+}

@@ -1,0 +1,61 @@
+//! Each action as a private method of the user's struct.
+//!
+//! That gives it `self`, `Self` and the struct's generics, and one place for its type errors however
+//! many productions run it. rustc also compiles many small functions faster than one large `match`.
+
+use super::{Frame, ident};
+use grammar_core::lower::{Action, Code};
+use grammar_core::model::ActionId;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+
+pub(super) fn action_name(code: &Code, id: ActionId) -> Ident {
+    ident(format!("__{}_{}", code.actions[id].rule.to_lowercase().trim_matches('_').replace("__", "_"), id.0))
+}
+
+pub fn actions(frame: &Frame<'_>, code: &Code) -> TokenStream {
+    frame.context_impl(code.actions.entries().map(|(id, action)| method(frame, code, id, action)).collect())
+}
+
+fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> TokenStream {
+    let Action { lints, spanned, .. } = action;
+    let (name, generics, receiver) =
+        (action_name(code, id), frame.method_generics(), Ident::new("self", action.receiver));
+    let parameters = action.parameters.iter().map(|(pattern, ty)| {
+        let ty = frame.render(code, ty);
+        code!(#pattern: #ty)
+    });
+    let (value, error, body) = (frame.render(code, &action.ty), frame.error_type(), block(&action.body));
+    let (result, body) = if action.fallible {
+        let body = code! {
+            let value: #value = #body;
+            #[allow(unreachable_code)]
+            __rt::Ok(value)
+        };
+        (code!(__rt::Result<#value, #error>), body)
+    } else {
+        (value, body)
+    };
+    code! {
+        #(#lints)*
+        #[inline]
+        fn #name #generics(&mut #receiver, #(#parameters),*) -> #result {
+            #(let _ = &#spanned;)*
+            #body
+        }
+    }
+}
+
+/// `body` in braces that lie on its last token, which is where a half-typed expression is reported.
+fn block(body: &TokenStream) -> TokenStream {
+    let tokens: Vec<_> = body.clone().into_iter().collect();
+    match &tokens[..] {
+        [TokenTree::Group(only)] if only.delimiter() == Delimiter::Brace => body.clone(),
+        _ => {
+            let mut block = Group::new(Delimiter::Brace, body.clone());
+            block.set_span(
+                tokens.last().map_or_else(Span::mixed_site, |last| Span::mixed_site().located_at(last.span())),
+            );
+            TokenTree::from(block).into()
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The user's struct, its generics and types, and the signatures of its entry methods. None of it
+//! needs the grammar to be free of errors.
+
+use grammar_core::lower::Code;
+use grammar_core::model::Type;
+use grammar_core::syntax::{RuleItem, Source};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{GenericParam, Lifetime, LifetimeParam};
+
+pub struct Frame<'a> {
+    runtime: TokenStream,
+    source: &'a Source,
+}
+
+/// A name in a written type, and the type that it stands for.
+type Argument<'a> = (&'a str, TokenStream);
+
+impl<'a> Frame<'a> {
+    pub fn new(runtime: TokenStream, source: &'a Source) -> Self {
+        Self { runtime, source }
+    }
+
+    /// The path of the runtime's hidden module.
+    pub(super) fn runtime(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        code!(#runtime::__private)
+    }
+
+    /// The struct, and then `inside` where it adds no name to the user's scope.
+    pub fn wrap(&self, inside: TokenStream) -> TokenStream {
+        let (context, runtime) = (&self.source.context, self.runtime());
+        let conditions = context.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        code! {
+            #context
+            #(#conditions)*
+            const _: () = {
+                use #runtime as __rt;
+                #inside
+            };
+        }
+    }
+
+    pub(super) fn is_external(&self) -> bool {
+        self.source.external.is_some()
+    }
+
+    fn declares_input(&self) -> bool {
+        self.source.context.generics.lifetimes().any(|parameter| parameter.lifetime.ident == "input")
+    }
+
+    /// What a method on the struct must declare to speak of `'input`.
+    pub(super) fn method_generics(&self) -> Option<TokenStream> {
+        (!self.declares_input()).then(|| code!(<'input>))
+    }
+
+    /// `items` in an `impl` of the struct.
+    pub(super) fn context_impl(&self, items: TokenStream) -> TokenStream {
+        let (parameters, _, bounds) = self.source.context.generics.split_for_impl();
+        let context = self.context_type();
+        code!(impl #parameters #context #bounds { #items })
+    }
+
+    pub(super) fn context_type(&self) -> TokenStream {
+        let (name, (_, arguments, _)) = (&self.source.context.ident, self.source.context.generics.split_for_impl());
+        code!(#name #arguments)
+    }
+
+    /// The driver's parameters, arguments and `where` clause: the struct's, and two lifetimes.
+    pub(super) fn driver_generics(&self) -> (TokenStream, TokenStream, TokenStream) {
+        let mut generics = self.source.context.generics.clone();
+        for name in (!self.declares_input()).then_some("'input").into_iter().chain(["'__context"]) {
+            generics
+                .params
+                .insert(0, GenericParam::Lifetime(LifetimeParam::new(Lifetime::new(name, Span::mixed_site()))));
+        }
+        let (parameters, arguments, bounds) = generics.split_for_impl();
+        let adapt = |tokens: TokenStream| self.adapt(tokens, &[], false);
+        (adapt(parameters.to_token_stream()), arguments.to_token_stream(), adapt(bounds.to_token_stream()))
+    }
+
+    pub(super) fn error_type(&self) -> TokenStream {
+        self.source.error_type.as_ref().map_or_else(|| code!(__rt::BoxError), |ty| self.written(ty))
+    }
+
+    pub(super) fn token_type(&self) -> TokenStream {
+        self.source.external.as_ref().map_or_else(|| code!(__rt::Lexeme<'input>), |external| self.written(&external.ty))
+    }
+
+    pub(super) fn input_type(&self) -> TokenStream {
+        let token = self.token_type();
+        if self.is_external() { code!(__rt::Tokens<#token>) } else { code!(&'input __rt::str) }
+    }
+
+    pub(super) fn render(&self, code: &Code, ty: &Type) -> TokenStream {
+        let render = |ty| self.render(code, ty);
+        match ty {
+            Type::Unit => code!(()),
+            Type::Text => code!(&'input __rt::str),
+            Type::Span => code!(__rt::Span),
+            Type::Option(inner) | Type::List(inner) => {
+                let (outer, inner) =
+                    (if matches!(ty, Type::List(_)) { code!(Vec) } else { code!(Option) }, render(inner));
+                code!(__rt::#outer<#inner>)
+            }
+            Type::Tuple(parts) => {
+                let parts = parts.iter().map(render);
+                code!((#(#parts,)*))
+            }
+            Type::Written(id, arguments) => {
+                let written = &code.types[*id];
+                let arguments: Vec<_> =
+                    written.parameters.iter().map(String::as_str).zip(arguments.iter().map(render)).collect();
+                self.adapt(written.tokens.clone(), &arguments, true)
+            }
+        }
+    }
+
+    fn written(&self, ty: &TokenStream) -> TokenStream {
+        self.adapt(ty.clone(), &[], true)
+    }
+
+    /// Makes a written type mean the same everywhere: `Self` is the struct, a parameter is its
+    /// argument's type and, if `elided`, a lifetime left out is `'input`.
+    fn adapt(&self, tokens: TokenStream, arguments: &[Argument<'_>], elided: bool) -> TokenStream {
+        let tokens: Vec<_> = tokens.into_iter().collect();
+        let punct_at =
+            |index: usize, expected| matches!(tokens.get(index), Some(TokenTree::Punct(p)) if p.as_char() == expected);
+        let mut adapted = TokenStream::new();
+        // A function type has its own rules of elision, so nothing after its name is touched.
+        let mut elided = elided;
+        for (index, token) in tokens.iter().enumerate() {
+            let before = index.wrapping_sub(1);
+            match token {
+                TokenTree::Ident(name) if name == "_" && elided && punct_at(before, '\'') => {
+                    adapted.extend([TokenTree::from(proc_macro2::Ident::new("input", name.span()))]);
+                }
+                TokenTree::Ident(name) if name == "Self" => adapted.extend(self.context_type()),
+                TokenTree::Ident(name) => {
+                    elided &= !["fn", "Fn", "FnMut", "FnOnce"].iter().any(|function| name == function);
+                    let is_own_name = !punct_at(before, ':') && !punct_at(before, '\'');
+                    match arguments.iter().find(|(parameter, _)| is_own_name && name.unraw() == parameter) {
+                        Some((_, ty)) => adapted.extend(ty.clone()),
+                        None => token.to_tokens(&mut adapted),
+                    }
+                }
+                TokenTree::Punct(punct) if punct.as_char() == '&' && elided && !punct_at(index + 1, '\'') => {
+                    adapted.extend(quote::quote_spanned!(punct.span()=> &'input));
+                }
+                TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+                    let mut rebuilt = Group::new(group.delimiter(), self.adapt(group.stream(), arguments, elided));
+                    rebuilt.set_span(group.span());
+                    rebuilt.to_tokens(&mut adapted);
+                }
+                _ => token.to_tokens(&mut adapted),
+            }
+        }
+        adapted
+    }
+
+    /// The method of each entry rule. `body` is given the rule's number among them.
+    pub(super) fn methods(&self, body: impl Fn(usize) -> TokenStream) -> TokenStream {
+        let mut rules: Vec<&RuleItem> = Vec::new();
+        for rule in self.source.rules.iter().filter(|rule| rule.has_method()) {
+            if rules.iter().all(|earlier| earlier.name.text != rule.name.text) {
+                rules.push(rule);
+            }
+        }
+        self.context_impl(rules.iter().enumerate().map(|(entry, rule)| self.method(rule, body(entry))).collect())
+    }
+
+    /// Entry methods that do nothing but keep their callers compiling.
+    pub fn unbuilt_methods(&self) -> TokenStream {
+        self.methods(|_| code!(__rt::unbuilt()))
+    }
+
+    fn method(&self, rule: &RuleItem, body: TokenStream) -> TokenStream {
+        let RuleItem { attributes, visibility, name, .. } = rule;
+        let (docs, generics) = (&attributes.docs, self.method_generics());
+        let lints = attributes.lints.iter().filter(|lint| !lint.path().is_ident("expect"));
+        let summary = docs.iter().all(|attribute| !attribute.path().is_ident("doc")).then(|| {
+            let text = format!("A parser for the rule `{}`.", name.text);
+            code!(#[doc = #text])
+        });
+        let name = proc_macro2::Ident::new_raw(&name.text, name.ident.span());
+        let value = rule.ty.as_ref().map_or_else(|| code!(()), |ty| self.written(ty));
+        let (input, error) = (self.input_type(), self.error_type());
+        code! {
+            #summary
+            #(#docs)*
+            #(#lints)*
+            #[allow(non_snake_case)]
+            #[inline]
+            #visibility fn #name #generics(&mut self) -> __rt::Parser<impl __rt::Entry<Input = #input, Value = #value, Error = #error>> {
+                #body
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! The lexer's DFA as structured code.
+//!
+//! A state is a `match` on the next byte, with the states that only it leads to nested inside. The
+//! code runs forward and never backs up. Wherever that is not enough it defers to the runtime's
+//! scanner, which has the same DFA as tables, so any part of the DFA may be left out.
+
+mod bytes;
+mod layout;
+
+use super::number;
+use bytes::{Moves, Wide};
+use grammar_core::analysis::graph::Graph;
+use grammar_core::id::IdVec;
+use grammar_core::lexer::{Dfa, DfaStateId};
+use grammar_core::model::Patterns;
+use layout::{Jump, Layout};
+use proc_macro2::{Span, TokenStream};
+use syn::Lifetime;
+
+/// How many states become code, nearest the start first. More would slow the build for little gain.
+const MAX_STATES: usize = 400;
+/// How deep the code nests.
+const MAX_DEPTH: usize = 48;
+
+pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> TokenStream {
+    let moves: IdVec<DfaStateId, _> = Moves::of(dfa, MAX_STATES);
+    let modes: Vec<_> = dfa
+        .starts
+        .iter()
+        .map(|&start| Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start) }.state(start, 0))
+        .collect();
+    let body = match &modes[..] {
+        [only] if !backs_up_far(dfa, patterns) => only.clone(),
+        _ => {
+            let numbers = (0..modes.len()).map(number);
+            code!(match mode { #(#numbers => { #modes })* _ => return Token::deferred(start) })
+        }
+    };
+    code! {
+        #[allow(unreachable_code, unused_labels, unused_mut, unused_assignments)]
+        mod __lexer {
+            use #runtime::{Token, char_width, run};
+
+            #[inline(always)]
+            pub(super) fn next(text: &str, mut at: usize, mode: u16, lexicon: &#runtime::Lexicon) -> Token {
+                let bytes = text.as_bytes();
+                'token: loop {
+                    let start = at;
+                    if start >= bytes.len() {
+                        return Token::new(0, start, start);
+                    }
+                    #body
+                }
+            }
+        }
+    }
+}
+
+/// Whether a search can run on without bound past the token that it then settles for. If so the
+/// scanner must be able to take over, which it does by passing a mode that does not exist.
+fn backs_up_far(dfa: &Dfa, patterns: &Patterns) -> bool {
+    let graph: Graph<DfaStateId> =
+        dfa.states.iter().map(|state| state.edges.iter().map(|&(_, next)| next).collect()).collect();
+    let accepts = |&state: &DfaStateId| !dfa.states[state].matches.is_empty();
+    let past_a_match = graph.reachable(dfa.states.ids().filter(accepts));
+    let wanders = |component: &Vec<DfaStateId>| {
+        graph.is_cyclic(component) && past_a_match[component[0]] && !component.iter().all(accepts)
+    };
+    patterns.list.iter().any(|pattern| pattern.contextual) || graph.components().iter().any(wanders)
+}
+
+struct Writer<'a> {
+    dfa: &'a Dfa,
+    patterns: &'a Patterns,
+    moves: &'a IdVec<DfaStateId, Moves>,
+    layout: Layout,
+}
+
+fn label(kind: &str, state: DfaStateId) -> Lifetime {
+    Lifetime::new(&format!("'{kind}{}", state.0), Span::mixed_site())
+}
+
+fn defer() -> TokenStream {
+    code!(return Token::deferred(start))
+}
+
+impl Writer<'_> {
+    /// Statements that run the DFA from `state`. They never fall through.
+    fn state(&self, state: DfaStateId, depth: usize) -> TokenStream {
+        let Some(moves) = self.moves.get(state.0 as usize).filter(|_| depth < MAX_DEPTH) else { return defer() };
+        let joins = self.layout.joins_under(state);
+        let mut body = self.dispatch(state, moves, depth + joins.len());
+        for (index, &join) in joins.iter().enumerate() {
+            let (label, joined) = (label("to", join), self.state(join, depth + joins.len() - index));
+            body = code!(#label: { #body } #joined);
+        }
+        let run = moves.run();
+        if self.layout.is_loop_head(state) {
+            let label = label("again", state);
+            return code!(#label: loop { #run #body });
+        }
+        code!(#run #body)
+    }
+
+    fn dispatch(&self, state: DfaStateId, moves: &Moves, depth: usize) -> TokenStream {
+        let go = |next| match self.layout.jump(state, next) {
+            Jump::Inline => self.state(next, depth + 1),
+            Jump::Forward => {
+                let label = label("to", next);
+                code!(break #label)
+            }
+            Jump::Back => {
+                let label = label("again", next);
+                code!(continue #label)
+            }
+            Jump::Impossible => defer(),
+        };
+        let stop = self.stop(state);
+        let mut arms: Vec<_> = moves
+            .ascii
+            .iter()
+            .map(|(set, next)| {
+                let (pattern, go) = (set.pattern(), go(*next));
+                code!(Some(#pattern) => { at += 1; #go })
+            })
+            .collect();
+        match &moves.wide {
+            Wide::None => {}
+            Wide::All(next) => {
+                let go = go(*next);
+                arms.push(code!(Some(&first @ 0x80..) => { at += char_width(first); #go }));
+            }
+            Wide::ByClass(targets) => {
+                let by_class = targets.iter().map(|(classes, next)| {
+                    let (classes, go) = (classes.iter().map(|class| number(class.0)), go(*next));
+                    code!((#(#classes)|*, width) => { at += width; #go })
+                });
+                arms.push(code!(Some(0x80..) => match lexicon.class_at(text, at) { #(#by_class)* _ => #stop },));
+            }
+        }
+        if arms.is_empty() { stop } else { code!(match bytes.get(at) { #(#arms)* _ => #stop }) }
+    }
+
+    /// What to do when the next character leads nowhere from `state`.
+    fn stop(&self, state: DfaStateId) -> TokenStream {
+        let winner = self.dfa.states[state].matches.first().map(|&pattern| &self.patterns.list[pattern]);
+        match winner.filter(|pattern| pattern.is_plain()).map(|pattern| pattern.terminal) {
+            Some(Some(terminal)) => {
+                let terminal = number(terminal.0);
+                code!(return Token::new(#terminal, start, at))
+            }
+            Some(None) => code!(continue 'token),
+            None => defer(),
+        }
+    }
+}

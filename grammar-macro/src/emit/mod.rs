@@ -1,0 +1,135 @@
+//! Writes the generated code.
+//!
+//! Only the user's struct lands in their scope. The rest is inside `const _: () = { .. }`, where
+//! every name starts with `__`, so that names in actions mean what they mean next to the macro.
+
+mod actions;
+mod frame;
+mod lexer;
+mod stacks;
+mod tables;
+mod values;
+
+pub use actions::actions;
+pub use frame::Frame;
+
+use grammar_core::analysis::Demand;
+use grammar_core::compile::Compiled;
+use grammar_core::lexer::Dfa;
+use grammar_core::lower::{Code, Lowered};
+use grammar_core::model::{Grammar, Symbol};
+use grammar_core::syntax::Sites;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use stacks::Stacks;
+
+/// What the parts of the parser are written from.
+struct Context<'a> {
+    frame: &'a Frame<'a>,
+    sites: &'a Sites,
+    code: &'a Code,
+    grammar: &'a Grammar,
+    demand: Demand,
+}
+
+/// A generated name.
+fn ident(name: impl AsRef<str>) -> Ident {
+    Ident::new(name.as_ref(), Span::mixed_site())
+}
+
+/// An integer with no suffix.
+fn number(value: impl TryInto<usize>) -> Literal {
+    Literal::usize_unsuffixed(value.try_into().unwrap_or(usize::MAX))
+}
+
+/// The tables, the driver and the entry methods.
+pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> TokenStream {
+    let grammar = &compiled.grammar;
+    let context = Context { frame, sites, code: &lowered.code, grammar, demand: Demand::new(grammar) };
+    let stacks = Stacks::new(&context);
+    let (tables, machine) = (tables::tables(lowered, dfa, compiled), tables::machine_type());
+    let (lexer, tokens) = if frame.is_external() { (None, classify(&context)) } else { lex(dfa, lowered, frame) };
+
+    let (parameters, arguments, bounds) = frame.driver_generics();
+    let driver = code!(__Driver #arguments);
+    let (context_type, error, input) = (frame.context_type(), frame.error_type(), frame.input_type());
+    let (fields, empty_fields, actions) = (stacks.fields(), stacks.empty_fields(), stacks.actions_impl());
+    let goals = grammar.entries.iter().enumerate().map(|(entry, &rule)| {
+        let (entry, value) = (number(entry), frame.render(&lowered.code, &grammar.rules[rule].ty));
+        let finish = stacks.take(Symbol::Rule(rule));
+        code! {
+            impl #parameters __rt::Goal<#entry> for #driver #bounds {
+                type Value = #value;
+
+                #[inline]
+                fn finish(&mut self) -> #value { #finish }
+            }
+        }
+    });
+    let methods = frame.methods(|entry| {
+        let entry = number(entry);
+        code!(__rt::parser::<#entry, _>(__Driver::new(self)))
+    });
+    code! {
+        #tables
+        #lexer
+
+        struct __Driver #parameters #bounds {
+            context: &'__context mut #context_type,
+            attempts: __rt::Attempts<#error>,
+            last_text: &'input __rt::str,
+            #fields
+        }
+
+        impl #parameters #driver #bounds {
+            #[inline]
+            fn new(context: &'__context mut #context_type) -> Self {
+                Self { context, attempts: __rt::Attempts::default(), last_text: "", #empty_fields }
+            }
+        }
+
+        impl #parameters __rt::Actions for #driver #bounds { #actions }
+
+        impl #parameters __rt::Driver for #driver #bounds {
+            type Input = #input;
+            type Machine = #machine;
+
+            #[inline(always)]
+            fn language(&self) -> &'static __rt::Language<#machine> { __LANGUAGE }
+
+            #tokens
+        }
+
+        #(#goals)*
+        #methods
+    }
+}
+
+/// The lexer's module, and the driver's method that calls it.
+fn lex(dfa: &Dfa, lowered: &Lowered, frame: &Frame<'_>) -> (Option<TokenStream>, TokenStream) {
+    let method = code! {
+        #[inline(always)]
+        fn lex(text: &__rt::str, start: __rt::usize, mode: __rt::u16) -> __rt::Token {
+            __lexer::next(text, start, mode, &__LANGUAGE.lexicon)
+        }
+    };
+    (Some(lexer::module(dfa, &lowered.patterns, frame.runtime())), method)
+}
+
+/// The driver's method that tells the tokens of an `extern` lexer apart.
+fn classify(context: &Context<'_>) -> TokenStream {
+    let arms = context.code.external.iter().map(|token| {
+        let (pattern, guard, terminal) = (&token.pattern, &token.guard, number(token.terminal.0));
+        code!(#pattern #guard => __rt::Terminal(#terminal),)
+    });
+    code! {
+        #[inline]
+        #[allow(unused_variables)]
+        fn classify(token: &Self::Token) -> __rt::Terminal {
+            match token {
+                #(#arms)*
+                #[allow(unreachable_patterns)]
+                _ => __rt::Terminal::INVALID,
+            }
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! The static arrays.
+
+use super::{ident, number};
+use grammar_core::compile::Compiled;
+use grammar_core::encode;
+use grammar_core::lexer::Dfa;
+use grammar_core::lower::Lowered;
+use proc_macro2::{Literal, TokenStream};
+
+pub(super) fn machine_type() -> TokenStream {
+    code!(__rt::LrTables)
+}
+
+/// The tables' bytes, and `__LANGUAGE` over them. That is a constant so that their layout folds into
+/// the engine, and the bytes are statics so that there is one copy of them.
+pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> TokenStream {
+    let grammar = &compiled.grammar;
+    let arrays = [
+        array("__SYMBOLS", &encode::symbols(grammar)),
+        array("__LEXICON", &encode::lexicon(dfa, &lowered.patterns)),
+        array("__MACHINE", &encode::lr(&compiled.table, grammar)),
+    ];
+    let labels = grammar.terminals.iter().map(|terminal| &terminal.label);
+    let (scans, machine) = (lowered.code.scans.iter(), machine_type());
+    code! {
+        #(#arrays)*
+        const __LANGUAGE: &__rt::Language<#machine> = &__rt::Language {
+            symbols: __rt::Symbols::read(&__SYMBOLS, &[#(#labels),*]),
+            lexicon: __rt::Lexicon::read(&__LEXICON, &[#(#scans),*]),
+            machine: <#machine>::read(&__MACHINE),
+        };
+    }
+}
+
+fn array(name: &str, bytes: &[u8]) -> TokenStream {
+    let (name, len, bytes) = (ident(name), number(bytes.len()), Literal::byte_string(bytes));
+    code!(static #name: [__rt::u8; #len] = *#bytes;)
+}

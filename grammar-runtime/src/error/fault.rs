@@ -1,0 +1,161 @@
+//! The part of an error that does not depend on the grammar's types, and its wording.
+
+use super::ErrorKind;
+use crate::Span;
+use crate::position::{Locator, Position};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// How many characters of a token a message quotes.
+const EXCERPT: usize = 32;
+
+/// An error, less what its action failed with.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Fault {
+    pub(crate) span: Span,
+    pub(crate) position: Option<Position>,
+    pub(crate) expected: Vec<&'static str>,
+    cause: Cause,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+enum Cause {
+    Unexpected(Found),
+    Action,
+    TooDeep { limit: usize },
+    Inconsistent,
+}
+
+/// What stood where something else was expected.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Found {
+    End,
+    Token(Excerpt),
+    /// A token of an `extern` lexer.
+    Named(&'static str),
+    /// A character that starts no token.
+    Stray(Excerpt),
+    /// The start of a token, and the character that it cannot go on with.
+    Broken(Excerpt, char),
+    /// The start of a token, up to the end of input. `wanted` if it could become one that fits.
+    Unfinished {
+        text: Excerpt,
+        wanted: bool,
+    },
+    /// The start of a token that its `scan` function turned down.
+    Refused(Excerpt),
+    /// The start of a token, and the impossible length that its `scan` function returned.
+    BadLength(Excerpt, usize),
+    /// The `Debug` text of an `extern` lexer's error.
+    LexerError(String),
+}
+
+/// The start of some input, which displays quoted and escaped.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    text: String,
+    cut: bool,
+}
+
+impl Excerpt {
+    pub fn of(text: &str) -> Self {
+        let len = text.char_indices().nth(EXCERPT).map_or(text.len(), |(offset, _)| offset);
+        Self { text: text[..len].into(), cut: len < text.len() }
+    }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}{}", self.text, if self.cut { "..." } else { "" })
+    }
+}
+
+impl Fault {
+    fn new(span: Span, cause: Cause) -> Self {
+        Self { span, position: None, expected: Vec::new(), cause }
+    }
+
+    pub(crate) fn unexpected(span: Span, expected: Vec<&'static str>, found: Found) -> Self {
+        Self { expected, ..Self::new(span, Cause::Unexpected(found)) }
+    }
+
+    pub(crate) fn action(span: Span) -> Self {
+        Self::new(span, Cause::Action)
+    }
+
+    pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
+        Self::new(span, Cause::TooDeep { limit })
+    }
+
+    pub(crate) fn inconsistent(span: Span) -> Self {
+        Self::new(span, Cause::Inconsistent)
+    }
+
+    /// Adds the line and column.
+    pub(crate) fn locate(mut self, locator: &mut Locator<'_>) -> Self {
+        self.position = Some(locator.advance_to(self.span.start));
+        self
+    }
+
+    pub(crate) fn kind(&self) -> ErrorKind {
+        match &self.cause {
+            Cause::Unexpected(Found::End) => ErrorKind::UnexpectedEnd,
+            Cause::Unexpected(Found::Token(_) | Found::Named(_)) => ErrorKind::UnexpectedToken,
+            Cause::Unexpected(_) | Cause::Inconsistent => ErrorKind::InvalidToken,
+            Cause::Action => ErrorKind::Action,
+            Cause::TooDeep { .. } => ErrorKind::TooDeep,
+        }
+    }
+
+    pub(crate) fn is_incomplete(&self) -> bool {
+        matches!(self.cause, Cause::Unexpected(Found::End | Found::Unfinished { wanted: true, .. }))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.cause {
+            Cause::Unexpected(found) if self.expected.is_empty() => write!(f, "unexpected {found}"),
+            Cause::Unexpected(found) => {
+                f.write_str("expected ")?;
+                write_list(f, &self.expected, " or ")?;
+                write!(f, ", found {found}")
+            }
+            Cause::Action => f.write_str("an action failed"),
+            Cause::TooDeep { limit } => {
+                write!(f, "the input nests deeper than the limit of {limit}; raise it with `max_depth`")
+            }
+            Cause::Inconsistent => f.write_str("a `scan` function gave two answers for the same text"),
+        }
+    }
+}
+
+impl fmt::Display for Found {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::End => f.write_str("end of input"),
+            Self::Token(text) | Self::Stray(text) => text.fmt(f),
+            Self::Named(name) => f.write_str(name),
+            Self::Broken(text, next) => write!(f, "{text}, which cannot go on with {next:?}"),
+            Self::Unfinished { text, .. } => write!(f, "{text}, which is cut short by the end of input"),
+            Self::Refused(text) => write!(f, "{text}, which starts a token that is unclosed or malformed"),
+            Self::BadLength(text, len) => {
+                write!(f, "{text}, for which the `scan` function returned the impossible length {len}")
+            }
+            Self::LexerError(error) if error == "()" => f.write_str("an invalid token"),
+            Self::LexerError(error) => write!(f, "an invalid token: {error}"),
+        }
+    }
+}
+
+/// Writes `a, b or c`, with `last` before the last item.
+fn write_list(f: &mut fmt::Formatter<'_>, items: &[impl fmt::Display], last: &str) -> fmt::Result {
+    for (index, item) in items.iter().enumerate() {
+        if index > 0 {
+            f.write_str(if index + 1 == items.len() { last } else { ", " })?;
+        }
+        item.fmt(f)?;
+    }
+    Ok(())
+}

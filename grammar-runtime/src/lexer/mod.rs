@@ -1,0 +1,82 @@
+//! Text to tokens.
+//!
+//! A grammar's DFA is emitted twice. As code, it is inlined into the engine and handles the common
+//! case: it runs forward and stops in a state that accepts a plain token. It defers all else to the
+//! [`Scanner`], which runs the same DFA from tables: backing up, modes, `scan` functions, contextual
+//! tokens and errors.
+
+mod dead_ends;
+mod lexicon;
+mod scanner;
+mod word;
+
+pub use lexicon::{Lexicon, PatternRow};
+pub(crate) use scanner::Scanner;
+pub use word::{Word, char_width, run};
+
+use crate::driver::Driver;
+use crate::table::Terminal;
+
+/// A terminal and where it stands in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// What it is.
+    pub terminal: Terminal,
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset just past its last byte.
+    pub end: usize,
+}
+
+impl Token {
+    /// A token of the terminal with this number.
+    #[inline(always)]
+    pub fn new(terminal: u16, start: usize, end: usize) -> Self {
+        Self { terminal: Terminal(terminal), start, end }
+    }
+
+    /// Leaves whatever stands at `start` to the scanner.
+    #[inline(always)]
+    pub fn deferred(start: usize) -> Self {
+        Self { terminal: Terminal::INVALID, start, end: start }
+    }
+}
+
+/// The text of a token, not yet cut out: most tokens' text is never read.
+#[derive(Clone, Copy)]
+pub struct Lexeme<'t> {
+    source: &'t str,
+    start: usize,
+    end: usize,
+}
+
+impl<'t> Lexeme<'t> {
+    #[inline(always)]
+    pub(crate) fn new(source: &'t str, token: Token) -> Self {
+        Self { source, start: token.start, end: token.end }
+    }
+
+    /// The text.
+    #[inline(always)]
+    pub fn text(self) -> &'t str {
+        &self.source[self.start..self.end]
+    }
+}
+
+/// The first token from `at` on: by the driver's code if it can, and by the scanner if not.
+/// `takes` says whether the parser could take a terminal now.
+#[inline(always)]
+pub(crate) fn next_token<D: Driver>(
+    scanner: &mut Scanner<'_>,
+    text: &str,
+    at: usize,
+    mut takes: impl FnMut(Terminal) -> bool,
+) -> Token {
+    let token = D::lex(text, at, scanner.mode_for_code());
+    if token.terminal != Terminal::INVALID {
+        return token;
+    }
+    // A copy, so that `token` need not live in memory for the sake of this call.
+    let scanned = scanner.token(token.start, &mut takes);
+    Token { terminal: scanned.terminal, start: scanned.start, end: scanned.end }
+}

@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+pub use grammar_runtime::{BoxError, Entry, Error, ErrorKind, Parser, Span, Spanned, Tokens};
+
+/// Builds a parser from a grammar, while compiling.
+///
+#[doc = include_str!("../docs/language.md")]
+#[macro_export]
+macro_rules! grammar {
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar_with_runtime! { $crate $($grammar)* }
+    };
+}
+
+#[doc(hidden)]
+pub mod __private {
+    pub use grammar_macro::grammar_with_runtime;
+    pub use grammar_runtime::__private::*;
+}
