@@ -8,6 +8,7 @@ mod race;
 use race::Table;
 
 fn main() {
+    race::steady_the_heap();
     let wanted: Vec<_> = std::env::args().skip(1).collect();
     let runs = |name: &str| wanted.is_empty() || wanted.iter().any(|word| word == name);
     if runs("json") {

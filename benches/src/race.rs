@@ -10,7 +10,7 @@ pub struct Contender<I, T> {
     pub run: fn(I) -> T,
 }
 
-/// A contender's median time.
+/// A contender's time at the tenth percentile: a busy neighbour only ever adds to it.
 pub struct Timing {
     pub name: &'static str,
     pub time: Duration,
@@ -21,6 +21,12 @@ pub fn rounds(default: usize) -> usize {
     std::env::var("GRAMMAR_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(default).max(1)
 }
 
+/// Once it has freed a block this large, glibc keeps freed memory. Otherwise it gives a dropped tree
+/// back to the kernel in some runs and not in others, and page faults swamp what is being measured.
+pub fn steady_the_heap() {
+    drop(black_box(Vec::<u8>::with_capacity(31 << 20)));
+}
+
 /// Checks that all give the same result, then times them. Dropping the result is not timed.
 pub fn run<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> Vec<Timing> {
     let reference = (contenders[0].run)(input);
@@ -28,11 +34,13 @@ pub fn run<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> V
         assert!((contender.run)(input) == reference, "{} disagrees with {}", contender.name, contenders[0].name);
     }
     drop(reference);
-    interleave(contenders.iter().map(|contender| contender.name).collect(), rounds(61), |index| {
+    interleave(contenders.iter().map(|contender| contender.name).collect(), rounds(101), |index| {
         let start = Instant::now();
         let result = black_box((contenders[index].run)(black_box(input)));
         let time = start.elapsed();
         drop(result);
+        // A large request makes glibc merge the freed blocks now, not on the next contender's time.
+        drop(black_box(Vec::<u8>::with_capacity(1 << 17)));
         time
     })
 }
@@ -45,11 +53,11 @@ pub fn interleave(names: Vec<&'static str>, rounds: usize, mut measure: impl FnM
         random.shuffle(&mut order);
         order.iter().for_each(|&index| times[index].push(measure(index)));
     }
-    let median = |(name, mut times): (_, Vec<_>)| {
+    let typical = |(name, mut times): (_, Vec<_>)| {
         times.sort();
-        Timing { name, time: times[times.len() / 2] }
+        Timing { name, time: times[times.len() / 10] }
     };
-    names.into_iter().zip(times).map(median).collect()
+    names.into_iter().zip(times).map(typical).collect()
 }
 
 /// Times as multiples of the first contender's, a column for each input.

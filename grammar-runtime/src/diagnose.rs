@@ -41,7 +41,7 @@ pub(crate) fn diagnose<M: Machine>(language: &'static Language<M>, replay: &Repl
             return cursor.unexpected(found, span);
         }
         let advanced = cursor.advance(token.terminal, span, |production| {
-            let len = language.symbols.shape(production).len as usize;
+            let len = language.symbols.shape(production).len;
             attempts += language.symbols.attempts(production);
             if let Some(failed) = replay.failed.as_ref().filter(|failed| attempts >= failed.attempt) {
                 return Err(Fault::action(spans.of(len, failed.symbols.clone())));

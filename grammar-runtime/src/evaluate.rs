@@ -26,7 +26,7 @@ impl<D: Driver> Evaluator<D> {
         let Self { driver, cursor, spans } = self;
         let mut error = None;
         let advanced = cursor.advance(next, span, |production| {
-            let len = driver.language().symbols.shape(production).len as usize;
+            let len = driver.language().symbols.shape(production).len;
             if driver.reduce(production, spans).is_err()
                 && let Some(failure) = driver.attempts().failure.take()
             {

@@ -42,7 +42,7 @@ pub mod __private {
     pub use crate::table::{Matrix, NONE, Reader};
     pub use crate::table::{Production, Rule, Shape, Symbol, Symbols, Terminal};
     pub use crate::unbuilt::unbuilt;
-    pub use crate::values::{appended, list_of, pop, push_onto_top};
+    pub use crate::values::{appended, list_of, pop, push, push_onto_top};
     pub use crate::{BoxError, Entry, Parser, Span, Tokens};
     pub use alloc::vec::Vec;
     pub use core::option::Option::{self, None, Some};

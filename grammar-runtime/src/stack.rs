@@ -71,3 +71,20 @@ pub(crate) fn grown(stack: &[u16], limit: usize) -> Option<Vec<u16>> {
     longer[..stack.len()].copy_from_slice(stack);
     Some(longer)
 }
+
+/// Writes an entry of a fast engine's stack, moving the stack into `$heap` if it is full.
+///
+/// That stack is a slice and an index, so that both stay in registers. It is never longer than the
+/// depth limit, so one check serves for bounds, growth and the limit.
+macro_rules! store {
+    ($stack:ident[$index:expr] = $entry:expr, $heap:ident, $limit:expr) => {
+        if $index < $stack.len() {
+            $stack[$index] = $entry;
+        } else {
+            $heap = $crate::stack::grown($stack, $limit).ok_or($crate::actions::Stop)?;
+            $stack = &mut $heap[..];
+            $stack[$index] = $entry;
+        }
+    };
+}
+pub(crate) use store;

@@ -23,8 +23,8 @@ pub(super) struct Row {
 
 impl Writer {
     pub(super) fn matrix(&mut self, rows: &[Row], columns: usize) {
-        if rows.len() * columns <= MAX_DENSE_CELLS {
-            self.dense(rows, columns.max(1))
+        let width = columns.next_power_of_two();
+        if rows.len() * width <= MAX_DENSE_CELLS { self.dense(rows, width)
         } else {
             self.packed(rows, columns)
         }

@@ -112,7 +112,7 @@ impl<'a> Stacks<'a> {
             let (id, len, rule) = (number(id.0), number(production.symbols.len()), number(production.rule.0));
             let body = self.reduction(production);
             (is_small || !body.is_empty())
-                .then(|| code!(#id => { #body __rt::Shape { len: #len, rule: __rt::Rule(#rule) } }))
+                .then(|| code!(#id => { #body __rt::Shape { len: #len, rule: #rule } }))
         });
         let inline = is_small.then(|| code!(#[inline(always)]));
         code! {
@@ -157,7 +157,7 @@ impl<'a> Stacks<'a> {
 
     fn text_shifts(&self) -> TokenStream {
         let stacks =
-            self.stacks.iter().map(|(name, _)| (Slot::Stack(name.clone()), code!(self.#name.push(token.text()))));
+            self.stacks.iter().map(|(name, _)| (Slot::Stack(name.clone()), code!(__rt::push(&mut self.#name, token.text()))));
         let arm = |(slot, keep): (Slot, TokenStream)| {
             let terminals: Vec<_> =
                 self.symbols_in(&slot).filter_map(Symbol::terminal).map(|terminal| number(terminal.0)).collect();
@@ -171,7 +171,7 @@ impl<'a> Stacks<'a> {
             let (terminal, pattern, value) = (number(token.terminal.0), &token.pattern, token.value.as_ref()?);
             let symbol = Symbol::Terminal(token.terminal);
             let ty = self.context.frame.render(self.context.code, self.context.grammar.type_of(symbol));
-            let keep = self.stack_of(symbol).map(|stack| code!(self.#stack.push(value);));
+            let keep = self.stack_of(symbol).map(|stack| code!(__rt::push(&mut self.#stack, value);));
             Some(code! {
                 #terminal => match token {
                     #pattern => {
@@ -227,7 +227,7 @@ impl<'a> Stacks<'a> {
         let (calls, value) = reduction.evaluate(value);
         let store = value.map(|value| match stays {
             Some(_) => code!(let item = #value; __rt::push_onto_top(&mut self.#target, item);),
-            None => code!(let value = #value; self.#target.push(value);),
+            None => code!(let value = #value; __rt::push(&mut self.#target, value);),
         });
         code!(#(#pops)* #calls #store)
     }

@@ -14,7 +14,10 @@ pub use lexicon::{Lexicon, PatternRow};
 pub(crate) use scanner::Scanner;
 pub use word::{Word, char_width, run};
 
+use crate::cursor::takes;
 use crate::driver::Driver;
+use crate::machine::{Language, Machine};
+use alloc::vec::Vec;
 use crate::table::Terminal;
 
 /// A terminal and where it stands in the text.
@@ -63,20 +66,28 @@ impl<'t> Lexeme<'t> {
     }
 }
 
-/// The first token from `at` on: by the driver's code if it can, and by the scanner if not.
-/// `takes` says whether the parser could take a terminal now.
+/// The first token from `at` on: by the driver's code if it can, and by the scanner if not. `stack`
+/// gives the parser's stack, which decides about contextual tokens.
 #[inline(always)]
-pub(crate) fn next_token<D: Driver>(
+pub(crate) fn next_token<'s, D: Driver>(
+    language: &Language<D::Machine>,
     scanner: &mut Scanner<'_>,
     text: &str,
     at: usize,
-    mut takes: impl FnMut(Terminal) -> bool,
+    stack: impl FnOnce() -> &'s [u16],
 ) -> Token {
     let token = D::lex(text, at, scanner.mode_for_code());
     if token.terminal != Terminal::INVALID {
         return token;
     }
     // A copy, so that `token` need not live in memory for the sake of this call.
-    let scanned = scanner.token(token.start, &mut takes);
+    let scanned = scan(language, scanner, token.start, stack());
     Token { terminal: scanned.terminal, start: scanned.start, end: scanned.end }
+}
+
+#[cold]
+#[inline(never)]
+fn scan<M: Machine>(language: &Language<M>, scanner: &mut Scanner<'_>, at: usize, stack: &[u16]) -> Token {
+    let mut scratch = Vec::new();
+    scanner.token(at, &mut |next| takes(language, stack, &mut scratch, next))
 }

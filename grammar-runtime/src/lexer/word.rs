@@ -43,17 +43,15 @@ impl Word {
 /// The offset of the first byte from `at` on that fails `test`, or the length of `bytes`.
 #[inline(always)]
 pub fn run(bytes: &[u8], mut at: usize, test: impl Fn(Word) -> u64) -> usize {
-    loop {
-        let Some(&chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) else {
-            let failed = !test(last_word(bytes, at)) & HIGH;
-            return bytes.len().min(at + failed.trailing_zeros() as usize / 8);
-        };
+    while let Some(&chunk) = bytes.get(at..at.wrapping_add(8)).and_then(<[u8]>::first_chunk) {
         let failed = !test(Word(u64::from_le_bytes(chunk))) & HIGH;
         if failed != 0 {
             return at + failed.trailing_zeros() as usize / 8;
         }
         at += 8;
     }
+    let failed = !test(last_word(bytes, at)) & HIGH;
+    bytes.len().min(at + failed.trailing_zeros() as usize / 8)
 }
 
 /// The fewer than eight bytes from `at` on, padded with zeros.

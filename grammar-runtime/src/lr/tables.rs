@@ -105,8 +105,8 @@ impl Machine for LrTables {
             }
             Action::Reduce(production) => {
                 let shape = symbols.shape(production);
-                stack.drop_top(shape.len as usize);
-                stack.push(self.goto.at(stack.top(), shape.rule.0));
+                stack.drop_top(shape.len);
+                stack.push(self.goto.cell(stack.top() as usize, shape.rule));
                 Step::Reduce(production)
             }
             Action::Accept => Step::Accept,

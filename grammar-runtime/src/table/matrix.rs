@@ -8,7 +8,8 @@ pub struct Matrix(Layout);
 enum Layout {
     /// Small tables are stored whole: a lookup is one load.
     Dense {
-        columns: usize,
+        /// A row has `1 << shift` cells.
+        shift: u32,
         cells: Words,
     },
     Packed(Packed),
@@ -42,16 +43,22 @@ impl Matrix {
                 displacements: reader.longs(),
                 exceptions: reader.longs(),
             }),
-            columns => Layout::Dense { columns, cells: reader.words() },
+            columns => Layout::Dense { shift: columns.trailing_zeros(), cells: reader.words() },
         })
     }
 
     /// The value of a cell.
     #[inline(always)]
     pub fn at(&self, row: u16, column: u16) -> u16 {
+        self.cell(row as usize, column as usize)
+    }
+
+    /// The same, for the fast engines, which keep their numbers at full width.
+    #[inline(always)]
+    pub(crate) fn cell(&self, row: usize, column: usize) -> u16 {
         match &self.0 {
-            Layout::Dense { columns, cells } => cells.at(row as usize * *columns + column as usize),
-            Layout::Packed(packed) => packed.at(row as usize, column as usize),
+            Layout::Dense { shift, cells } => cells.at((row << *shift) + column),
+            Layout::Packed(packed) => packed.at(row, column),
         }
     }
 }

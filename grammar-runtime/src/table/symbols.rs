@@ -34,13 +34,14 @@ pub enum Symbol {
     Rule(Rule),
 }
 
-/// What a reduction does to a stack of symbols.
+/// What a reduction does to a stack of symbols. Narrower fields would be packed into one register
+/// by each reduction, only to be unpacked by the engine.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
     /// How many symbols it takes off.
-    pub len: u16,
-    /// The rule that it puts in their place.
-    pub rule: Rule,
+    pub len: usize,
+    /// The number of the rule that it puts in their place.
+    pub rule: usize,
 }
 
 /// What every engine knows of the grammar.
@@ -73,7 +74,7 @@ impl Symbols {
     #[inline(always)]
     pub fn shape(&self, production: Production) -> Shape {
         let index = production.0 as usize;
-        Shape { len: self.lens.at(index), rule: Rule(self.rules.at(index)) }
+        Shape { len: self.lens.at(index) as usize, rule: self.rules.at(index) as usize }
     }
 
     /// How many actions that can fail run when `production` is reduced.

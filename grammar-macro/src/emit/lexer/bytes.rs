@@ -116,6 +116,17 @@ impl Moves {
         self.ascii.iter().map(|&(_, next)| next).chain(wide)
     }
 
+    /// As [`run`](Self::run), for where the run is most often empty.
+    pub fn guarded_run(&self) -> Option<TokenStream> {
+        let (run, pattern) = (self.run()?, self.looping_pattern());
+        Some(code!(if let Some(#pattern) = bytes.get(at) { #run }))
+    }
+
+    fn looping_pattern(&self) -> TokenStream {
+        let parts = (self.looping.0 != 0).then(|| self.looping.pattern()).into_iter().chain(self.wide_loops.then(|| code!(0x80..)));
+        code!(#(#parts)|*)
+    }
+
     /// A statement that moves past every byte on which the state loops, if there are any.
     pub fn run(&self) -> Option<TokenStream> {
         if self.looping.0 == 0 && !self.wide_loops {
@@ -126,8 +137,8 @@ impl Moves {
         Some(if failing.is_empty() {
             code!(at = bytes.len();)
         } else if passing.len().min(failing.len()) > MOST_TESTS {
-            let (pattern, wide) = (self.looping.pattern(), self.wide_loops.then(|| code!(| 0x80..)));
-            code!(while let Some(#pattern #wide) = bytes.get(at) { at += 1; })
+            let pattern = self.looping_pattern();
+            code!(while let Some(#pattern) = bytes.get(at) { at += 1; })
         } else if passing.len() <= failing.len() {
             code!(at = run(bytes, at, |word| #(#passing)|*);)
         } else {

@@ -11,7 +11,7 @@ use super::number;
 use bytes::{Moves, Wide};
 use grammar_core::analysis::graph::Graph;
 use grammar_core::id::IdVec;
-use grammar_core::lexer::{Dfa, DfaStateId};
+use grammar_core::lexer::{ClassId, Dfa, DfaState, DfaStateId};
 use grammar_core::model::Patterns;
 use layout::{Jump, Layout};
 use proc_macro2::{Span, TokenStream};
@@ -24,16 +24,14 @@ const MAX_DEPTH: usize = 48;
 
 pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> TokenStream {
     let moves: IdVec<DfaStateId, _> = Moves::of(dfa, MAX_STATES);
-    let modes: Vec<_> = dfa
-        .starts
-        .iter()
-        .map(|&start| Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start) }.state(start, 0))
-        .collect();
+    let wide = dfa.classes.wide();
+    let mode = |&start: &DfaStateId| Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start), wide: &wide }.mode(start);
+    let modes: Vec<_> = dfa.starts.iter().map(mode).collect();
     let body = match &modes[..] {
         [only] if !backs_up_far(dfa, patterns) => only.clone(),
         _ => {
             let numbers = (0..modes.len()).map(number);
-            code!(match mode { #(#numbers => { #modes })* _ => return Token::deferred(start) })
+            code!(match mode { #(#numbers => { #modes })* _ => return Token::deferred(at) })
         }
     };
     code! {
@@ -44,13 +42,7 @@ pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> To
             #[inline(always)]
             pub(super) fn next(text: &str, mut at: usize, mode: u16, lexicon: &#runtime::Lexicon) -> Token {
                 let bytes = text.as_bytes();
-                'token: loop {
-                    let start = at;
-                    if start >= bytes.len() {
-                        return Token::new(0, start, start);
-                    }
-                    #body
-                }
+                'token: loop { #body }
             }
         }
     }
@@ -74,6 +66,7 @@ struct Writer<'a> {
     patterns: &'a Patterns,
     moves: &'a IdVec<DfaStateId, Moves>,
     layout: Layout,
+    wide: &'a [ClassId],
 }
 
 fn label(kind: &str, state: DfaStateId) -> Lifetime {
@@ -85,6 +78,34 @@ fn defer() -> TokenStream {
 }
 
 impl Writer<'_> {
+    /// Statements that find a token in the mode that begins at `start`.
+    fn mode(&self, start: DfaStateId) -> TokenStream {
+        let (blanks, body) = (self.blanks(start), self.state(start, 0));
+        code! {
+            #blanks
+            let start = at;
+            if start >= bytes.len() {
+                return Token::new(0, start, start);
+            }
+            #body
+        }
+    }
+
+    /// Skips white space ahead of the main dispatch. Most gaps are no byte or one, and a plain branch
+    /// for each is far cheaper than a second indirect jump and a wide scan.
+    fn blanks(&self, start: DfaStateId) -> Option<TokenStream> {
+        let is_blank = |&&(_, state): &&(_, DfaStateId)| {
+            let DfaState { edges, matches } = &self.dfa.states[state];
+            let skips = matches.first().map(|&id| &self.patterns.list[id]).is_some_and(|p| p.is_plain() && p.terminal.is_none());
+            // The scan may stop at a character beyond ASCII, so that must start the same skip again.
+            let restarts = |class| !self.wide.contains(&class) || self.dfa.states[start].next(class) == Some(state);
+            skips && edges.iter().all(|&(class, next)| next == state && restarts(class))
+        };
+        let (first, state) = self.moves.get(start.0 as usize)?.ascii.iter().find(is_blank)?;
+        let (first, more) = (first.pattern(), self.moves.get(state.0 as usize)?.guarded_run());
+        Some(code!(if let Some(#first) = bytes.get(at) { at += 1; #more }))
+    }
+
     /// Statements that run the DFA from `state`. They never fall through.
     fn state(&self, state: DfaStateId, depth: usize) -> TokenStream {
         let Some(moves) = self.moves.get(state.0 as usize).filter(|_| depth < MAX_DEPTH) else { return defer() };
