@@ -52,6 +52,11 @@ impl<I: Id, T> IdVec<I, T> {
         I::new(self.0.len() - 1)
     }
 
+    /// Drops all but the first `len` entries.
+    pub fn truncate(&mut self, len: usize) {
+        self.0.truncate(len);
+    }
+
     /// The id that the next entry will get.
     pub fn next_id(&self) -> I {
         I::new(self.0.len())

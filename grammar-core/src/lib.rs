@@ -3,7 +3,8 @@
 //! It serves the `grammar!` macro and the `grammar` command. **Its interface is not stable**: depend
 //! on the `grammar` crate instead.
 //!
-//! Data flows one way: [`syntax`], [`lower`], [`model`], [`analysis`], [`lexer`] and [`lr`], [`encode`].
+//! Data flows one way: [`syntax`], [`lower`], [`model`], [`analysis`], [`inline`], then [`lexer`] and
+//! [`lr`] or [`ll`], then [`encode`] or [`explain`]. [`compile`] runs them in order.
 //!
 //! # Glossary
 //!
@@ -18,6 +19,7 @@
 //! | item | A production with a dot in it |
 //! | core | A set of items without lookaheads: a state of the LR(0) automaton |
 //! | state | A core with lookaheads |
+//! | node | A nonterminal of a grammar rewritten for top-down parsing. A *branch* is one of its right sides |
 //! | level | One line of precedence |
 //! | site | A place in the grammar's source |
 //!
@@ -34,7 +36,9 @@ pub mod encode;
 pub mod explain;
 pub mod id;
 pub mod inline;
+pub mod interpret;
 pub mod lexer;
+pub mod ll;
 pub mod lower;
 pub mod lr;
 pub mod model;

@@ -31,7 +31,7 @@ fn inside(frame: &Frame<'_>, source: &Source, sites: &Sites, diagnostics: &mut V
     let lowered = if diagnostics.is_empty() { lower::lower(source, diagnostics) } else { None };
     let Some(mut lowered) = lowered else { return frame.unbuilt_methods() };
     let dfa = lexer::build(&lowered.patterns, &mut lowered.grammar, diagnostics);
-    let compiled = compile(&lowered.grammar, &source.options, diagnostics);
+    let compiled = compile(&lowered.grammar, &lowered.patterns, &source.options, diagnostics);
     let mut code = emit::actions(frame, &lowered.code);
     code.extend(match (dfa, compiled) {
         (Some(dfa), Some(compiled)) => emit::parser(frame, sites, &lowered, &dfa, &compiled),

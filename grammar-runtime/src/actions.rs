@@ -86,6 +86,16 @@ pub struct Spans {
 }
 
 impl Spans {
+    /// No spans yet, after a token that ended at `floor`.
+    pub(crate) fn after(floor: usize) -> Self {
+        Self { stack: Vec::new(), floor }
+    }
+
+    /// Where the last token ended.
+    pub(crate) fn last_end(&self) -> usize {
+        self.end_before(self.stack.len())
+    }
+
     #[inline]
     pub(crate) fn shift(&mut self, span: Span) {
         self.stack.push(span);

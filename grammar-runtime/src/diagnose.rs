@@ -2,16 +2,16 @@
 
 use crate::Span;
 use crate::actions::Spans;
-use crate::cursor::Cursor;
+use crate::cursor::Sink;
 use crate::error::Fault;
-use crate::lexer::Scanner;
 use crate::machine::{Language, Machine, Settings};
-use crate::table::Terminal;
+use crate::source::TextSource;
+use crate::table::{Production, Symbols, Terminal};
 use core::ops::Range;
 
 /// What is known of a parse that stopped.
 pub struct Replay<'t> {
-    pub(crate) text: &'t str,
+    pub(crate) source: TextSource<'t>,
     pub(crate) settings: Settings,
     pub(crate) failed: Option<FailedAction>,
 }
@@ -27,36 +27,35 @@ pub(crate) struct FailedAction {
 ///
 /// A fast engine may run an action on the strength of a token that it then rejects, and algorithms
 /// differ in when they do. So a failed action is the error only if the token after it can follow.
-pub(crate) fn diagnose<M: Machine>(language: &'static Language<M>, replay: &Replay<'_>) -> Fault {
-    let mut cursor = Cursor::new(language, replay.settings);
-    let mut scanner = Scanner::new(&language.lexicon, replay.text);
-    let mut spans = Spans::default();
-    let mut attempts = 0;
-    let mut at = scanner.start();
-    loop {
-        let token = scanner.token(at, &mut |terminal| cursor.takes(terminal));
-        let span = Span::new(token.start, token.end);
-        if !cursor.takes(token.terminal) {
-            let found = scanner.describe(token, &mut |terminal| cursor.takes(terminal));
-            return cursor.unexpected(found, span);
+pub(crate) fn diagnose<M: Machine>(language: &'static Language<M>, mut replay: Replay<'_>) -> Fault {
+    let mut finder = Finder { symbols: &language.symbols, failed: replay.failed, attempts: 0, spans: Spans::default() };
+    // If the text is a sentence after all, a `scan` function has changed its answer.
+    M::drive(language, replay.settings, &mut replay.source, &mut finder).err().unwrap_or_else(Fault::inconsistent)
+}
+
+/// Finds the span of the action that failed.
+struct Finder {
+    symbols: &'static Symbols,
+    failed: Option<FailedAction>,
+    attempts: usize,
+    spans: Spans,
+}
+
+impl<T> Sink<T> for Finder {
+    fn shift(&mut self, _: Terminal, span: Span, _: T) {
+        if self.failed.is_some() {
+            self.spans.shift(span);
         }
-        let advanced = cursor.advance(token.terminal, span, |production| {
-            let len = language.symbols.shape(production).len;
-            attempts += language.symbols.attempts(production);
-            if let Some(failed) = replay.failed.as_ref().filter(|failed| attempts >= failed.attempt) {
-                return Err(Fault::action(spans.of(len, failed.symbols.clone())));
-            }
-            spans.reduce(len, span.start);
-            Ok(())
-        });
-        if let Err(fault) = advanced {
-            return fault;
+    }
+
+    fn reduce(&mut self, production: Production, next: usize) -> Result<(), Fault> {
+        let Some(failed) = &self.failed else { return Ok(()) };
+        let len = self.symbols.shape(production).len;
+        self.attempts += self.symbols.attempts(production);
+        if self.attempts >= failed.attempt {
+            return Err(Fault::action(self.spans.of(len, failed.symbols.clone())));
         }
-        if token.terminal == Terminal::END {
-            // The text is a sentence after all, so a `scan` function has changed its answer.
-            return Fault::inconsistent(span);
-        }
-        spans.shift(span);
-        at = token.end;
+        self.spans.reduce(len, next);
+        Ok(())
     }
 }

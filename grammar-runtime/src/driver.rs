@@ -2,7 +2,7 @@
 
 use crate::actions::{Actions, Stop};
 use crate::lexer::{Lexeme, Token};
-use crate::machine::{DEFAULT_DEPTH, Language, Machine, Settings};
+use crate::machine::{Language, Machine, Settings};
 use crate::table::Terminal;
 use crate::{Parser, Tokens};
 
@@ -37,14 +37,9 @@ pub trait Goal<const ENTRY: usize>: Driver {
     /// Takes the value of a finished parse.
     fn finish(&mut self) -> Self::Value;
 
-    /// Parses `text` at full speed.
-    #[inline(always)]
-    fn run<'t>(&mut self, settings: Settings, text: &'t str) -> Result<Self::Value, Stop>
-    where
-        Self: Driver<Token = Lexeme<'t>>,
-    {
-        Self::Machine::run(self, settings, text)?;
-        Ok(self.finish())
+    /// Parses a text at full speed. A grammar with an `extern` lexer has no use for it.
+    fn run(&mut self, _settings: Settings, _text: Self::Input) -> Result<Self::Value, Stop> {
+        Err(Stop)
     }
 }
 
@@ -90,9 +85,7 @@ pub trait Entry: Sized {
     fn finish(driver: &mut Self::Driver) -> Self::Value;
 
     #[doc(hidden)]
-    fn run<'t>(driver: &mut Self::Driver, settings: Settings, text: &'t str) -> Result<Self::Value, Stop>
-    where
-        Self::Driver: Driver<Token = Lexeme<'t>>;
+    fn run(driver: &mut Self::Driver, settings: Settings, text: Self::Input) -> Result<Self::Value, Stop>;
 }
 
 struct Start<D, const ENTRY: usize>(D);
@@ -114,10 +107,7 @@ impl<D: Goal<ENTRY>, const ENTRY: usize> Entry for Start<D, ENTRY> {
     }
 
     #[inline]
-    fn run<'t>(driver: &mut D, settings: Settings, text: &'t str) -> Result<D::Value, Stop>
-    where
-        D: Driver<Token = Lexeme<'t>>,
-    {
+    fn run(driver: &mut D, settings: Settings, text: D::Input) -> Result<D::Value, Stop> {
         driver.run(settings, text)
     }
 }
@@ -127,5 +117,5 @@ impl<D: Goal<ENTRY>, const ENTRY: usize> Entry for Start<D, ENTRY> {
 pub fn parser<const ENTRY: usize, D: Goal<ENTRY>>(
     driver: D,
 ) -> Parser<impl Entry<Input = D::Input, Value = D::Value, Error = D::Error>> {
-    Parser::new(Start::<D, ENTRY>(driver), Settings { entry: ENTRY, max_depth: DEFAULT_DEPTH })
+    Parser::new(Start::<D, ENTRY>(driver), Settings { entry: ENTRY, ..Settings::default() })
 }

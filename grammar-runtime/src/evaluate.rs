@@ -1,46 +1,43 @@
-//! Runs actions beside a [`Cursor`], for input that cannot be read twice.
+//! Runs actions beside a careful engine, for input that is not read twice.
 
+use crate::Span;
 use crate::actions::Spans;
-use crate::cursor::Cursor;
+use crate::cursor::Sink;
 use crate::driver::Driver;
 use crate::error::Fault;
-use crate::machine::Settings;
-use crate::table::Terminal;
-use crate::{Error, Span};
+use crate::table::{Production, Terminal};
 
-/// A parse that is given one token at a time.
+/// A [`Sink`] that builds the value.
 pub(crate) struct Evaluator<D: Driver> {
     pub driver: D,
-    pub cursor: Cursor<D::Machine>,
-    spans: Spans,
+    pub spans: Spans,
+    /// What the last action to fail gave.
+    pub error: Option<D::Error>,
 }
 
 impl<D: Driver> Evaluator<D> {
-    pub fn new(driver: D, settings: Settings) -> Self {
-        Self { cursor: Cursor::new(driver.language(), settings), driver, spans: Spans::default() }
+    pub fn new(driver: D) -> Self {
+        Self { driver, spans: Spans::default(), error: None }
+    }
+}
+
+impl<D: Driver> Sink<D::Token> for Evaluator<D> {
+    #[inline]
+    fn shift(&mut self, terminal: Terminal, span: Span, token: D::Token) {
+        self.spans.shift(span);
+        self.driver.shift(terminal, token);
     }
 
-    /// Moves past a token that the cursor takes. The end of input has no `token`.
     #[inline]
-    pub fn advance(&mut self, next: Terminal, span: Span, token: Option<D::Token>) -> Result<(), Error<D::Error>> {
-        let Self { driver, cursor, spans } = self;
-        let mut error = None;
-        let advanced = cursor.advance(next, span, |production| {
-            let len = driver.language().symbols.shape(production).len;
-            if driver.reduce(production, spans).is_err()
-                && let Some(failure) = driver.attempts().failure.take()
-            {
-                error = Some(failure.error);
-                return Err(Fault::action(spans.of(len, failure.symbols)));
-            }
-            spans.reduce(len, span.start);
-            Ok(())
-        });
-        advanced.map_err(|fault| Error::new(fault, error))?;
-        spans.shift(span);
-        if let Some(token) = token {
-            driver.shift(next, token);
+    fn reduce(&mut self, production: Production, next: usize) -> Result<(), Fault> {
+        let len = self.driver.language().symbols.shape(production).len;
+        if self.driver.reduce(production, &self.spans).is_err()
+            && let Some(failure) = self.driver.attempts().failure.take()
+        {
+            self.error = Some(failure.error);
+            return Err(Fault::action(self.spans.of(len, failure.symbols)));
         }
+        self.spans.reduce(len, next);
         Ok(())
     }
 }

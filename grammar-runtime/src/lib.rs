@@ -13,12 +13,13 @@ mod diagnose;
 mod driver;
 mod error;
 mod evaluate;
-mod external;
 mod lexer;
+mod ll;
 mod lr;
 mod machine;
 mod parser;
 mod position;
+mod source;
 mod span;
 mod stack;
 mod table;
@@ -27,8 +28,8 @@ mod values;
 
 pub use driver::Entry;
 pub use error::{BoxError, Error, ErrorKind};
-pub use external::{Spanned, Tokens};
 pub use parser::Parser;
+pub use source::{Spanned, Tokens};
 pub use span::Span;
 
 /// What generated code and the other crates of this project need. Any release may change it.
@@ -37,8 +38,9 @@ pub mod __private {
     pub use crate::actions::{Actions, Attempts, Spans, Stop};
     pub use crate::driver::{Driver, Goal, parser};
     pub use crate::lexer::{Lexeme, Lexicon, PatternRow, Token, Word, char_width, run};
+    pub use crate::ll::{Backtracking, Control, Descent, Extent, LlTables, Slot};
     pub use crate::lr::{Action, Codes, LrTables};
-    pub use crate::machine::{Language, Machine};
+    pub use crate::machine::{Language, Machine, Settings};
     pub use crate::table::{Matrix, NONE, Reader};
     pub use crate::table::{Production, Rule, Shape, Symbol, Symbols, Terminal};
     pub use crate::unbuilt::unbuilt;

@@ -1,15 +1,17 @@
 //! What the kinds of parse table have in common.
 
 use crate::actions::Stop;
+use crate::cursor::{self, Sink};
 use crate::diagnose::Replay;
 use crate::driver::Driver;
 use crate::error::Fault;
-use crate::lexer::Lexicon;
+use crate::lexer::{Lexeme, Lexicon};
+use crate::source::Source;
 use crate::stack::Stack;
 use crate::table::{Production, Symbols, Terminal};
 
 /// How many entries a table engine's stack may hold, unless `max_depth` says otherwise.
-pub(crate) const DEFAULT_DEPTH: usize = 1 << 24;
+pub(crate) const DEFAULT_ENTRIES: usize = 1 << 24;
 
 /// The tables that `parse` needs.
 pub struct Language<M> {
@@ -21,11 +23,21 @@ pub struct Language<M> {
     pub machine: M,
 }
 
-/// Which entry rule to parse, and how deep to go.
-#[derive(Clone, Copy)]
+/// Which entry rule to parse, and the limits that the user has set.
+#[derive(Clone, Copy, Default)]
 pub struct Settings {
     pub(crate) entry: usize,
-    pub(crate) max_depth: usize,
+    pub(crate) max_depth: Option<usize>,
+    pub(crate) max_steps: Option<usize>,
+}
+
+/// How far a parse may go.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    /// The entries on the stack.
+    pub(crate) entries: usize,
+    /// The [`Step::Nest`]s not yet undone.
+    pub(crate) nesting: usize,
 }
 
 /// One move of a [`Machine`].
@@ -35,6 +47,14 @@ pub enum Step {
     Shift,
     /// It finished a production. The token is still to be taken.
     Reduce(Production),
+    /// It chose a branch of the top-down node with this number.
+    Expand(u16),
+    /// It entered something that counts as nesting under recursive descent.
+    Nest,
+    /// It left that again.
+    Unnest,
+    /// It went back to a caller.
+    Return,
     /// The input is a sentence.
     Accept,
     /// The token cannot come here.
@@ -43,6 +63,9 @@ pub enum Step {
 
 /// Parse tables, and the two ways to run them: a whole text at full speed, or a move at a time.
 pub trait Machine: Sized + 'static {
+    /// Whether one token of lookahead decides every move. If not, only `drive` can be used.
+    const DETERMINISTIC: bool = true;
+
     /// The entry that the stack starts with.
     fn start(&self, entry: usize) -> u16;
 
@@ -52,11 +75,28 @@ pub trait Machine: Sized + 'static {
     /// The most that the stack can grow between two tokens, short of growing for ever.
     fn max_growth(&self) -> usize;
 
+    /// What `max_depth` limits.
+    #[inline]
+    fn limits(&self, settings: Settings) -> Limits {
+        Limits { entries: settings.max_depth.unwrap_or(DEFAULT_ENTRIES), nesting: usize::MAX }
+    }
+
     /// Parses `text`, keeping nothing that only an error would need.
     fn run<'t, D>(driver: &mut D, settings: Settings, text: &'t str) -> Result<(), Stop>
     where
-        D: Driver<Machine = Self, Token = crate::lexer::Lexeme<'t>>;
+        D: Driver<Machine = Self, Token = Lexeme<'t>>;
 
     /// Finds out why `run` stopped. It is not generic, so users' crates do not compile it.
-    fn diagnose(language: &'static Language<Self>, replay: &Replay<'_>) -> Fault;
+    fn diagnose(language: &'static Language<Self>, replay: Replay<'_>) -> Fault;
+
+    /// Parses with care, up to the first error. `sink` hears of no move that an error then spoils.
+    #[inline]
+    fn drive<S: Source>(
+        language: &'static Language<Self>,
+        settings: Settings,
+        source: &mut S,
+        sink: &mut impl Sink<S::Token>,
+    ) -> Result<(), Fault> {
+        cursor::drive(language, settings, source, sink)
+    }
 }

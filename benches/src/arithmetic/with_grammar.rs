@@ -25,3 +25,5 @@ macro_rules! arithmetic {
 
 arithmetic!(Lr1, lr1);
 arithmetic!(Lalr1, lalr1);
+arithmetic!(Ll1, ll1);
+arithmetic!(Descent, recursive_descent);

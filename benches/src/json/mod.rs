@@ -22,6 +22,11 @@ pub fn contenders<'a>() -> Vec<Contender<&'a str, Json<'a>>> {
         Contender { name: "hand-written", run: |text| by_hand::parse(text).unwrap() },
         Contender { name: "grammar, `lr1`", run: |text| with_grammar::Lr1.value().parse(text).unwrap() },
         Contender { name: "grammar, `lalr1`", run: |text| with_grammar::Lalr1.value().parse(text).unwrap() },
+        Contender { name: "grammar, `ll1`", run: |text| with_grammar::Ll1.value().parse(text).unwrap() },
+        Contender {
+            name: "grammar, `recursive_descent`",
+            run: |text| with_grammar::Descent.value().parse(text).unwrap(),
+        },
         Contender { name: "LALRPOP + logos, tables", run: |text| with_lalrpop::tables(text).unwrap() },
     ]
 }

@@ -29,3 +29,5 @@ macro_rules! json {
 
 json!(Lr1, lr1);
 json!(Lalr1, lalr1);
+json!(Ll1, ll1);
+json!(Descent, recursive_descent);

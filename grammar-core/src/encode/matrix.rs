@@ -24,10 +24,7 @@ pub(super) struct Row {
 impl Writer {
     pub(super) fn matrix(&mut self, rows: &[Row], columns: usize) {
         let width = columns.next_power_of_two();
-        if rows.len() * width <= MAX_DENSE_CELLS { self.dense(rows, width)
-        } else {
-            self.packed(rows, columns)
-        }
+        if rows.len() * width <= MAX_DENSE_CELLS { self.dense(rows, width) } else { self.packed(rows, columns) }
     }
 
     fn dense(&mut self, rows: &[Row], columns: usize) {

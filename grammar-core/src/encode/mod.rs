@@ -1,10 +1,12 @@
 //! Writes tables as the bytes that grammar-runtime reads. Each function here mirrors a `read` there.
 
 mod lexicon;
+mod ll;
 mod lr;
 mod matrix;
 
 pub use lexicon::lexicon;
+pub use ll::{Program, ll};
 pub use lr::lr;
 
 use crate::model::Grammar;

@@ -64,6 +64,11 @@ pub fn build(patterns: &Patterns, grammar: &mut Grammar, diagnostics: &mut Vec<D
     let built = nfa::Nfa::new(patterns, &expressions).and_then(|nfa| subset::determinise(&nfa, classes, &members));
     let mut dfa = built.map_err(|culprit| diagnostics.push(subset::too_large(&patterns.list[culprit]))).ok()?;
     let verdicts = winners::choose(&mut dfa, patterns, grammar);
+    let after_space = dfa.states[dfa.starts[ModeId::MAIN]].next(dfa.classes.of(' '));
+    let winner = after_space.and_then(|state| dfa.states[state].matches.first());
+    if !patterns.list.is_empty() && winner.is_none_or(|&pattern| patterns.list[pattern].terminal.is_some()) {
+        grammar.separator = "";
+    }
     let tied = verdicts.iter().any(Diagnostic::is_error);
     diagnostics.extend(verdicts);
     (!tied).then(|| minimise::minimise(dfa))

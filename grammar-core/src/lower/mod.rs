@@ -32,7 +32,7 @@ pub fn lower(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Lower
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
-    match rules::Lowering::new(source, &scope, &mut lowered).run() {
+    match rules::Lowering::new(source, &scope, &mut lowered).run(diagnostics) {
         Ok(()) => Some(lowered),
         Err(error) => {
             diagnostics.push(*error);

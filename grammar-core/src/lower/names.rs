@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Site, counted};
 use crate::id::{Id, ids};
 use crate::model::{LevelId, TerminalId};
 use crate::syntax::{Name, RuleItem, Source, SymbolItem, SymbolKind, TokenName};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 ids! {
     /// One of [`Source::rules`]. With parameters it may become several rules.
@@ -73,13 +73,14 @@ impl Scope {
         }
     }
 
+    fn terminal(&self, name: &str) -> Option<TerminalId> {
+        if let Some(Meaning::Terminal(terminal)) = self.meaning(name) { Some(terminal) } else { None }
+    }
+
     fn terminals(&self, name: &TokenName) -> Vec<TerminalId> {
         match name {
             TokenName::Literal(text) => self.literals(&text.value).to_vec(),
-            TokenName::Name(name) => match self.meaning(&name.text) {
-                Some(Meaning::Terminal(terminal)) => vec![terminal],
-                _ => Vec::new(),
-            },
+            TokenName::Name(name) => self.terminal(&name.text).into_iter().collect(),
         }
     }
 
@@ -115,6 +116,18 @@ pub(super) fn for_each_symbol(rule: &RuleItem, visit: &mut impl FnMut(&SymbolIte
         .iter()
         .flat_map(|alternative| &alternative.elements)
         .for_each(|element| walk(&element.symbol, visit));
+}
+
+pub(super) fn mentioned_terminals(source: &Source, scope: &Scope) -> BTreeSet<TerminalId> {
+    let mut terminals = BTreeSet::new();
+    for rule in &source.rules {
+        for_each_symbol(rule, &mut |symbol| match &symbol.kind {
+            SymbolKind::Literal(text) => terminals.extend(scope.literals(&text.value)),
+            SymbolKind::Named(name, _) => terminals.extend(scope.terminal(&name.text)),
+            _ => {}
+        });
+    }
+    terminals
 }
 
 /// Checks each rule as written, so that a mistake is reported once however often the rule is used.

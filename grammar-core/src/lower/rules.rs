@@ -2,8 +2,9 @@
 
 use super::actions::{Binding, Owner};
 use super::ebnf::{Helper, ListForm};
-use super::names::{Meaning, RuleItemId, Scope};
+use super::names::{Meaning, RuleItemId, Scope, mentioned_terminals};
 use super::{Fallible, Lowered};
+use crate::analysis::graph::Graph;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::id::{Id, IdVec};
 use crate::model::{
@@ -78,7 +79,7 @@ impl<'a> Lowering<'a> {
         Self { source, scope, lowered, helpers, instances, pending, first_alternatives, sizes }
     }
 
-    pub fn run(mut self) -> Fallible<()> {
+    pub fn run(mut self, warnings: &mut Vec<Diagnostic>) -> Fallible<()> {
         for (index, item) in self.source.rules.iter().enumerate().filter(|(_, item)| item.parameters.is_empty()) {
             let rule = self.instance(Instance { item: Id::new(index), arguments: Vec::new() }, item.name.site)?;
             if item.visibility.is_some() {
@@ -94,7 +95,31 @@ impl<'a> Lowering<'a> {
                 self.lowered.grammar.add_production(production);
             }
         }
+        self.warn_of_unused(warnings);
         Ok(())
+    }
+
+    /// Warns of each rule that no entry rule leads to, and each token that no rule mentions.
+    fn warn_of_unused(&self, warnings: &mut Vec<Diagnostic>) {
+        let grammar = &self.lowered.grammar;
+        let uses: Graph<RuleId> = grammar
+            .rules
+            .ids()
+            .map(|rule| grammar.productions_of(rule).flat_map(Production::rules).collect())
+            .collect();
+        let reached = uses.reachable(grammar.entries.iter().copied());
+        let mut used = IdVec::<RuleItemId, _>::filled(false, self.source.rules.len());
+        self.instances.iter().for_each(|(instance, &rule)| used[instance.item] |= reached[rule]);
+        for (_, rule) in used.iter().zip(&self.source.rules).filter(|(used, _)| !**used) {
+            let message = format!("no entry rule leads to `{}`", rule.name.text);
+            warnings
+                .push(Diagnostic::warning(rule.name.site, message).help("use it, remove it, or make it a `pub rule`"));
+        }
+        let mentioned = mentioned_terminals(self.source, self.scope);
+        for (_, terminal) in grammar.terminals.entries().filter(|(id, _)| id.is_declared() && !mentioned.contains(id)) {
+            let warning = Diagnostic::warning(terminal.site, format!("no rule uses the token `{}`", terminal.name));
+            warnings.push(warning.note("wherever it is found, it is a syntax error"));
+        }
     }
 
     /// Adds a rule that is spelled in terms of `parts`.

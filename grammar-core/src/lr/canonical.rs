@@ -42,7 +42,7 @@ pub(super) fn build(lr0: &Lr0<'_>) -> Result<Automaton, TooLarge> {
         let mut state = State::new(lr0, core);
         for reduction in &mut state.reductions {
             let len = grammar.productions[reduction.production].symbols.len();
-            let item = Item::new(lr0.items.first(reduction.production).index() + len);
+            let item = Item(lr0.items.first(reduction.production).0 + len as u32);
             reduction.lookahead = flows.lookahead(core, item, &lookaheads);
         }
         // The items that the closure adds for one rule all have one lookahead.

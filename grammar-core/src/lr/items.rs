@@ -90,8 +90,13 @@ impl Items {
         self.production(item).map(|production| grammar.productions[production].rule)
     }
 
+    /// The symbols after the dot.
+    pub fn rest<'g>(&self, grammar: &'g Grammar, item: Item) -> &'g [Symbol] {
+        self.production(item).map_or(&[], |id| &grammar.productions[id].symbols[self.dot(item)..])
+    }
+
     /// The symbols after the one that follows the dot.
     pub fn beyond_next<'g>(&self, grammar: &'g Grammar, item: Item) -> &'g [Symbol] {
-        self.production(item).and_then(|id| grammar.productions[id].symbols.get(self.dot(item) + 1..)).unwrap_or(&[])
+        self.rest(grammar, item).get(1..).unwrap_or(&[])
     }
 }

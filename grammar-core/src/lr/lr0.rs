@@ -91,6 +91,34 @@ impl<'g> Lr0<'g> {
         items
     }
 
+    /// Whether the symbol after the dot can start with `terminal`.
+    pub fn can_start(&self, item: Item, terminal: TerminalId) -> bool {
+        match self.items.next(item) {
+            Some(Symbol::Terminal(next)) => next == terminal,
+            Some(Symbol::Rule(rule)) => self.first.sets[rule].contains(terminal),
+            None => false,
+        }
+    }
+
+    /// The items of `core` that have `rule` after the dot, other than its own.
+    pub fn users(&self, core: CoreId, rule: RuleId) -> impl Iterator<Item = Item> {
+        let uses_it = move |&item: &Item| {
+            self.items.next(item) == Some(Symbol::Rule(rule)) && self.items.rule(self.grammar, item) != Some(rule)
+        };
+        self.closure(core).into_iter().filter(uses_it)
+    }
+
+    /// The cores that reducing `production` in `core` can lead to.
+    pub fn after_reducing(&self, core: CoreId, production: ProductionId) -> Vec<CoreId> {
+        let production = &self.grammar.productions[production];
+        let origins = self.origins(core, production.symbols.len()).into_iter();
+        let mut targets: Vec<_> =
+            origins.filter_map(|origin| self.cores[origin].goto(Symbol::Rule(production.rule))).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        targets
+    }
+
     /// The cores that have a transition to `core`.
     pub fn predecessors(&self, core: CoreId) -> &[CoreId] {
         &self.predecessors.get_or_init(|| {

@@ -50,7 +50,7 @@ impl TooLarge {
 
 /// Builds the table of one of the LR algorithms.
 pub fn build(lr0: &Lr0<'_>, algorithm: Algorithm) -> Result<Table, TooLarge> {
-    let settler = Settler::new(lr0);
+    let settler = Settler::new(lr0, lr0.grammar);
     let automaton = match algorithm {
         Algorithm::Slr1 => slr::build(lr0),
         Algorithm::Lalr1 => lalr::build(lr0),

@@ -1,7 +1,8 @@
 //! Chooses among the actions that a state has on one terminal.
 
-use super::{CoreId, Lr0, State, StateId, greedy};
-use crate::model::{ProductionId, TerminalId, TerminalSet, Verdict};
+use super::greedy::Greedy;
+use super::{CoreId, Lr0, State, StateId};
+use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet, Verdict};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
@@ -59,15 +60,16 @@ enum GreedyQuestion {
 /// Settles choices by precedence and `#[greedy]`.
 pub struct Settler<'a> {
     lr0: &'a Lr0<'a>,
+    grammar: &'a Grammar,
     any_greedy: bool,
     answers: RefCell<BTreeMap<(GreedyQuestion, CoreId, ProductionId, TerminalId), bool>>,
 }
 
 impl<'a> Settler<'a> {
-    /// A settler for automata over these cores.
-    pub fn new(lr0: &'a Lr0<'a>) -> Self {
-        let any_greedy = lr0.grammar.productions.iter().any(|production| !production.greedy.is_empty());
-        Self { lr0, any_greedy, answers: RefCell::default() }
+    /// A settler for automata over these cores. `grammar` is theirs, but for its levels and `#[greedy]`.
+    pub fn new(lr0: &'a Lr0<'a>, grammar: &'a Grammar) -> Self {
+        let any_greedy = grammar.productions.iter().any(|production| !production.greedy.is_empty());
+        Self { lr0, grammar, any_greedy, answers: RefCell::default() }
     }
 
     /// The terminals on which `state` has more than one action.
@@ -95,7 +97,7 @@ impl<'a> Settler<'a> {
         let shift = self.lr0.cores[core].taken.contains(terminal);
         let mut settled = Settled { shift, reductions: Vec::new(), forbidden: false, by_precedence: Vec::new() };
         for production in reductions {
-            let verdict = self.lr0.grammar.verdict(production, terminal).filter(|_| settled.shift);
+            let verdict = self.grammar.verdict(production, terminal).filter(|_| settled.shift);
             settled.by_precedence.extend(verdict.map(|_| production));
             match verdict {
                 Some(Verdict::Take) => continue,
@@ -120,18 +122,16 @@ impl<'a> Settler<'a> {
         settled
     }
 
-    /// Whether precedence or `#[greedy]` settles the choice between these two actions alone.
-    pub fn settles(&self, core: CoreId, terminal: TerminalId, production: ProductionId) -> bool {
-        !self.settle(core, terminal, [production]).is_conflict()
+    /// Whether precedence or `#[greedy]` leaves one action among these.
+    pub fn settles(&self, core: CoreId, terminal: TerminalId, reductions: &[ProductionId]) -> bool {
+        !self.settle(core, terminal, reductions.iter().copied()).is_conflict()
     }
 
     fn ask(&self, question: GreedyQuestion, core: CoreId, production: ProductionId, terminal: TerminalId) -> bool {
-        let lr0 = self.lr0;
+        let greedy = Greedy { lr0: self.lr0, grammar: self.grammar, terminal };
         *self.answers.borrow_mut().entry((question, core, production, terminal)).or_insert_with(|| match question {
-            GreedyQuestion::ShiftBeats => {
-                greedy::shifts_inside(lr0, core, terminal) || greedy::cuts_short(lr0, core, production, terminal)
-            }
-            GreedyQuestion::BeatsOtherReductions => greedy::reduces_towards(lr0, core, production, terminal),
+            GreedyQuestion::ShiftBeats => greedy.shifts_inside(core) || greedy.cuts_short(core, production),
+            GreedyQuestion::BeatsOtherReductions => greedy.reduces_towards(core, production),
         })
     }
 }

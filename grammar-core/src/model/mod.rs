@@ -250,6 +250,8 @@ pub struct Grammar {
     pub levels: IdVec<LevelId, Level>,
     /// The rules that a parse can start from.
     pub entries: Vec<RuleId>,
+    /// What to put between tokens in an example: a space, unless the lexer would not skip one.
+    pub separator: &'static str,
     /// Where to report what concerns the grammar as a whole.
     pub site: Site,
 }
@@ -265,6 +267,7 @@ impl Grammar {
             alternatives: IdVec::default(),
             levels: IdVec::default(),
             entries: Vec::new(),
+            separator: " ",
             site,
         }
     }
@@ -301,6 +304,18 @@ impl Grammar {
             return "()".into();
         }
         symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Text that lexes as `terminals`. A terminal with no sample stands as its name.
+    pub fn text(&self, terminals: impl IntoIterator<Item = TerminalId>) -> String {
+        let word = |id| self.terminals[id].sample.as_deref().unwrap_or(self.terminals[id].name.as_str());
+        terminals.into_iter().filter(|&id| id != TerminalId::END).map(word).collect::<Vec<_>>().join(self.separator)
+    }
+
+    /// Whether `inner` is `outer`, or a leftmost descendant of it.
+    pub fn starts_with(&self, outer: RuleId, inner: RuleId) -> bool {
+        let firsts = |rule| self.productions_of(rule).filter_map(|production| production.symbols.first()?.rule());
+        crate::analysis::graph::leads_to(outer, inner, firsts)
     }
 
     /// The type of a symbol's value.

@@ -14,11 +14,23 @@ pub enum Algorithm {
     Slr1,
     /// Knuth's LR(1).
     CanonicalLr1,
+    /// An LL(1) table.
+    Ll1,
+    /// LL(1) as functions.
+    RecursiveDescent,
+    /// Top-down, trying alternatives in turn where one token cannot decide.
+    Backtracking,
 }
 
 impl Algorithm {
     /// Every algorithm.
-    pub const ALL: [Self; 4] = [Self::Lr1, Self::Lalr1, Self::Slr1, Self::CanonicalLr1];
+    pub const ALL: [Self; 7] =
+        [Self::Lr1, Self::Lalr1, Self::Slr1, Self::CanonicalLr1, Self::Ll1, Self::RecursiveDescent, Self::Backtracking];
+
+    /// Whether it predicts productions, rather than shifting and reducing.
+    pub fn is_top_down(self) -> bool {
+        matches!(self, Self::Ll1 | Self::RecursiveDescent | Self::Backtracking)
+    }
 
     /// Its word in `#[parser(..)]`.
     pub fn word(self) -> &'static str {
@@ -27,6 +39,9 @@ impl Algorithm {
             Self::Lalr1 => "lalr1",
             Self::Slr1 => "slr1",
             Self::CanonicalLr1 => "canonical_lr1",
+            Self::Ll1 => "ll1",
+            Self::RecursiveDescent => "recursive_descent",
+            Self::Backtracking => "backtracking",
         }
     }
 
@@ -50,6 +65,8 @@ pub struct Expectation {
 pub struct Options {
     /// The construction.
     pub algorithm: Algorithm,
+    /// Where it says `as_written`.
+    pub as_written: Option<Site>,
     /// `expect = N`.
     pub shift_reduce: Option<Expectation>,
     /// `expect_rr = N`.

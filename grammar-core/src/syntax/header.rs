@@ -6,7 +6,7 @@ use crate::model::{Algorithm, Expectation, Options};
 use syn::parse::ParseStream;
 use syn::{Attribute, DeriveInput, Token, Visibility};
 
-const SETTINGS: [&str; 3] = ["ignore_case", "expect", "expect_rr"];
+const SETTINGS: [&str; 4] = ["as_written", "ignore_case", "expect", "expect_rr"];
 
 impl Parser<'_> {
     pub(super) fn header(&mut self, input: ParseStream) -> syn::Result<Source> {
@@ -59,6 +59,7 @@ impl Parser<'_> {
             };
             match (algorithm, word.text.as_str()) {
                 (Some(algorithm), _) => source.options.algorithm = algorithm,
+                (_, "as_written") => source.options.as_written = Some(word.site),
                 (_, "ignore_case") => source.ignore_case = Some(word.site),
                 (_, "expect") => source.options.shift_reduce = count()?,
                 (_, "expect_rr") => source.options.reduce_reduce = count()?,

@@ -4,6 +4,7 @@
 //! every name starts with `__`, so that names in actions mean what they mean next to the macro.
 
 mod actions;
+mod descent;
 mod frame;
 mod lexer;
 mod stacks;
@@ -13,8 +14,9 @@ mod values;
 pub use actions::actions;
 pub use frame::Frame;
 
+use descent::Descent;
 use grammar_core::analysis::Demand;
-use grammar_core::compile::Compiled;
+use grammar_core::compile::{Compiled, Tables};
 use grammar_core::lexer::Dfa;
 use grammar_core::lower::{Code, Lowered};
 use grammar_core::model::{Grammar, Symbol};
@@ -46,32 +48,50 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let grammar = &compiled.grammar;
     let context = Context { frame, sites, code: &lowered.code, grammar, demand: Demand::new(grammar) };
     let stacks = Stacks::new(&context);
-    let (tables, machine) = (tables::tables(lowered, dfa, compiled), tables::machine_type());
+    let (tables, machine) = (tables::tables(lowered, dfa, compiled), tables::machine_type(compiled));
     let (lexer, tokens) = if frame.is_external() { (None, classify(&context)) } else { lex(dfa, lowered, frame) };
 
     let (parameters, arguments, bounds) = frame.driver_generics();
     let driver = code!(__Driver #arguments);
     let (context_type, error, input) = (frame.context_type(), frame.error_type(), frame.input_type());
     let (fields, empty_fields, actions) = (stacks.fields(), stacks.empty_fields(), stacks.actions_impl());
+    // Deciding about a contextual token takes a stack that can be inspected, and so does finding the
+    // expected set where the input cannot be read twice. Such grammars run on the predictive engine.
+    let has_functions = !frame.is_external() && lowered.patterns.list.iter().all(|pattern| !pattern.contextual);
+    let descent = match &compiled.tables {
+        Tables::Ll(ll) if has_functions => {
+            ll.nesting.as_ref().map(|nesting| Descent::new(&context, &stacks, &ll.table, nesting))
+        }
+        _ => None,
+    };
+    let (terminals, functions) = descent.as_ref().map(|descent| (descent.terminals(), descent.methods())).unzip();
     let goals = grammar.entries.iter().enumerate().map(|(entry, &rule)| {
-        let (entry, value) = (number(entry), frame.render(&lowered.code, &grammar.rules[rule].ty));
+        let (index, value) = (number(entry), frame.render(&lowered.code, &grammar.rules[rule].ty));
         let finish = stacks.take(Symbol::Rule(rule));
+        let by_tables = || code!(<#machine as __rt::Machine>::run(self, settings, text).map(|()| __rt::Goal::<#index>::finish(self)));
+        let run = (!frame.is_external()).then(|| descent.as_ref().map_or_else(by_tables, |descent| descent.run(entry))).into_iter();
         code! {
-            impl #parameters __rt::Goal<#entry> for #driver #bounds {
+            impl #parameters __rt::Goal<#index> for #driver #bounds {
                 type Value = #value;
 
                 #[inline]
                 fn finish(&mut self) -> #value { #finish }
+
+                #(
+                    #[inline]
+                    fn run(&mut self, settings: __rt::Settings, text: #input) -> __rt::Result<#value, __rt::Stop> { #run }
+                )*
             }
         }
     });
     let methods = frame.methods(|entry| {
         let entry = number(entry);
-        code!(__rt::parser::<#entry, _>(__Driver::new(self)))
+        code!(__rt::parser::<#entry, _>(__Driver::__new(self)))
     });
     code! {
         #tables
         #lexer
+        #terminals
 
         struct __Driver #parameters #bounds {
             context: &'__context mut #context_type,
@@ -80,11 +100,14 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             #fields
         }
 
+        #[allow(unreachable_code, unused_mut, unused_variables, unused_assignments)]
         impl #parameters #driver #bounds {
             #[inline]
-            fn new(context: &'__context mut #context_type) -> Self {
+            fn __new(context: &'__context mut #context_type) -> Self {
                 Self { context, attempts: __rt::Attempts::default(), last_text: "", #empty_fields }
             }
+
+            #functions
         }
 
         impl #parameters __rt::Actions for #driver #bounds { #actions }

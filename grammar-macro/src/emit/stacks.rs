@@ -44,10 +44,6 @@ impl Operands for Popped {
         let (len, start, end) = (number(self.len), number(positions.start), number(positions.end));
         code!(spans.of(#len, #start..#end))
     }
-
-    fn driver(&self) -> TokenStream {
-        code!(self)
-    }
 }
 
 impl<'a> Stacks<'a> {
@@ -97,6 +93,11 @@ impl<'a> Stacks<'a> {
         }
     }
 
+    /// A statement that puts `value` into the slot of `symbol`.
+    pub fn store(&self, symbol: Symbol, value: &Ident) -> TokenStream {
+        self.stack_of(symbol).map_or_else(|| code!(self.last_text = #value;), |stack| code!(self.#stack.push(#value);))
+    }
+
     fn stack_of(&self, symbol: Symbol) -> Option<&Ident> {
         if let Some(Slot::Stack(stack)) = self.slots.get(&symbol) { Some(stack) } else { None }
     }
@@ -111,8 +112,7 @@ impl<'a> Stacks<'a> {
         let reductions = grammar.productions.entries().filter_map(|(id, production)| {
             let (id, len, rule) = (number(id.0), number(production.symbols.len()), number(production.rule.0));
             let body = self.reduction(production);
-            (is_small || !body.is_empty())
-                .then(|| code!(#id => { #body __rt::Shape { len: #len, rule: #rule } }))
+            (is_small || !body.is_empty()).then(|| code!(#id => { #body __rt::Shape { len: #len, rule: #rule } }))
         });
         let inline = is_small.then(|| code!(#[inline(always)]));
         code! {
@@ -156,8 +156,10 @@ impl<'a> Stacks<'a> {
     }
 
     fn text_shifts(&self) -> TokenStream {
-        let stacks =
-            self.stacks.iter().map(|(name, _)| (Slot::Stack(name.clone()), code!(__rt::push(&mut self.#name, token.text()))));
+        let stacks = self
+            .stacks
+            .iter()
+            .map(|(name, _)| (Slot::Stack(name.clone()), code!(__rt::push(&mut self.#name, token.text()))));
         let arm = |(slot, keep): (Slot, TokenStream)| {
             let terminals: Vec<_> =
                 self.symbols_in(&slot).filter_map(Symbol::terminal).map(|terminal| number(terminal.0)).collect();

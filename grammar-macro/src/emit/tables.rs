@@ -1,14 +1,18 @@
 //! The static arrays.
 
 use super::{ident, number};
-use grammar_core::compile::Compiled;
+use grammar_core::compile::{Compiled, Machine};
 use grammar_core::encode;
 use grammar_core::lexer::Dfa;
 use grammar_core::lower::Lowered;
 use proc_macro2::{Literal, TokenStream};
 
-pub(super) fn machine_type() -> TokenStream {
-    code!(__rt::LrTables)
+pub(super) fn machine_type(compiled: &Compiled) -> TokenStream {
+    match compiled.machine() {
+        Machine::Lr => code!(__rt::LrTables),
+        Machine::Ll => code!(__rt::LlTables),
+        Machine::Backtracking => code!(__rt::Backtracking),
+    }
 }
 
 /// The tables' bytes, and `__LANGUAGE` over them. That is a constant so that their layout folds into
@@ -18,10 +22,10 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
     let arrays = [
         array("__SYMBOLS", &encode::symbols(grammar)),
         array("__LEXICON", &encode::lexicon(dfa, &lowered.patterns)),
-        array("__MACHINE", &encode::lr(&compiled.table, grammar)),
+        array("__MACHINE", &compiled.encode()),
     ];
     let labels = grammar.terminals.iter().map(|terminal| &terminal.label);
-    let (scans, machine) = (lowered.code.scans.iter(), machine_type());
+    let (scans, machine) = (lowered.code.scans.iter(), machine_type(compiled));
     code! {
         #(#arrays)*
         const __LANGUAGE: &__rt::Language<#machine> = &__rt::Language {

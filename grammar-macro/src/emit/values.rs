@@ -12,8 +12,6 @@ pub(super) trait Operands {
     fn value(&self, position: usize) -> TokenStream;
     /// The span of the symbols at these positions.
     fn span(&self, positions: Range<usize>) -> TokenStream;
-    /// The path of the driver.
-    fn driver(&self) -> TokenStream;
 }
 
 pub(super) struct Reduction<'a, O> {
@@ -23,7 +21,7 @@ pub(super) struct Reduction<'a, O> {
 }
 
 fn returned(call: usize) -> Ident {
-    ident(format!("returned{call}"))
+    ident(format!("__returned{call}"))
 }
 
 impl<O: Operands> Reduction<'_, O> {
@@ -50,11 +48,11 @@ impl<O: Operands> Reduction<'_, O> {
 
     fn call(&self, index: usize) -> TokenStream {
         let call = &self.production.semantics.calls[index];
-        let (driver, name) = (self.operands.driver(), action_name(self.context.code, call.action));
+        let name = action_name(self.context.code, call.action);
         let arguments = call.arguments.iter().map(|argument| self.expression(argument));
         let (start, end) = (number(call.symbols.start), number(call.symbols.end));
-        let run = code!(#driver.context.#name(#(#arguments),*));
-        if call.fallible { code!(#driver.attempts.check(#run, #start..#end)?) } else { run }
+        let run = code!(self.context.#name(#(#arguments),*));
+        if call.fallible { code!(self.attempts.check(#run, #start..#end)?) } else { run }
     }
 
     fn expression(&self, value: &Value) -> TokenStream {

@@ -2,7 +2,7 @@
 
 use super::ErrorKind;
 use crate::Span;
-use crate::position::{Locator, Position};
+use crate::position::Position;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -24,12 +24,13 @@ enum Cause {
     Unexpected(Found),
     Action,
     TooDeep { limit: usize },
+    TooLong { limit: usize },
     Inconsistent,
 }
 
 /// What stood where something else was expected.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Found {
+pub enum Found {
     End,
     Token(Excerpt),
     /// A token of an `extern` lexer.
@@ -53,7 +54,7 @@ pub(crate) enum Found {
 
 /// The start of some input, which displays quoted and escaped.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Excerpt {
+pub struct Excerpt {
     text: String,
     cut: bool,
 }
@@ -88,14 +89,12 @@ impl Fault {
         Self::new(span, Cause::TooDeep { limit })
     }
 
-    pub(crate) fn inconsistent(span: Span) -> Self {
-        Self::new(span, Cause::Inconsistent)
+    pub(crate) fn too_long(span: Span, limit: usize) -> Self {
+        Self::new(span, Cause::TooLong { limit })
     }
 
-    /// Adds the line and column.
-    pub(crate) fn locate(mut self, locator: &mut Locator<'_>) -> Self {
-        self.position = Some(locator.advance_to(self.span.start));
-        self
+    pub(crate) fn inconsistent() -> Self {
+        Self::new(Span::default(), Cause::Inconsistent)
     }
 
     pub(crate) fn kind(&self) -> ErrorKind {
@@ -105,6 +104,7 @@ impl Fault {
             Cause::Unexpected(_) | Cause::Inconsistent => ErrorKind::InvalidToken,
             Cause::Action => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
+            Cause::TooLong { .. } => ErrorKind::TooManySteps,
         }
     }
 
@@ -125,6 +125,9 @@ impl fmt::Display for Fault {
             Cause::Action => f.write_str("an action failed"),
             Cause::TooDeep { limit } => {
                 write!(f, "the input nests deeper than the limit of {limit}; raise it with `max_depth`")
+            }
+            Cause::TooLong { limit } => {
+                write!(f, "backtracking took more than the limit of {limit} steps; raise it with `max_steps`")
             }
             Cause::Inconsistent => f.write_str("a `scan` function gave two answers for the same text"),
         }

@@ -6,6 +6,7 @@ pub use fault::Fault;
 pub(crate) use fault::{Excerpt, Found};
 
 use crate::Span;
+use crate::position::Locator;
 use alloc::boxed::Box;
 use core::fmt;
 
@@ -37,12 +38,20 @@ pub enum ErrorKind {
     Action,
     /// The input nests deeper than [`max_depth`](crate::Parser::max_depth) allows.
     TooDeep,
+    /// `backtracking` took more steps than [`max_steps`](crate::Parser::max_steps) allows.
+    TooManySteps,
 }
 
 impl<E> Error<E> {
     pub(crate) fn new(fault: Fault, action: Option<E>) -> Self {
         let action = action.filter(|_| fault.kind() == ErrorKind::Action);
         Self(Box::new(Inner { fault, action }))
+    }
+
+    /// Adds the line and column.
+    pub(crate) fn locate(mut self, locator: &mut Locator<'_>) -> Self {
+        self.0.fault.position = Some(locator.advance_to(self.span().start));
+        self
     }
 
     /// What kind of error this is.

@@ -11,14 +11,15 @@ mod scanner;
 mod word;
 
 pub use lexicon::{Lexicon, PatternRow};
-pub(crate) use scanner::Scanner;
+pub(crate) use scanner::{Scanner, Takes};
 pub use word::{Word, char_width, run};
 
 use crate::cursor::takes;
 use crate::driver::Driver;
 use crate::machine::{Language, Machine};
-use alloc::vec::Vec;
+use crate::stack::Overlay;
 use crate::table::Terminal;
+use alloc::vec::Vec;
 
 /// A terminal and where it stands in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +37,11 @@ impl Token {
     #[inline(always)]
     pub fn new(terminal: u16, start: usize, end: usize) -> Self {
         Self { terminal: Terminal(terminal), start, end }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_end(self) -> bool {
+        self.terminal.0 == Terminal::END.0
     }
 
     /// Leaves whatever stands at `start` to the scanner.
@@ -66,28 +72,37 @@ impl<'t> Lexeme<'t> {
     }
 }
 
-/// The first token from `at` on: by the driver's code if it can, and by the scanner if not. `stack`
-/// gives the parser's stack, which decides about contextual tokens.
+/// The first token from `at` on: by the driver's code if it can, and by `scan` if not.
 #[inline(always)]
-pub(crate) fn next_token<'s, D: Driver>(
-    language: &Language<D::Machine>,
-    scanner: &mut Scanner<'_>,
+pub(crate) fn next_token<'t, D: Driver>(
+    scanner: &mut Scanner<'t>,
     text: &str,
     at: usize,
-    stack: impl FnOnce() -> &'s [u16],
+    scan: impl FnOnce(&mut Scanner<'t>, usize) -> Token,
 ) -> Token {
     let token = D::lex(text, at, scanner.mode_for_code());
-    if token.terminal != Terminal::INVALID {
+    if token.terminal.0 != Terminal::INVALID.0 {
         return token;
     }
     // A copy, so that `token` need not live in memory for the sake of this call.
-    let scanned = scan(language, scanner, token.start, stack());
+    let scanned = scan(scanner, token.start);
     Token { terminal: scanned.terminal, start: scanned.start, end: scanned.end }
 }
 
+/// Scans a token for a fast engine whose stack is `below` and then `top`.
 #[cold]
 #[inline(never)]
-fn scan<M: Machine>(language: &Language<M>, scanner: &mut Scanner<'_>, at: usize, stack: &[u16]) -> Token {
-    let mut scratch = Vec::new();
-    scanner.token(at, &mut |next| takes(language, stack, &mut scratch, next))
+pub(crate) fn scan<M: Machine>(
+    language: &Language<M>,
+    scanner: &mut Scanner<'_>,
+    at: usize,
+    below: &[u16],
+    top: u16,
+) -> Token {
+    let mut own = Vec::new();
+    scanner.token(at, &mut |next| {
+        own.clear();
+        own.push(top);
+        takes(language, Overlay { base: below, own: &mut own }, next)
+    })
 }

@@ -2,8 +2,10 @@
 
 use super::dead_ends::{DeadEnds, WORTH_REMEMBERING};
 use super::{Lexicon, PatternRow, Token};
+use crate::Span;
 use crate::error::{Excerpt, Found};
 use crate::position::text_start;
+use crate::source::Flaw;
 use crate::table::{NONE, Terminal};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -20,18 +22,7 @@ pub(crate) struct Scanner<'t> {
     /// The current mode, or `NONE` while generated code must defer because of `dead_ends`.
     mode_for_code: u16,
     dead_ends: DeadEnds,
-    /// What was wrong with the last invalid token.
     flaw: Flaw,
-}
-
-#[derive(Clone, Copy)]
-enum Flaw {
-    /// Nothing matched. The DFA stopped in this state, at the token's end.
-    NoMatch(u16),
-    /// Nothing starts with this character.
-    Stray,
-    Refused,
-    BadLength(usize),
 }
 
 /// A pattern that matches up to `end`, leaving the DFA in `state`.
@@ -67,6 +58,11 @@ impl<'t> Scanner<'t> {
     #[inline]
     pub fn new(lexicon: &'static Lexicon, text: &'t str) -> Self {
         Self { lexicon, text, modes: Vec::new(), mode_for_code: 0, dead_ends: DeadEnds::default(), flaw: Flaw::Stray }
+    }
+
+    #[inline(always)]
+    pub fn text(&self) -> &'t str {
+        self.text
     }
 
     /// Where the first token may start.
@@ -184,19 +180,24 @@ impl<'t> Scanner<'t> {
         }
     }
 
-    /// How a message speaks of `token`, which is the last one scanned.
-    pub fn describe(&self, token: Token, takes: Takes<'_>) -> Found {
-        let text = Excerpt::of(&self.text[token.start..token.end]);
-        match (token.terminal, self.flaw) {
-            (Terminal::END, _) => Found::End,
-            (Terminal::INVALID, Flaw::Stray) => Found::Stray(text),
-            (Terminal::INVALID, Flaw::Refused) => Found::Refused(text),
-            (Terminal::INVALID, Flaw::BadLength(len)) => Found::BadLength(text, len),
-            (Terminal::INVALID, Flaw::NoMatch(state)) => match self.text[token.end..].chars().next() {
+    /// What was wrong with the last invalid token.
+    pub fn flaw(&self) -> Flaw {
+        self.flaw.clone()
+    }
+
+    /// How a message speaks of the text at `span`, which is a token unless it has a `flaw`.
+    pub fn describe(&self, span: Span, flaw: Option<&Flaw>, takes: Takes<'_>) -> Found {
+        let text = Excerpt::of(&self.text[span]);
+        match flaw {
+            None | Some(Flaw::Lexer(_)) => Found::Token(text),
+            Some(Flaw::End) => Found::End,
+            Some(Flaw::Stray) => Found::Stray(text),
+            Some(Flaw::Refused) => Found::Refused(text),
+            Some(&Flaw::BadLength(len)) => Found::BadLength(text, len),
+            Some(&Flaw::NoMatch(state)) => match self.text[span.end..].chars().next() {
                 Some(next) => Found::Broken(text, next),
                 None => Found::Unfinished { text, wanted: self.leads_to_wanted(state, takes) },
             },
-            _ => Found::Token(text),
         }
     }
 

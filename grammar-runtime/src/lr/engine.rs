@@ -4,7 +4,7 @@ use super::{Codes, LrTables};
 use crate::Span;
 use crate::actions::{Spans, Stop};
 use crate::driver::Driver;
-use crate::lexer::{Lexeme, Scanner, next_token};
+use crate::lexer::{Lexeme, Scanner, next_token, scan};
 use crate::machine::{Machine, Settings};
 use crate::stack::{INLINE_ENTRIES, store};
 use crate::table::Production;
@@ -22,16 +22,19 @@ where
 
     let (rows, first_reduce) = (codes.rows as usize, codes.first_reduce() as usize);
 
+    let limit = language.machine.limits(settings).entries;
     let mut inline = [0; INLINE_ENTRIES];
     let mut heap;
-    let mut stack = &mut inline[..settings.max_depth.min(INLINE_ENTRIES)];
+    let mut stack = &mut inline[..limit.min(INLINE_ENTRIES)];
     let mut top = 0;
     // The top of the stack, then whatever the tables say to do next.
     let mut code = language.machine.start(settings.entry) as usize;
     let mut at = scanner.start();
     loop {
-        store!(stack[top] = code as u16, heap, settings.max_depth);
-        let token = next_token::<D>(language, &mut scanner, text, at, || &stack[..=top]);
+        store!(stack[top] = code as u16, heap, limit);
+        let token = next_token::<D>(&mut scanner, text, at, |scanner, at| {
+            scan(language, scanner, at, &stack[..top], code as u16)
+        });
         loop {
             let production = if code >= rows {
                 code - rows
@@ -55,7 +58,7 @@ where
             top -= shape.len;
             code = goto.cell(stack[top] as usize, shape.rule) as usize;
             top += 1;
-            store!(stack[top] = code as u16, heap, settings.max_depth);
+            store!(stack[top] = code as u16, heap, limit);
         }
         driver.shift(token.terminal, Lexeme::new(text, token));
         if D::SPANS {

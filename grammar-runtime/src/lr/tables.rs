@@ -127,7 +127,7 @@ impl Machine for LrTables {
         super::engine::run(driver, settings, text)
     }
 
-    fn diagnose(language: &'static Language<Self>, replay: &Replay<'_>) -> Fault {
+    fn diagnose(language: &'static Language<Self>, replay: Replay<'_>) -> Fault {
         diagnose(language, replay)
     }
 }

@@ -1,6 +1,7 @@
 //! The grammar's symbols and productions, as every engine numbers them.
 
 use super::{Reader, Words};
+use alloc::vec::Vec;
 
 /// A kind of token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,6 +64,17 @@ impl Symbols {
     /// What messages call `terminal`.
     pub fn name(&self, terminal: Terminal) -> &'static str {
         self.names[terminal.0 as usize]
+    }
+
+    /// What messages call `terminals`. Several may go by one name.
+    pub(crate) fn names(&self, terminals: &[Terminal]) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for name in terminals.iter().map(|&terminal| self.name(terminal)) {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        names
     }
 
     /// The terminals that input can hold, in the order that messages list them.

@@ -123,7 +123,10 @@ impl Moves {
     }
 
     fn looping_pattern(&self) -> TokenStream {
-        let parts = (self.looping.0 != 0).then(|| self.looping.pattern()).into_iter().chain(self.wide_loops.then(|| code!(0x80..)));
+        let parts = (self.looping.0 != 0)
+            .then(|| self.looping.pattern())
+            .into_iter()
+            .chain(self.wide_loops.then(|| code!(0x80..)));
         code!(#(#parts)|*)
     }
 

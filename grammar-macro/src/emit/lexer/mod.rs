@@ -25,7 +25,9 @@ const MAX_DEPTH: usize = 48;
 pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> TokenStream {
     let moves: IdVec<DfaStateId, _> = Moves::of(dfa, MAX_STATES);
     let wide = dfa.classes.wide();
-    let mode = |&start: &DfaStateId| Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start), wide: &wide }.mode(start);
+    let mode = |&start: &DfaStateId| {
+        Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start), wide: &wide }.mode(start)
+    };
     let modes: Vec<_> = dfa.starts.iter().map(mode).collect();
     let body = match &modes[..] {
         [only] if !backs_up_far(dfa, patterns) => only.clone(),
@@ -96,7 +98,10 @@ impl Writer<'_> {
     fn blanks(&self, start: DfaStateId) -> Option<TokenStream> {
         let is_blank = |&&(_, state): &&(_, DfaStateId)| {
             let DfaState { edges, matches } = &self.dfa.states[state];
-            let skips = matches.first().map(|&id| &self.patterns.list[id]).is_some_and(|p| p.is_plain() && p.terminal.is_none());
+            let skips = matches
+                .first()
+                .map(|&id| &self.patterns.list[id])
+                .is_some_and(|p| p.is_plain() && p.terminal.is_none());
             // The scan may stop at a character beyond ASCII, so that must start the same skip again.
             let restarts = |class| !self.wide.contains(&class) || self.dfa.states[start].next(class) == Some(state);
             skips && edges.iter().all(|&(class, next)| next == state && restarts(class))

@@ -1,0 +1,159 @@
+//! Compiles a grammar for one of the top-down algorithms.
+//!
+//! Options and groups stay rules of their own for as long as they can, since that is how a person
+//! would write the parser. Those that have a part in a conflict are written out, as for LR.
+
+use super::{Compiled, Errors, LlTables, Tables, check_size, flatten, lr_table};
+use crate::analysis::graph::Graph;
+use crate::diagnostic::Diagnostic;
+use crate::encode::Program;
+use crate::explain;
+use crate::id::IdVec;
+use crate::inline::{inline, is_choice};
+use crate::ll::{self, Failure, Nesting, Rewriting, Step};
+use crate::model::{Algorithm, Grammar, Options, Patterns, Precedence, RuleId, RuleKind};
+
+/// After this many rounds of writing out a few more rules, all are.
+const ROUNDS: usize = 3;
+
+/// The outcome of the top-down construction.
+pub struct TopDown {
+    /// The grammar, with as much written out as was needed.
+    pub grammar: Grammar,
+    /// Its table, which may have conflicts.
+    pub table: Result<ll::Table, Failure>,
+}
+
+impl TopDown {
+    /// Whether one token decides everything.
+    pub fn is_ll1(&self) -> bool {
+        self.table.as_ref().is_ok_and(|table| table.conflicts.is_empty())
+    }
+}
+
+/// Builds the table for `algorithm`. Under `backtracking` its conflicts are no error.
+pub fn ll_table(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Result<TopDown, Box<Diagnostic>> {
+    let build = |chosen: &IdVec<RuleId, bool>, rewriting| {
+        let grammar = check_size(inline(written, |rule| chosen[rule])?)?;
+        Ok::<_, Box<Diagnostic>>(TopDown { table: ll::build(&grammar, rewriting), grammar })
+    };
+    let needed = must_be_written_out(written, as_written);
+    if as_written {
+        return build(&needed, Rewriting::AsWritten);
+    }
+    let all: IdVec<RuleId, _> = written.rules.iter().map(is_choice).collect();
+    let mut chosen = needed.clone();
+    let mut built = build(&chosen, Rewriting::Full)?;
+    for round in 0.. {
+        if built.is_ll1() || chosen == all {
+            break;
+        }
+        let before = chosen.clone();
+        involved(&built)
+            .into_iter()
+            .filter(|rule| all.get(rule.0 as usize) == Some(&true))
+            .for_each(|rule| chosen[rule] = true);
+        if chosen == before || round == ROUNDS {
+            chosen = all.clone();
+        }
+        built = build(&chosen, Rewriting::Full)?;
+    }
+    if algorithm != Algorithm::Backtracking || built.is_ll1() {
+        return Ok(built);
+    }
+    let searched = build(&needed, Rewriting::WhereItDecides)?;
+    if searched.table.is_ok() { Ok(searched) } else { build(&all, Rewriting::WhereItDecides) }
+}
+
+/// `#[inline]` rules, the groups around them, so that their actions run when they would under LR,
+/// and the groups that bear on an alternative's level.
+fn must_be_written_out(grammar: &Grammar, as_written: bool) -> IdVec<RuleId, bool> {
+    let (mut inside, mut around) = (Graph::unconnected(grammar.rules.len()), Graph::unconnected(grammar.rules.len()));
+    for production in grammar.productions.iter().filter(|production| is_choice(&grammar.rules[production.rule])) {
+        for used in production.rules().filter(|&used| is_choice(&grammar.rules[used])) {
+            inside[production.rule].push(used);
+            around[used].push(production.rule);
+        }
+    }
+    let mut needed = around.reachable(grammar.rules.ids().filter(|&rule| grammar.rules[rule].kind == RuleKind::Inline));
+    if as_written {
+        return needed;
+    }
+    let has_level = |production: &&crate::model::Production| {
+        let mut terminals = production.symbols.iter().filter_map(|symbol| symbol.terminal());
+        matches!(production.precedence, Precedence::Level(_))
+            || terminals.any(|terminal| grammar.terminals[terminal].level.is_some())
+    };
+    let choices_with_levels = grammar.productions.iter().filter(has_level).map(|production| production.rule);
+    let leveled = around.reachable(choices_with_levels.filter(|&rule| is_choice(&grammar.rules[rule])));
+    let hosts = grammar
+        .productions
+        .iter()
+        .filter(|production| has_level(production) || production.rules().any(|used| leveled[used]));
+    let in_hosts =
+        inside.reachable(hosts.flat_map(|host| host.rules()).filter(|&used| is_choice(&grammar.rules[used])));
+    needed.iter_mut().zip(in_hosts).for_each(|(needed, in_host)| *needed |= in_host);
+    needed
+}
+
+/// The rules that the branches in conflict call or reduce.
+fn involved(built: &TopDown) -> Vec<RuleId> {
+    let Ok(table) = &built.table else { return Vec::new() };
+    let mut nodes: Vec<_> = table.conflicts.iter().map(|conflict| table.variants[conflict.variant].node).collect();
+    nodes.dedup();
+    let rule = |step: &Step| match *step {
+        Step::Call { node, .. } => Some(table.plan.nodes[node].rule),
+        Step::Reduce(production) => Some(built.grammar.productions[production].rule),
+        Step::Take { .. } => None,
+    };
+    nodes.into_iter().flat_map(|node| table.plan.nodes[node].branches.iter().flatten()).filter_map(rule).collect()
+}
+
+pub(super) fn compile(
+    written: &Grammar,
+    patterns: &Patterns,
+    options: &Options,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Compiled, Errors> {
+    let algorithm = options.algorithm;
+    let built = ll_table(written, algorithm, options.as_written.is_some()).map_err(|error| vec![*error])?;
+    let TopDown { grammar, table } = match built.table {
+        Ok(_) if built.is_ll1() || algorithm == Algorithm::Backtracking => built,
+        _ => {
+            let explained = explain::ll::explain(written, &built, options, explain::Effort::MACRO);
+            return Err(explain::capped(explained.into_iter().map(|cause| cause.diagnostic), explain::Effort::MACRO));
+        }
+    };
+    let too_large = || vec![explain::ll::too_large(written)];
+    let table = table.map_err(|_| too_large())?;
+    if let Some(pattern) =
+        patterns.list.iter().find(|pattern| pattern.contextual).filter(|_| !table.conflicts.is_empty())
+    {
+        let error = Diagnostic::error(
+            pattern.site,
+            "a `#[contextual]` token cannot go with `backtracking` on a grammar that is not LL(1)",
+        );
+        return Err(vec![
+            error.note("while several parses are open, there is no one set of tokens that the parser can take"),
+        ]);
+    }
+    let nesting = (algorithm == Algorithm::RecursiveDescent).then(|| Nesting::new(&table));
+    let program = Program::new(&table, nesting.as_ref());
+    if !program.fits(&table) {
+        return Err(too_large());
+    }
+    warnings.extend(idle_parts(written));
+    Ok(Compiled { grammar, tables: Tables::Ll(Box::new(LlTables { table, program, nesting })) })
+}
+
+/// Levels and `#[greedy]` mean the same under every algorithm, so the LR table tells what they leave idle.
+fn idle_parts(written: &Grammar) -> Vec<Diagnostic> {
+    if written.levels.is_empty() && written.productions.iter().all(|production| production.greedy.is_empty()) {
+        return Vec::new();
+    }
+    let Ok(flat) = flatten(written) else { return Vec::new() };
+    match lr_table(&flat, Algorithm::Lr1) {
+        Ok((lr0, table)) if table.conflicts.is_empty() => explain::idle_parts(&lr0, &table),
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,176 @@
+//! Explains why a grammar is not LL(1).
+
+mod advice;
+mod route;
+
+use super::{Cause, Effort, name_any, point_at, typed};
+use crate::analysis::Shortest;
+use crate::compile::TopDown;
+use crate::diagnostic::Diagnostic;
+use crate::id::Id;
+use crate::ll::{self, Conflict, Failure, NodeId, Plan, Table};
+use crate::model::{AlternativeId, Grammar, Options, RuleId, TerminalId};
+use advice::Adviser;
+use route::Router;
+use std::collections::BTreeMap;
+
+/// The error for a grammar whose rewritten form does not fit the tables.
+pub fn too_large(grammar: &Grammar) -> Diagnostic {
+    Diagnostic::error(
+        grammar.site,
+        format!("rewritten for top-down parsing, this grammar is past the limit of {} steps", ll::MAX_STEPS),
+    )
+    .help("use `lr1`, which needs no rewriting")
+}
+
+/// Cells of the table that have one cause.
+struct Group<'t> {
+    conflicts: Vec<&'t Conflict>,
+    /// The alternatives that could go on with the token.
+    taking: Vec<AlternativeId>,
+    /// The alternatives that could end, or match nothing, and leave it to what follows.
+    ending: Vec<AlternativeId>,
+}
+
+/// The conflicts of `built`, by cause. `written` is the grammar before its EBNF was written out.
+pub fn explain(written: &Grammar, built: &TopDown, options: &Options, effort: Effort) -> Vec<Cause> {
+    let grammar = &built.grammar;
+    let mut adviser = Adviser::new(written, options, effort);
+    let table = match &built.table {
+        Ok(table) => table,
+        Err(failure) => {
+            let Failure::LeftRecursion(plan, cycle) = failure else {
+                return vec![Cause { diagnostic: too_large(written), count: 1, example: None, fix: None }];
+            };
+            let (diagnostic, fix) = adviser.advise(left_recursion(grammar, plan, cycle, options), None);
+            return vec![Cause { diagnostic, count: 1, example: None, fix }];
+        }
+    };
+    let router = Router::new(grammar, table);
+    let cause = |(index, group): (usize, Group<'_>)| {
+        let (mut diagnostic, mut fix) = (headline(grammar, &group), None);
+        if index < effort.causes {
+            let conflict = group.conflicts[0];
+            let route = router.route(conflict, !group.ending.is_empty() && router.needs_follow(conflict));
+            let place = match typed(grammar, router.sentence(&route.prefix)) {
+                text if text.is_empty() => "at the start".to_owned(),
+                text => format!("after `{text}`"),
+            };
+            let next = match conflict.terminal {
+                TerminalId::END => "at the end of input".to_owned(),
+                terminal => format!("with `{}` next", typed(grammar, [terminal].into_iter())),
+            };
+            if let Some(user) =
+                route.follower.filter(|user| !group.taking.contains(user) && !group.ending.contains(user))
+            {
+                diagnostic = point_at(diagnostic, grammar, &[user], "and leave the token to");
+            }
+            diagnostic = diagnostic.note(format!("the choice comes {place}, {next}"));
+            (diagnostic, fix) = adviser.advise(diagnostic, Some((built, &group, &route)));
+        }
+        Cause { diagnostic, count: group.conflicts.len(), example: None, fix }
+    };
+    group(grammar, table).into_iter().enumerate().map(cause).collect()
+}
+
+fn group<'t>(grammar: &Grammar, table: &'t Table) -> Vec<Group<'t>> {
+    let mut groups = BTreeMap::<_, Group>::new();
+    for conflict in &table.conflicts {
+        let node = &table.plan.nodes[table.variants[conflict.variant].node];
+        let (mut taking, mut ending) = (Vec::new(), Vec::new());
+        for branch in conflict.branches.iter().map(|&branch| &node.branches[branch]) {
+            let start = table.starts.of(branch);
+            let owner = table.plan.owner(grammar, branch).map(|production| grammar.productions[production].alternative);
+            let takes = start.first.contains(conflict.terminal)
+                && (start.direct.contains(conflict.terminal) || node.inherits.is_empty());
+            if takes { &mut taking } else { &mut ending }.push(owner);
+        }
+        // The way out of a loop belongs to no alternative, and all the loop's conflicts are one cause.
+        let in_loop = ending.contains(&None);
+        let [mut taking, mut ending] = [taking, ending].map(|owners| owners.into_iter().flatten().collect::<Vec<_>>());
+        ending.extend(taking.first().filter(|_| in_loop));
+        let key =
+            if in_loop { (Vec::new(), Vec::new(), Some(node.rule)) } else { (taking.clone(), ending.clone(), None) };
+        let group =
+            groups.entry(key).or_insert(Group { conflicts: Vec::new(), taking: Vec::new(), ending: Vec::new() });
+        group.conflicts.push(conflict);
+        for (all, new) in [(&mut group.taking, &mut taking), (&mut group.ending, &mut ending)] {
+            all.append(new);
+            all.sort();
+            all.dedup();
+        }
+    }
+    let mut groups: Vec<_> = groups.into_values().collect();
+    groups.sort_by_key(|group| group.taking.iter().chain(&group.ending).min().copied());
+    groups
+}
+
+impl Group<'_> {
+    fn terminals(&self) -> Vec<TerminalId> {
+        let mut terminals: Vec<_> = self.conflicts.iter().map(|conflict| conflict.terminal).collect();
+        terminals.sort_by_key(|&terminal| (terminal == TerminalId::END, terminal));
+        terminals.dedup();
+        terminals
+    }
+}
+
+fn headline(grammar: &Grammar, group: &Group<'_>) -> Diagnostic {
+    let on = name_any(grammar, group.terminals());
+    let site =
+        group.taking.iter().chain(&group.ending).min().map_or(grammar.site, |&first| grammar.alternatives[first].site);
+    let error = Diagnostic::error(
+        site,
+        match (&group.taking[..], &group.ending[..]) {
+            (_, []) => format!("FIRST/FIRST conflict on {on}: the parser cannot tell which way to go on"),
+            ([], _) => format!("FIRST/FIRST conflict on {on}: the parser cannot tell which alternative has ended"),
+            _ => format!("FIRST/FOLLOW conflict on {on}: the parser could take the token, or leave it to what follows"),
+        },
+    );
+    if group.taking == group.ending {
+        return point_at(error, grammar, &group.taking, "it could take the token in, or end before it,");
+    }
+    point_at(
+        point_at(error, grammar, &group.taking, "it could take the token in"),
+        grammar,
+        &group.ending,
+        "it could end",
+    )
+}
+
+fn left_recursion(grammar: &Grammar, plan: &Plan, cycle: &[NodeId], options: &Options) -> Diagnostic {
+    let rules = cycle.iter().map(|&node| &grammar.rules[plan.nodes[node].rule]);
+    let mut names: Vec<_> = rules.map(|rule| format!("`{}`", rule.name)).collect();
+    names.dedup();
+    names.push(names[0].clone());
+    let mut alternatives = Vec::new();
+    for (&node, &next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+        let calls = plan.nodes[node]
+            .branches
+            .iter()
+            .filter_map(|branch| Some((branch.iter().position(|step| step.callee() == Some(next))?, branch)));
+        let owner = calls
+            .min_by_key(|&(position, _)| position)
+            .and_then(|(position, branch)| plan.owner(grammar, &branch[position..]));
+        alternatives.extend(
+            owner
+                .map(|production| grammar.productions[production].alternative)
+                .filter(|new| !alternatives.contains(new)),
+        );
+    }
+    let site = alternatives.first().map_or(grammar.site, |&first| grammar.alternatives[first].site);
+    let error =
+        Diagnostic::error(site, format!("left recursion: {}, with no token read on the way", names.join(" -> ")));
+    let rewritten = plan.to_grammar(grammar);
+    let shortest = Shortest::new(&rewritten);
+    let prefix = route::prefix_of_rule(&rewritten, &shortest, RuleId::new(cycle[0].index()));
+    let error = point_at(error, grammar, &alternatives, "through").note(
+        match typed(grammar, shortest.sentence(&rewritten, &prefix)) {
+            text if text.is_empty() => "a top-down parser would loop at the start".to_owned(),
+            text => format!("a top-down parser would loop after `{text}`"),
+        },
+    );
+    if options.as_written.is_some() {
+        return error;
+    }
+    error.note("it cannot be rewritten away, because something that can match nothing comes before it")
+}

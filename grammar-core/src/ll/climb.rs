@@ -1,0 +1,206 @@
+//! Precedence climbing, worked out ahead of time.
+//!
+//! Whether the loop of an operand goes round on `*` depends on the production that waits for the
+//! operand. That is the choice which an LR parser settles by precedence, and it is settled here the
+//! same way. A *context* holds the verdicts that a caller imposes; it is the "minimum precedence"
+//! argument of precedence climbing. A *variant* is a node in one context.
+
+use super::{Failure, MAX_STEPS, NodeId, Plan, Starts, Step};
+use crate::analysis::{First, Useful};
+use crate::id::{IdVec, ids};
+use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, Verdict};
+use std::collections::BTreeMap;
+
+ids! {
+    /// A set of verdicts. A greater one lets fewer operators through.
+    pub struct ContextId;
+    /// A [`Variant`].
+    pub struct VariantId;
+}
+
+impl ContextId {
+    /// No verdict on anything.
+    pub const FREE: Self = Self(0);
+}
+
+/// What precedence says about a choice between reducing and taking a token.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Ruling {
+    Settled(Verdict),
+    /// LR(1) settles it in some places and finds no conflict in others. A top-down parser cannot
+    /// tell those places apart, so it must not guess.
+    Varies,
+}
+
+pub(super) type Context = BTreeMap<TerminalId, Ruling>;
+
+/// A node in a context.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    /// The node.
+    pub node: NodeId,
+    /// The context.
+    pub context: ContextId,
+    /// For each step of each branch, the variant that it calls.
+    pub callees: Vec<Vec<Option<VariantId>>>,
+}
+
+/// Rules on choices between reducing and taking a token.
+pub(super) struct Judge {
+    /// For each rule, the terminals that can follow it wherever it is used.
+    always_follow: IdVec<RuleId, TerminalSet>,
+}
+
+pub(super) struct Climbing {
+    pub judge: Judge,
+    pub contexts: IdVec<ContextId, Context>,
+    /// The variants that can be reached. The entry rules' come first.
+    pub variants: IdVec<VariantId, Variant>,
+}
+
+impl Judge {
+    /// The ruling on taking `terminal` where one of `reductions` could come first instead.
+    pub fn rule(&self, grammar: &Grammar, reductions: &[ProductionId], terminal: TerminalId) -> Option<Ruling> {
+        let ruling = |&id: &ProductionId| {
+            Some(match grammar.verdict(id, terminal)? {
+                Verdict::End | Verdict::Forbid
+                    if !self.always_follow[grammar.productions[id].rule].contains(terminal) =>
+                {
+                    Ruling::Varies
+                }
+                verdict => Ruling::Settled(verdict),
+            })
+        };
+        let mut rulings = reductions.iter().map(ruling);
+        let first = rulings.next()?;
+        let takes = |ruling| matches!(ruling, None | Some(Ruling::Settled(Verdict::Take)));
+        rulings.fold(first, |so_far, ruling| match () {
+            () if so_far == ruling => so_far,
+            () if takes(so_far) && takes(ruling) => None,
+            () => Some(Ruling::Varies),
+        })
+    }
+}
+
+/// A greatest fixed point. A rule's own left recursion is at hand wherever the rule is.
+fn always_follow(grammar: &Grammar) -> IdVec<RuleId, TerminalSet> {
+    let mut every = grammar.empty_set();
+    every.extend(grammar.terminals.ids().filter(|&terminal| grammar.terminals[terminal].level.is_some()));
+    if every.is_empty() {
+        return IdVec::filled(every, grammar.rules.len());
+    }
+    let useful = Useful::new(grammar);
+    let first = First::new(grammar, useful.all_productions());
+    let productions = || useful.all_productions().map(|id| &grammar.productions[id]);
+    // B → A γ, where A can start with B: wherever an A is expected, so is that production.
+    let corners = grammar.rules.ids().map(|rule| {
+        useful.productions[rule].iter().filter_map(|&id| grammar.productions[id].symbols.first()?.rule()).collect()
+    });
+    let mut family = IdVec::filled(0, grammar.rules.len());
+    for (number, component) in corners.collect::<IdVec<RuleId, Vec<RuleId>>>().components().into_iter().enumerate() {
+        component.into_iter().for_each(|rule| family[rule] = number);
+    }
+    let is_corner = |rule: RuleId, position, user: RuleId| position == 0 && family[rule] == family[user];
+
+    let mut sets = IdVec::filled(every.clone(), grammar.rules.len());
+    loop {
+        let mut next = IdVec::<RuleId, _>::filled(every.clone(), grammar.rules.len());
+        grammar.entries.iter().for_each(|&entry| next[entry] = grammar.empty_set());
+        let mut at_hand = IdVec::<RuleId, _>::filled(grammar.empty_set(), grammar.rules.len());
+        let mut used_outside: IdVec<RuleId, _> =
+            grammar.rules.ids().map(|rule| grammar.entries.contains(&rule)).collect();
+        for production in productions() {
+            for (position, &symbol) in production.symbols.iter().enumerate() {
+                let Symbol::Rule(rule) = symbol else { continue };
+                let mut here = grammar.empty_set();
+                let passes_on = first.add_to(&mut here, &production.symbols[position + 1..]);
+                if is_corner(rule, position, production.rule) {
+                    at_hand[rule].add(&here);
+                    continue;
+                }
+                if passes_on {
+                    here.add(&sets[production.rule]);
+                }
+                next[rule].keep(&here);
+                used_outside[rule] = true;
+            }
+        }
+        for rule in grammar.rules.ids() {
+            // Another of its family may be what is expected, and then only the family's own follow it.
+            if !used_outside[rule]
+                || grammar
+                    .rules
+                    .ids()
+                    .any(|other| other != rule && family[other] == family[rule] && used_outside[other])
+            {
+                next[rule] = grammar.empty_set();
+            }
+            next[rule].add(&at_hand[rule]);
+            next[rule].keep(&sets[rule]);
+        }
+        if next == sets {
+            return sets;
+        }
+        sets = next;
+    }
+}
+
+pub(super) fn specialise(grammar: &Grammar, plan: &Plan, starts: &Starts) -> Result<Climbing, Failure> {
+    let judge = Judge { always_follow: always_follow(grammar) };
+    // A call in tail position passes its own context on. Any other has a reduction after it.
+    let context_for = |callee: NodeId, rest: &[Step]| {
+        let operators = starts.trails[callee].iter().filter(|&terminal| grammar.terminals[terminal].level.is_some());
+        let mut reductions = None;
+        let mut ruling =
+            |terminal| judge.rule(grammar, reductions.get_or_insert_with(|| starts.of(rest).reductions), terminal);
+        operators.filter_map(|terminal| Some((terminal, ruling(terminal)?))).collect::<Context>()
+    };
+    let mut contexts = vec![Context::new()];
+    let mut keys: IdVec<VariantId, (NodeId, usize)> = plan.entries.iter().map(|&entry| (entry, 0)).collect();
+    let mut known: BTreeMap<_, _> = keys.entries().map(|(id, &key)| (key, id)).collect();
+    let (mut variants, mut steps) = (Vec::new(), 0);
+    while let Some(&(node, context)) = keys.get(variants.len()) {
+        let mut callees = Vec::new();
+        for branch in &plan.nodes[node].branches {
+            let callee = |(position, step): (usize, &Step)| {
+                let (callee, rest) = (step.callee()?, &branch[position + 1..]);
+                let context = match rest {
+                    _ if starts.trails[callee].is_empty() => 0,
+                    [] => context,
+                    _ => number(&mut contexts, context_for(callee, rest)),
+                };
+                Some(*known.entry((callee, context)).or_insert_with(|| keys.push((callee, context))))
+            };
+            callees.push(branch.iter().enumerate().map(callee).collect());
+            steps += branch.len() + 1;
+        }
+        if steps > MAX_STEPS {
+            return Err(Failure::TooLarge);
+        }
+        variants.push((node, context, callees));
+    }
+
+    // In this order, the contexts that let an operator through are mostly all those up to some number.
+    let mut order: Vec<_> = (0..contexts.len()).collect();
+    let count =
+        |index: usize, verdict| contexts[index].values().filter(|&&ruling| ruling == Ruling::Settled(verdict)).count();
+    order.sort_by_key(|&index| {
+        (count(index, Verdict::End) + count(index, Verdict::Forbid), count(index, Verdict::End), index)
+    });
+    let renamed = |context| ContextId(order.iter().position(|&index| index == context).unwrap_or(0) as u32);
+    Ok(Climbing {
+        variants: variants
+            .into_iter()
+            .map(|(node, context, callees)| Variant { node, context: renamed(context), callees })
+            .collect(),
+        contexts: order.iter().map(|&index| contexts[index].clone()).collect(),
+        judge,
+    })
+}
+
+fn number(contexts: &mut Vec<Context>, context: Context) -> usize {
+    contexts.iter().position(|known| *known == context).unwrap_or_else(|| {
+        contexts.push(context);
+        contexts.len() - 1
+    })
+}

@@ -1,0 +1,235 @@
+//! Left factoring.
+//!
+//! Branches that start with the same step are merged. Where they start with the same token through
+//! different nodes, those nodes are written out until the steps do agree. What is left of a set of
+//! branches becomes a node, and equal sets share one, so that two loops running side by side become
+//! one loop. It is the subset construction, and as with that the result may be infinite: past a
+//! bound, the rule is left as it was.
+
+use super::{Branch, Failure, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Start, Starts, Step};
+use crate::analysis::graph::leads_to;
+use crate::id::{Id, IdVec};
+use crate::model::{Grammar, Precedence, RuleId, Symbol};
+use std::collections::BTreeMap;
+
+/// How many new nodes factoring may make for one rule.
+pub const MAX_NEW_NODES: usize = 500;
+/// How many steps it may add to a branch by writing out the nodes that it starts with.
+pub const MAX_BRANCH: usize = 100;
+/// How many branches it may give one node.
+const MAX_BRANCHES: usize = 2000;
+
+struct PastBound;
+
+/// A branch, and how it starts.
+struct Candidate {
+    steps: Branch,
+    start: Start,
+}
+
+struct Factorer<'a> {
+    grammar: &'a Grammar,
+    plan: &'a mut Plan,
+    starts: &'a mut Starts,
+    /// Each node's branches before factoring, which are what is written out for it.
+    definitions: IdVec<NodeId, Vec<Branch>>,
+    rests: BTreeMap<(RuleId, Vec<Branch>), NodeId>,
+    longest: usize,
+    /// Whether some node of the current rule is left with branches that start with the same token.
+    undecided: bool,
+}
+
+pub(super) fn factor(
+    grammar: &Grammar,
+    plan: &mut Plan,
+    starts: &mut Starts,
+    rewriting: Rewriting,
+) -> Result<(), Failure> {
+    let definitions: IdVec<NodeId, _> = plan.nodes.iter().map(|node| node.branches.clone()).collect();
+    let longest = definitions.iter().flatten().map(Vec::len).max().unwrap_or(0) + MAX_BRANCH;
+    let originals = definitions.ids();
+    let mut factorer =
+        Factorer { grammar, plan, starts, definitions, rests: BTreeMap::new(), longest, undecided: false };
+    for id in originals {
+        let rule = factorer.plan.nodes[id].rule;
+        if rewriting == Rewriting::AsWritten && !grammar.rules[rule].kind.is_helper() {
+            continue;
+        }
+        let before = factorer.plan.nodes.len();
+        factorer.undecided = false;
+        let within_bound = factorer.factor_with_rests(id).is_ok();
+        let pointless =
+            rewriting == Rewriting::WhereItDecides && factorer.undecided && !settles_conflicts(grammar, rule);
+        if !within_bound || pointless {
+            factorer.undo(id, before);
+        }
+        if factorer.plan.nodes.len() > MAX_STEPS / 2 {
+            return Err(Failure::TooLarge);
+        }
+    }
+    Ok(())
+}
+
+/// Whether a rule has levels or `#[greedy]`, which work only on its factored form.
+fn settles_conflicts(grammar: &Grammar, rule: RuleId) -> bool {
+    let has_level = |precedence: Precedence| grammar.level(precedence).is_some();
+    grammar.productions_of(rule).any(|production| !production.greedy.is_empty() || has_level(production.precedence))
+}
+
+impl Factorer<'_> {
+    fn factor_with_rests(&mut self, id: NodeId) -> Result<(), PastBound> {
+        let first_new = self.plan.nodes.len();
+        self.factor_node(id)?;
+        for index in first_new..first_new + MAX_NEW_NODES {
+            if index == self.plan.nodes.len() {
+                return Ok(());
+            }
+            self.factor_node(NodeId::new(index))?;
+        }
+        Err(PastBound)
+    }
+
+    fn undo(&mut self, id: NodeId, len: usize) {
+        self.plan.nodes.truncate(len);
+        self.definitions.truncate(len);
+        self.starts.nodes.truncate(len);
+        self.starts.trails.truncate(len);
+        self.rests.retain(|_, node| node.index() < len);
+        self.plan.nodes[id].branches = self.definitions[id].clone();
+    }
+
+    fn candidate(&self, steps: Branch) -> Result<Candidate, PastBound> {
+        if steps.len() > self.longest { Err(PastBound) } else { Ok(Candidate { start: self.starts.of(&steps), steps }) }
+    }
+
+    fn factor_node(&mut self, id: NodeId) -> Result<(), PastBound> {
+        let mut candidates =
+            self.definitions[id].iter().map(|steps| self.candidate(steps.clone())).collect::<Result<Vec<_>, _>>()?;
+        // Write out first, and merge only then, so that what is left of the branches is one flat set.
+        while let Some(node) = self.node_to_write_out(&candidates) {
+            let mut written = Vec::new();
+            for candidate in candidates {
+                if candidate.steps.first().and_then(|step| step.callee()) != Some(node) {
+                    written.push(candidate);
+                    continue;
+                }
+                let greedy = candidate.steps[0].is_greedy();
+                for inner in &self.definitions[node] {
+                    let inner = inner.iter().map(|step| step.with_greedy(greedy || step.is_greedy()));
+                    written.push(self.candidate(inner.chain(candidate.steps[1..].iter().copied()).collect())?);
+                }
+            }
+            if written.len() > MAX_BRANCHES {
+                return Err(PastBound);
+            }
+            candidates = written;
+        }
+        let mut branches = Vec::new();
+        let mut seen = Start { nullable: false, ..self.starts.of(&[]) };
+        while !candidates.is_empty() {
+            let lead = lead(&candidates[0].steps);
+            let mut group: Vec<_> = candidates.extract_if(.., |other| self::lead(&other.steps) == lead).collect();
+            let clash = (0..group.len())
+                .any(|index| group[..index].iter().any(|other| overlap(&other.start, &group[index].start)));
+            if !clash || lead.is_none() {
+                // Branches that one token tells apart stay apart, though they reduce the same thing first.
+                candidates.splice(..0, group.split_off(1));
+            }
+            let steps = self.merge(id, group);
+            let start = self.starts.of(&steps);
+            self.undecided |= overlap(&seen, &start);
+            seen.first.add(&start.first);
+            seen.nullable |= start.nullable;
+            branches.push(steps);
+        }
+        self.plan.nodes[id].branches = branches;
+        Ok(())
+    }
+
+    /// A node that some branch starts with, and that hides a choice which one token cannot make.
+    fn node_to_write_out(&self, candidates: &[Candidate]) -> Option<NodeId> {
+        let mut seen = self.grammar.empty_set();
+        let mut seen_nullable = false;
+        for (index, this) in candidates.iter().enumerate() {
+            if self.runs_into(&this.steps) {
+                return this.steps[0].callee();
+            }
+            if seen.intersects(&this.start.first) || (seen_nullable && this.start.nullable) {
+                let hides = |other: &&Candidate| {
+                    lead(&other.steps) != lead(&this.steps) && start_alike(&other.start, &this.start)
+                };
+                if let Some(other) = candidates[..index].iter().find(hides) {
+                    let [ours, theirs] =
+                        [this, other].map(|candidate| candidate.steps.first().and_then(|step| step.callee()));
+                    return match (ours, theirs) {
+                        (Some(ours), Some(theirs)) if self.starts_with(theirs, ours) => Some(theirs),
+                        _ => ours.or(theirs),
+                    };
+                }
+            }
+            seen.add(&this.start.first);
+            seen_nullable |= this.start.nullable;
+        }
+        None
+    }
+
+    /// Whether `steps` start with a node whose closing loop goes round on a token that the rest of
+    /// them could take, as in `list1<x, ","> ","`. Only looking past that token can tell.
+    fn runs_into(&self, steps: &[Step]) -> bool {
+        let [Step::Call { node, .. }, rest @ ..] = steps else { return false };
+        !self.starts.trails[*node].is_empty() && self.starts.trails[*node].intersects(&self.starts.of(rest).direct)
+    }
+
+    /// Whether `inner` is a leftmost descendant of `outer`.
+    fn starts_with(&self, outer: NodeId, inner: NodeId) -> bool {
+        leads_to(outer, inner, |node| self.definitions[node].iter().filter_map(|branch| branch.first()?.callee()))
+    }
+
+    /// One branch of node `id` for a group that starts alike: their common steps, then their rests.
+    fn merge(&mut self, id: NodeId, group: Vec<Candidate>) -> Branch {
+        let mut common = Vec::new();
+        for position in 0.. {
+            let rests = || group.iter().map(|candidate| &candidate.steps[position..]);
+            let Some(step) = lead(&group[0].steps[position..]) else { break };
+            if rests().any(|rest| lead(rest) != Some(step) || (position > 0 && self.runs_into(rest))) {
+                break;
+            }
+            common.push(step.with_greedy(rests().all(|rest| rest[0].is_greedy())));
+        }
+        let mut rests: Vec<Branch> = Vec::new();
+        for rest in group.iter().map(|candidate| &candidate.steps[common.len()..]) {
+            if !rests.iter().any(|known| known == rest) {
+                rests.push(rest.to_vec());
+            }
+        }
+        if rests != [Vec::new()] {
+            let mut inherits = self.plan.nodes[id].inherits.clone();
+            common.iter().for_each(|&step| self.plan.apply(self.grammar, &mut inherits, step));
+            common.push(Step::call(self.rest(self.plan.nodes[id].rule, inherits, rests)));
+        }
+        common
+    }
+
+    fn rest(&mut self, rule: RuleId, inherits: Vec<Symbol>, branches: Vec<Branch>) -> NodeId {
+        *self.rests.entry((rule, branches)).or_insert_with_key(|(_, branches)| {
+            self.starts.add(branches);
+            self.definitions.push(branches.clone());
+            self.plan.nodes.push(Node { role: Role::Rest, rule, inherits, branches: branches.clone() })
+        })
+    }
+}
+
+/// The first step, whether greedy or not.
+fn lead(steps: &[Step]) -> Option<Step> {
+    steps.first().map(|step| step.with_greedy(false))
+}
+
+fn overlap(a: &Start, b: &Start) -> bool {
+    a.first.intersects(&b.first) || (a.nullable && b.nullable)
+}
+
+/// Whether one token cannot tell two branches apart, and writing them out could bring them to one step.
+fn start_alike(a: &Start, b: &Start) -> bool {
+    a.direct.intersects(&b.direct)
+        || (overlap(a, b) && a.reductions.iter().any(|production| b.reductions.contains(production)))
+}

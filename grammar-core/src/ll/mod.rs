@@ -1,0 +1,60 @@
+//! The top-down construction.
+//!
+//! Rewriting a grammar must not disturb its actions. So each production first gets a [`Step::Reduce`]
+//! at its end, and every rewrite treats those as symbols that it may move but never reorder. However
+//! the grammar is bent, the parser then reduces the original productions in the order that an LR
+//! parser would, with the same values on its stacks.
+//!
+//! A *node* is a nonterminal of the rewritten grammar, and a *branch* is one of its right sides. The
+//! passes run in this order: [`left_recursion`], [`start`], [`factor`], [`climb`], [`decide`].
+
+mod climb;
+mod decide;
+mod factor;
+mod left_recursion;
+mod nesting;
+mod plan;
+mod start;
+
+pub use climb::{ContextId, Variant, VariantId};
+pub use decide::{Conflict, Decision, Table};
+pub use factor::{MAX_BRANCH, MAX_NEW_NODES};
+pub use nesting::Nesting;
+pub use plan::{Branch, Node, NodeId, Plan, Role, Step, symbols};
+pub use start::{Start, Starts};
+
+use crate::model::Grammar;
+
+/// How much a grammar may be rewritten.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rewriting {
+    /// Only its EBNF.
+    AsWritten,
+    /// A rule is factored too, unless that would leave it with branches to try in turn.
+    WhereItDecides,
+    /// Every rule is factored as far as it can be.
+    Full,
+}
+
+/// Why there is no table.
+pub enum Failure {
+    /// Left recursion that is still there: a plan, and a cycle of its nodes.
+    LeftRecursion(Box<Plan>, Vec<NodeId>),
+    /// The rewritten grammar has more than [`MAX_STEPS`] steps.
+    TooLarge,
+}
+
+/// How many steps the branches may hold between them, once specialised. Places must fit 16 bits.
+pub const MAX_STEPS: usize = 60_000;
+
+/// Rewrites `grammar` and builds its table, which may have conflicts.
+pub fn build(grammar: &Grammar, rewriting: Rewriting) -> Result<Table, Failure> {
+    let mut plan = left_recursion::remove(grammar, rewriting)?;
+    let mut starts = match Starts::new(grammar, &plan) {
+        Ok(starts) => starts,
+        Err(cycle) => return Err(Failure::LeftRecursion(Box::new(plan), cycle)),
+    };
+    factor::factor(grammar, &mut plan, &mut starts, rewriting)?;
+    let climbing = climb::specialise(grammar, &plan, &starts)?;
+    Ok(decide::decide(grammar, plan, starts, climbing))
+}
