@@ -4,7 +4,7 @@
 //! on the `grammar` crate instead.
 //!
 //! Data flows one way: [`syntax`], [`lower`], [`model`], [`analysis`], [`inline`], then [`lexer`] and
-//! [`lr`] or [`ll`], then [`encode`] or [`explain`]. [`compile`] runs them in order.
+//! [`lr`] or [`ll`], then [`encode`] or [`explain`]. [`load`] and [`compile`] run them in order.
 //!
 //! # Glossary
 //!
@@ -39,6 +39,7 @@ pub mod inline;
 pub mod interpret;
 pub mod lexer;
 pub mod ll;
+pub mod load;
 pub mod lower;
 pub mod lr;
 pub mod model;

@@ -8,6 +8,7 @@ pub use top_down::{TopDown, ll_table};
 
 use crate::diagnostic::Diagnostic;
 use crate::encode::{self, Program};
+use crate::explain::Effort;
 use crate::ll::{self, Nesting};
 use crate::model::{Algorithm, Grammar, Options, Patterns};
 use crate::{analysis, lr};
@@ -79,14 +80,15 @@ pub fn compile(
     grammar: &Grammar,
     patterns: &Patterns,
     options: &Options,
+    effort: Effort,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Compiled> {
     let mut errors = misplaced_options(options);
     errors.extend(analysis::check(grammar));
     let built = match options.algorithm.is_top_down() {
         _ if !errors.is_empty() => Err(errors),
-        true => top_down::compile(grammar, patterns, options, diagnostics),
-        false => bottom_up::compile(grammar, options, diagnostics),
+        true => top_down::compile(grammar, patterns, options, effort, diagnostics),
+        false => bottom_up::compile(grammar, options, effort, diagnostics),
     };
     built.map_err(|errors| diagnostics.extend(errors)).ok()
 }

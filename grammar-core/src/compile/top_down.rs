@@ -7,10 +7,10 @@ use super::{Compiled, Errors, LlTables, Tables, check_size, flatten, lr_table};
 use crate::analysis::graph::Graph;
 use crate::diagnostic::Diagnostic;
 use crate::encode::Program;
-use crate::explain;
+use crate::explain::{self, Effort};
 use crate::id::IdVec;
 use crate::inline::{inline, is_choice};
-use crate::ll::{self, Failure, Nesting, Rewriting, Step};
+use crate::ll::{self, Nesting, Rewriting, Step};
 use crate::model::{Algorithm, Grammar, Options, Patterns, Precedence, RuleId, RuleKind};
 
 /// After this many rounds of writing out a few more rules, all are.
@@ -21,13 +21,23 @@ pub struct TopDown {
     /// The grammar, with as much written out as was needed.
     pub grammar: Grammar,
     /// Its table, which may have conflicts.
-    pub table: Result<ll::Table, Failure>,
+    pub table: ll::Table,
 }
 
 impl TopDown {
     /// Whether one token decides everything.
     pub fn is_ll1(&self) -> bool {
-        self.table.as_ref().is_ok_and(|table| table.conflicts.is_empty())
+        self.can_backtrack() && self.table.conflicts.is_empty()
+    }
+
+    /// Whether no left recursion is left.
+    pub fn can_backtrack(&self) -> bool {
+        self.table.starts.left_recursion.is_empty()
+    }
+
+    /// Whether `algorithm` can run it.
+    pub fn suits(&self, algorithm: Algorithm) -> bool {
+        if algorithm == Algorithm::Backtracking { self.can_backtrack() } else { self.is_ll1() }
     }
 }
 
@@ -35,7 +45,10 @@ impl TopDown {
 pub fn ll_table(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Result<TopDown, Box<Diagnostic>> {
     let build = |chosen: &IdVec<RuleId, bool>, rewriting| {
         let grammar = check_size(inline(written, |rule| chosen[rule])?)?;
-        Ok::<_, Box<Diagnostic>>(TopDown { table: ll::build(&grammar, rewriting), grammar })
+        Ok::<_, Box<Diagnostic>>(TopDown {
+            table: ll::build(&grammar, rewriting).map_err(|ll::TooLarge| too_large(written))?,
+            grammar,
+        })
     };
     let needed = must_be_written_out(written, as_written);
     if as_written {
@@ -62,7 +75,7 @@ pub fn ll_table(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Re
         return Ok(built);
     }
     let searched = build(&needed, Rewriting::WhereItDecides)?;
-    if searched.table.is_ok() { Ok(searched) } else { build(&all, Rewriting::WhereItDecides) }
+    if searched.can_backtrack() { Ok(searched) } else { build(&all, Rewriting::WhereItDecides) }
 }
 
 /// `#[inline]` rules, the groups around them, so that their actions run when they would under LR,
@@ -98,7 +111,7 @@ fn must_be_written_out(grammar: &Grammar, as_written: bool) -> IdVec<RuleId, boo
 
 /// The rules that the branches in conflict call or reduce.
 fn involved(built: &TopDown) -> Vec<RuleId> {
-    let Ok(table) = &built.table else { return Vec::new() };
+    let table = &built.table;
     let mut nodes: Vec<_> = table.conflicts.iter().map(|conflict| table.variants[conflict.variant].node).collect();
     nodes.dedup();
     let rule = |step: &Step| match *step {
@@ -113,19 +126,16 @@ pub(super) fn compile(
     written: &Grammar,
     patterns: &Patterns,
     options: &Options,
+    effort: Effort,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Compiled, Errors> {
     let algorithm = options.algorithm;
     let built = ll_table(written, algorithm, options.as_written.is_some()).map_err(|error| vec![*error])?;
-    let TopDown { grammar, table } = match built.table {
-        Ok(_) if built.is_ll1() || algorithm == Algorithm::Backtracking => built,
-        _ => {
-            let explained = explain::ll::explain(written, &built, options, explain::Effort::MACRO);
-            return Err(explain::capped(explained.into_iter().map(|cause| cause.diagnostic), explain::Effort::MACRO));
-        }
-    };
-    let too_large = || vec![explain::ll::too_large(written)];
-    let table = table.map_err(|_| too_large())?;
+    if !built.suits(algorithm) {
+        let explained = explain::ll::explain(written, &built, options, effort);
+        return Err(explain::capped(explained.into_iter().map(|cause| cause.diagnostic), effort));
+    }
+    let TopDown { grammar, table } = built;
     if let Some(pattern) =
         patterns.list.iter().find(|pattern| pattern.contextual).filter(|_| !table.conflicts.is_empty())
     {
@@ -140,10 +150,15 @@ pub(super) fn compile(
     let nesting = (algorithm == Algorithm::RecursiveDescent).then(|| Nesting::new(&table));
     let program = Program::new(&table, nesting.as_ref());
     if !program.fits(&table) {
-        return Err(too_large());
+        return Err(vec![too_large(written)]);
     }
     warnings.extend(idle_parts(written));
     Ok(Compiled { grammar, tables: Tables::Ll(Box::new(LlTables { table, program, nesting })) })
+}
+
+fn too_large(grammar: &Grammar) -> Diagnostic {
+    let message = format!("rewritten for top-down parsing, this grammar is past the limit of {} steps", ll::MAX_STEPS);
+    Diagnostic::error(grammar.site, message).help("use `lr1`, which needs no rewriting")
 }
 
 /// Levels and `#[greedy]` mean the same under every algorithm, so the LR table tells what they leave idle.

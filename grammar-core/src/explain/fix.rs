@@ -3,7 +3,10 @@
 use super::operators::{self, Line};
 use super::quote;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Algorithm, AlternativeId, Associativity, Grammar, Level, LevelId, RuleId, RuleKind, TerminalId};
+use crate::model::{
+    Algorithm, AlternativeId, Associativity, Grammar, Level, LevelId, Production, RuleId, RuleKind, Symbol, TerminalId,
+};
+use std::collections::BTreeSet;
 
 /// A change to a grammar.
 #[derive(Clone, Debug)]
@@ -16,6 +19,8 @@ pub enum Fix {
     Greedy(Vec<AlternativeId>),
     /// Put `#[inline]` on these rules.
     Inline(Vec<RuleId>),
+    /// Put `#[inline]` on these rules of operators, and add these lines for those that have no level.
+    Expose(Vec<RuleId>, Vec<Line>),
     /// Use this algorithm.
     Use(Algorithm),
     /// Remove `as_written`.
@@ -30,6 +35,33 @@ impl Fix {
         let undeclared =
             levels.into_iter().find(|&level| grammar.levels[level].associativity == Associativity::Undeclared);
         (!lines.is_empty()).then_some(Self::Levels(lines)).into_iter().chain(undeclared.map(Self::Associate)).collect()
+    }
+
+    /// For `expr op expr` among `productions`, where a rule hides the operators from precedence.
+    pub(super) fn for_hidden_operators<'g>(
+        grammar: &'g Grammar,
+        productions: impl Iterator<Item = &'g Production>,
+    ) -> Option<Self> {
+        let last_terminal = |production: &Production| production.symbols.last()?.terminal();
+        let is_operators = |&rule: &RuleId| {
+            grammar.rules[rule].kind == RuleKind::Written
+                && !grammar.entries.contains(&rule)
+                && grammar
+                    .productions_of(rule)
+                    .all(|production| production.symbols.len() == 1 && last_terminal(production).is_some())
+        };
+        let before_operand = |production: &Production| match production.symbols[..] {
+            [.., Symbol::Rule(operator), Symbol::Rule(operand)] if grammar.starts_with(operand, production.rule) => {
+                Some(operator)
+            }
+            _ => None,
+        };
+        let rules: BTreeSet<_> = productions.filter_map(before_operand).filter(is_operators).collect();
+        let lines = operators::guess(
+            grammar,
+            rules.iter().flat_map(|&rule| grammar.productions_of(rule)).filter_map(last_terminal),
+        );
+        (!rules.is_empty()).then(|| Self::Expose(rules.into_iter().collect(), lines))
     }
 
     /// A copy of `grammar` with the change made, if it is one to the grammar.
@@ -52,6 +84,9 @@ impl Fix {
                 productions.for_each(|production| production.make_greedy());
             }
             Self::Inline(rules) => rules.iter().for_each(|&rule| changed.rules[rule].kind = RuleKind::Inline),
+            Self::Expose(rules, lines) => {
+                return Self::Levels(lines.clone()).apply(&Self::Inline(rules.clone()).apply(grammar));
+            }
             Self::Use(_) | Self::Rewrite => {}
         }
         changed
@@ -59,7 +94,18 @@ impl Fix {
 
     /// Adds the advice to `error`.
     pub(super) fn advise(&self, grammar: &Grammar, error: Diagnostic) -> Diagnostic {
-        error.help(match self {
+        let inline = |rules: &[RuleId]| {
+            let name =
+                |&rule: &RuleId| format!("`{}`", grammar.alternative_of(grammar.rules[rule].productions[0]).rule);
+            let mut names: Vec<_> = rules.iter().map(name).collect();
+            names.dedup();
+            format!("put `#[inline]` on {}", names.join(" and on "))
+        };
+        let help = match self {
+            Self::Expose(rules, lines) => {
+                let error = error.help(format!("so that precedence can see the operators, {}", inline(rules)));
+                return if lines.is_empty() { error } else { Self::Levels(lines.clone()).advise(grammar, error) };
+            }
             Self::Levels(lines) => {
                 let line = |line: &Line| {
                     let word = if line.associativity == Associativity::Right { "right" } else { "left" };
@@ -78,19 +124,13 @@ impl Fix {
                 let places: Vec<_> = alternatives.iter().map(|&alternative| quote(grammar, alternative)).collect();
                 format!("to take the token whenever it can, put `#[greedy]` on {}", places.join(" and on "))
             }
-            Self::Inline(rules) => {
-                let name =
-                    |&rule: &RuleId| format!("`{}`", grammar.alternative_of(grammar.rules[rule].productions[0]).rule);
-                format!(
-                    "to put the choice off, put `#[inline]` on {}",
-                    rules.iter().map(name).collect::<Vec<_>>().join(" and on ")
-                )
-            }
+            Self::Inline(rules) => format!("to put the choice off, {}", inline(rules)),
             Self::Use(Algorithm::Backtracking) => {
                 "`backtracking` takes this grammar, and tries each way in turn".into()
             }
             Self::Use(algorithm) => format!("this is LR(1): use `{}`", algorithm.word()),
             Self::Rewrite => "remove `as_written`, and the grammar is rewritten for you".into(),
-        })
+        };
+        error.help(help)
     }
 }

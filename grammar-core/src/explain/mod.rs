@@ -7,12 +7,12 @@ pub mod lr;
 
 mod derivation;
 mod fix;
-mod idle;
 mod operators;
+mod warnings;
 
 pub use derivation::Derivation;
 pub use fix::Fix;
-pub use idle::idle_parts;
+pub use warnings::{idle_parts, lost_input};
 
 use crate::diagnostic::{Diagnostic, counted, listed};
 use crate::model::{AlternativeId, Grammar, TerminalId};
@@ -57,10 +57,11 @@ pub struct Example {
     pub derivations: [Derivation; 2],
 }
 
-/// The first of `errors`, as many as `effort` explains, and then a count of the rest.
+/// The first of `errors`, as many as `effort` explains, and then a count of the rest. If it explains
+/// none, they are all short, and all are kept.
 pub fn capped(errors: impl IntoIterator<Item = Diagnostic>, effort: Effort) -> Vec<Diagnostic> {
     let mut errors: Vec<_> = errors.into_iter().collect();
-    if let Some(next) = errors.get(effort.causes) {
+    if let Some(next) = errors.get(effort.causes).filter(|_| effort.causes > 0) {
         let message =
             format!("and {} of conflicts, starting here", counted(errors.len() - effort.causes, "more cause"));
         let rest = Diagnostic::error(next.site, message).note(format!("one build explains {} at most", effort.causes));

@@ -5,7 +5,7 @@
 //! same way. A *context* holds the verdicts that a caller imposes; it is the "minimum precedence"
 //! argument of precedence climbing. A *variant* is a node in one context.
 
-use super::{Failure, MAX_STEPS, NodeId, Plan, Starts, Step};
+use super::{MAX_STEPS, NodeId, Plan, Starts, Step, TooLarge};
 use crate::analysis::{First, Useful};
 use crate::id::{IdVec, ids};
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, Verdict};
@@ -145,7 +145,7 @@ fn always_follow(grammar: &Grammar) -> IdVec<RuleId, TerminalSet> {
     }
 }
 
-pub(super) fn specialise(grammar: &Grammar, plan: &Plan, starts: &Starts) -> Result<Climbing, Failure> {
+pub(super) fn specialise(grammar: &Grammar, plan: &Plan, starts: &Starts) -> Result<Climbing, TooLarge> {
     let judge = Judge { always_follow: always_follow(grammar) };
     // A call in tail position passes its own context on. Any other has a reduction after it.
     let context_for = |callee: NodeId, rest: &[Step]| {
@@ -175,7 +175,7 @@ pub(super) fn specialise(grammar: &Grammar, plan: &Plan, starts: &Starts) -> Res
             steps += branch.len() + 1;
         }
         if steps > MAX_STEPS {
-            return Err(Failure::TooLarge);
+            return Err(TooLarge);
         }
         variants.push((node, context, callees));
     }

@@ -6,18 +6,19 @@
 //! one loop. It is the subset construction, and as with that the result may be infinite: past a
 //! bound, the rule is left as it was.
 
-use super::{Branch, Failure, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Start, Starts, Step};
+use super::{Branch, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Start, Starts, Step, TooLarge};
 use crate::analysis::graph::leads_to;
 use crate::id::{Id, IdVec};
 use crate::model::{Grammar, Precedence, RuleId, Symbol};
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
-/// How many new nodes factoring may make for one rule.
-pub const MAX_NEW_NODES: usize = 500;
+/// How many branches factoring may look at for one rule, and how many more for each production of
+/// the grammar.
+const BRANCHES_PER_RULE: usize = 500;
+const BRANCHES_PER_PRODUCTION: usize = 20;
 /// How many steps it may add to a branch by writing out the nodes that it starts with.
-pub const MAX_BRANCH: usize = 100;
-/// How many branches it may give one node.
-const MAX_BRANCHES: usize = 2000;
+const MAX_GROWTH: usize = 60;
 
 struct PastBound;
 
@@ -35,6 +36,8 @@ struct Factorer<'a> {
     definitions: IdVec<NodeId, Vec<Branch>>,
     rests: BTreeMap<(RuleId, Vec<Branch>), NodeId>,
     longest: usize,
+    /// How many more branches may be looked at for the current rule.
+    allowance: Cell<usize>,
     /// Whether some node of the current rule is left with branches that start with the same token.
     undecided: bool,
 }
@@ -44,12 +47,20 @@ pub(super) fn factor(
     plan: &mut Plan,
     starts: &mut Starts,
     rewriting: Rewriting,
-) -> Result<(), Failure> {
+) -> Result<(), TooLarge> {
     let definitions: IdVec<NodeId, _> = plan.nodes.iter().map(|node| node.branches.clone()).collect();
-    let longest = definitions.iter().flatten().map(Vec::len).max().unwrap_or(0) + MAX_BRANCH;
+    let longest = definitions.iter().flatten().map(Vec::len).max().unwrap_or(0) + MAX_GROWTH;
     let originals = definitions.ids();
-    let mut factorer =
-        Factorer { grammar, plan, starts, definitions, rests: BTreeMap::new(), longest, undecided: false };
+    let mut factorer = Factorer {
+        grammar,
+        plan,
+        starts,
+        definitions,
+        rests: BTreeMap::new(),
+        longest,
+        allowance: Cell::new(0),
+        undecided: false,
+    };
     for id in originals {
         let rule = factorer.plan.nodes[id].rule;
         if rewriting == Rewriting::AsWritten && !grammar.rules[rule].kind.is_helper() {
@@ -57,14 +68,16 @@ pub(super) fn factor(
         }
         let before = factorer.plan.nodes.len();
         factorer.undecided = false;
+        factorer.allowance.set(BRANCHES_PER_RULE + BRANCHES_PER_PRODUCTION * grammar.productions.len());
         let within_bound = factorer.factor_with_rests(id).is_ok();
         let pointless =
             rewriting == Rewriting::WhereItDecides && factorer.undecided && !settles_conflicts(grammar, rule);
         if !within_bound || pointless {
             factorer.undo(id, before);
+            factorer.plan.unfactored.extend((!within_bound).then_some(id));
         }
         if factorer.plan.nodes.len() > MAX_STEPS / 2 {
-            return Err(Failure::TooLarge);
+            return Err(TooLarge);
         }
     }
     Ok(())
@@ -78,15 +91,13 @@ fn settles_conflicts(grammar: &Grammar, rule: RuleId) -> bool {
 
 impl Factorer<'_> {
     fn factor_with_rests(&mut self, id: NodeId) -> Result<(), PastBound> {
-        let first_new = self.plan.nodes.len();
+        let mut next = self.plan.nodes.next_id();
         self.factor_node(id)?;
-        for index in first_new..first_new + MAX_NEW_NODES {
-            if index == self.plan.nodes.len() {
-                return Ok(());
-            }
-            self.factor_node(NodeId::new(index))?;
+        while next < self.plan.nodes.next_id() {
+            self.factor_node(next)?;
+            next.0 += 1;
         }
-        Err(PastBound)
+        Ok(())
     }
 
     fn undo(&mut self, id: NodeId, len: usize) {
@@ -99,6 +110,7 @@ impl Factorer<'_> {
     }
 
     fn candidate(&self, steps: Branch) -> Result<Candidate, PastBound> {
+        self.allowance.set(self.allowance.get().checked_sub(1).ok_or(PastBound)?);
         if steps.len() > self.longest { Err(PastBound) } else { Ok(Candidate { start: self.starts.of(&steps), steps }) }
     }
 
@@ -119,27 +131,13 @@ impl Factorer<'_> {
                     written.push(self.candidate(inner.chain(candidate.steps[1..].iter().copied()).collect())?);
                 }
             }
-            if written.len() > MAX_BRANCHES {
-                return Err(PastBound);
-            }
             candidates = written;
         }
         let mut branches = Vec::new();
         let mut seen = Start { nullable: false, ..self.starts.of(&[]) };
-        while !candidates.is_empty() {
-            let lead = lead(&candidates[0].steps);
-            let mut group: Vec<_> = candidates.extract_if(.., |other| self::lead(&other.steps) == lead).collect();
-            let clash = (0..group.len())
-                .any(|index| group[..index].iter().any(|other| overlap(&other.start, &group[index].start)));
-            if !clash || lead.is_none() {
-                // Branches that one token tells apart stay apart, though they reduce the same thing first.
-                candidates.splice(..0, group.split_off(1));
-            }
+        for group in groups(candidates) {
             let steps = self.merge(id, group);
-            let start = self.starts.of(&steps);
-            self.undecided |= overlap(&seen, &start);
-            seen.first.add(&start.first);
-            seen.nullable |= start.nullable;
+            self.undecided |= overlaps_so_far(&mut seen, &self.starts.of(&steps));
             branches.push(steps);
         }
         self.plan.nodes[id].branches = branches;
@@ -148,13 +146,12 @@ impl Factorer<'_> {
 
     /// A node that some branch starts with, and that hides a choice which one token cannot make.
     fn node_to_write_out(&self, candidates: &[Candidate]) -> Option<NodeId> {
-        let mut seen = self.grammar.empty_set();
-        let mut seen_nullable = false;
+        let mut seen = Start { nullable: false, ..self.starts.of(&[]) };
         for (index, this) in candidates.iter().enumerate() {
             if self.runs_into(&this.steps) {
                 return this.steps[0].callee();
             }
-            if seen.intersects(&this.start.first) || (seen_nullable && this.start.nullable) {
+            if overlaps_so_far(&mut seen, &this.start) {
                 let hides = |other: &&Candidate| {
                     lead(&other.steps) != lead(&this.steps) && start_alike(&other.start, &this.start)
                 };
@@ -167,8 +164,6 @@ impl Factorer<'_> {
                     };
                 }
             }
-            seen.add(&this.start.first);
-            seen_nullable |= this.start.nullable;
         }
         None
     }
@@ -217,6 +212,32 @@ impl Factorer<'_> {
             self.plan.nodes.push(Node { role: Role::Rest, rule, inherits, branches: branches.clone() })
         })
     }
+}
+
+/// The branches to merge, in the order of the first of each. Those that one token tells apart stay
+/// apart, though they start with the same step.
+fn groups(candidates: Vec<Candidate>) -> Vec<Vec<Candidate>> {
+    let mut by_lead = BTreeMap::<_, (Start, bool)>::new();
+    for Candidate { steps, start } in &candidates {
+        let note = |(seen, clash): &mut (Start, bool)| *clash |= overlaps_so_far(seen, start);
+        by_lead.entry(lead(steps)).and_modify(note).or_insert_with(|| (start.clone(), false));
+    }
+    let (mut groups, mut places) = (Vec::<Vec<_>>::new(), BTreeMap::new());
+    for candidate in candidates {
+        let lead = lead(&candidate.steps);
+        let place = if by_lead[&lead].1 { *places.entry(lead).or_insert(groups.len()) } else { groups.len() };
+        groups.resize_with(groups.len().max(place + 1), Vec::new);
+        groups[place].push(candidate);
+    }
+    groups
+}
+
+/// Whether `start` overlaps `seen`, to which it is then added.
+fn overlaps_so_far(seen: &mut Start, start: &Start) -> bool {
+    let overlaps = overlap(seen, start);
+    seen.first.add(&start.first);
+    seen.nullable |= start.nullable;
+    overlaps
 }
 
 /// The first step, whether greedy or not.

@@ -9,7 +9,7 @@
 //!
 //! For direct left recursion, that is the textbook's A → β A' and A' → α A' | ε.
 
-use super::{Branch, Failure, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Step};
+use super::{Branch, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Step, TooLarge};
 use crate::analysis::Useful;
 use crate::analysis::graph::Graph;
 use crate::id::IdVec;
@@ -27,7 +27,7 @@ struct Remover<'a> {
     plan: Plan,
 }
 
-pub(super) fn remove(grammar: &Grammar, rewriting: Rewriting) -> Result<Plan, Failure> {
+pub(super) fn remove(grammar: &Grammar, rewriting: Rewriting) -> Result<Plan, TooLarge> {
     let useful = Useful::new(grammar);
     let corners = |(rule, productions): (RuleId, &Vec<ProductionId>)| {
         let firsts = productions.iter().filter_map(|&id| grammar.productions[id].symbols.first()?.rule());
@@ -48,7 +48,7 @@ pub(super) fn remove(grammar: &Grammar, rewriting: Rewriting) -> Result<Plan, Fa
         let branches = remover.branches(next);
         steps += branches.iter().map(Vec::len).sum::<usize>();
         if steps > MAX_STEPS {
-            return Err(Failure::TooLarge);
+            return Err(TooLarge);
         }
         remover.plan.nodes[next].branches = branches;
         next.0 += 1;

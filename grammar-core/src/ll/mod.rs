@@ -18,7 +18,6 @@ mod start;
 
 pub use climb::{ContextId, Variant, VariantId};
 pub use decide::{Conflict, Decision, Table};
-pub use factor::{MAX_BRANCH, MAX_NEW_NODES};
 pub use nesting::Nesting;
 pub use plan::{Branch, Node, NodeId, Plan, Role, Step, symbols};
 pub use start::{Start, Starts};
@@ -36,25 +35,20 @@ pub enum Rewriting {
     Full,
 }
 
-/// Why there is no table.
-pub enum Failure {
-    /// Left recursion that is still there: a plan, and a cycle of its nodes.
-    LeftRecursion(Box<Plan>, Vec<NodeId>),
-    /// The rewritten grammar has more than [`MAX_STEPS`] steps.
-    TooLarge,
-}
+/// The rewritten grammar has more than [`MAX_STEPS`] steps.
+#[derive(Clone, Copy, Debug)]
+pub struct TooLarge;
 
 /// How many steps the branches may hold between them, once specialised. Places must fit 16 bits.
 pub const MAX_STEPS: usize = 60_000;
 
-/// Rewrites `grammar` and builds its table, which may have conflicts.
-pub fn build(grammar: &Grammar, rewriting: Rewriting) -> Result<Table, Failure> {
+/// Rewrites `grammar` and builds its table, which may have conflicts and left recursion.
+pub fn build(grammar: &Grammar, rewriting: Rewriting) -> Result<Table, TooLarge> {
     let mut plan = left_recursion::remove(grammar, rewriting)?;
-    let mut starts = match Starts::new(grammar, &plan) {
-        Ok(starts) => starts,
-        Err(cycle) => return Err(Failure::LeftRecursion(Box::new(plan), cycle)),
-    };
-    factor::factor(grammar, &mut plan, &mut starts, rewriting)?;
+    let mut starts = Starts::new(grammar, &plan);
+    if starts.left_recursion.is_empty() {
+        factor::factor(grammar, &mut plan, &mut starts, rewriting)?;
+    }
     let climbing = climb::specialise(grammar, &plan, &starts)?;
     Ok(decide::decide(grammar, plan, starts, climbing))
 }

@@ -80,6 +80,8 @@ pub struct Plan {
     pub nodes: IdVec<NodeId, Node>,
     /// The node of each entry rule.
     pub entries: Vec<NodeId>,
+    /// The nodes that factoring gave up on.
+    pub unfactored: Vec<NodeId>,
 }
 
 impl Plan {

@@ -41,6 +41,8 @@ impl Start {
 pub struct Starts {
     /// How each node can start.
     pub nodes: IdVec<NodeId, Start>,
+    /// A cycle for each set of nodes that are still left-recursive.
+    pub left_recursion: Vec<Vec<NodeId>>,
     /// For each node, the terminals on which it ends in a loop that could either stop or go round again.
     pub(super) trails: IdVec<NodeId, TerminalSet>,
     /// The productions of options and groups. An LR parser has these written out, and so never
@@ -50,8 +52,7 @@ pub struct Starts {
 }
 
 impl Starts {
-    /// Fails with a cycle of nodes, if the plan is left-recursive.
-    pub(super) fn new(grammar: &Grammar, plan: &Plan) -> Result<Self, Vec<NodeId>> {
+    pub(super) fn new(grammar: &Grammar, plan: &Plan) -> Self {
         let nullable = nullable(plan);
         let leading = |branch: &Branch| {
             let is_solid =
@@ -68,18 +69,31 @@ impl Starts {
             .iter()
             .map(|production| grammar.rules[production.rule].kind == RuleKind::Choice)
             .collect();
-        let mut starts = Self { nodes, trails, soft, empty };
+        let mut starts = Self { nodes, trails, soft, empty, left_recursion: Vec::new() };
         for component in graph.components() {
-            if graph.is_cyclic(&component) {
-                return Err(graph.cycle_through(component.iter().copied().min().unwrap_or(component[0])));
+            let is_cyclic = graph.is_cyclic(&component);
+            if is_cyclic {
+                starts
+                    .left_recursion
+                    .push(graph.cycle_through(component.iter().copied().min().unwrap_or(component[0])));
             }
-            starts.nodes[component[0]] = starts.of_choice(&plan.nodes[component[0]].branches);
+            loop {
+                let mut changed = false;
+                for &node in &component {
+                    let start = starts.of_choice(&plan.nodes[node].branches);
+                    changed |= start.first != starts.nodes[node].first || start.nullable != starts.nodes[node].nullable;
+                    starts.nodes[node] = start;
+                }
+                if !(is_cyclic && changed) {
+                    break;
+                }
+            }
         }
         starts.trails = starts.nodes.iter().map(|start| starts.own_trail(start)).collect();
         let tail_calls: Graph<NodeId> =
             plan.nodes.iter().map(|node| starts.tail_calls(&node.branches).collect()).collect();
         tail_calls.propagate(&mut starts.trails);
-        Ok(starts)
+        starts
     }
 
     fn tail_calls(&self, branches: &[Branch]) -> impl Iterator<Item = NodeId> {

@@ -3,7 +3,8 @@
 use super::settle::{Settled, Winner};
 use super::{Action, Automaton, Lr0, Settler, State, StateId};
 use crate::id::{Id, IdVec};
-use crate::model::{LevelId, ProductionId, Symbol, TerminalId};
+use crate::model::{Grammar, LevelId, ProductionId, Symbol, TerminalId};
+use std::collections::BTreeSet;
 
 /// A choice that neither precedence nor `#[greedy]` settles.
 #[derive(Clone, Debug)]
@@ -38,6 +39,8 @@ pub struct Table {
     pub accepting: Vec<StateId>,
     /// The conflicts. In `states` they are settled as yacc would.
     pub conflicts: Vec<Conflict>,
+    /// Whether precedence or `#[greedy]` ever chose a reduction or an error.
+    pub favours_reductions: bool,
     /// Whether each level has a part in settling something.
     pub used_levels: IdVec<LevelId, bool>,
 }
@@ -53,6 +56,7 @@ impl Table {
             forbidden: IdVec::default(),
             accepting: Vec::new(),
             conflicts: Vec::new(),
+            favours_reductions: false,
             used_levels: IdVec::filled(false, grammar.levels.len()),
         };
         let all_reached = names.iter().all(Option::is_some);
@@ -71,6 +75,7 @@ impl Table {
                     levels.into_iter().flatten().for_each(|level| table.used_levels[level] = true);
                 }
                 table.forbidden[id].extend(settled.forbidden.then_some(terminal));
+                table.favours_reductions |= !settled.shift && !settled.is_conflict();
                 if settled.is_conflict() {
                     table.conflicts.push(Conflict {
                         state: id,
@@ -94,6 +99,32 @@ impl Table {
         (state.successor(Symbol::Terminal(terminal)).map(Action::Shift))
             .or_else(|| reduction().map(|reduction| Action::Reduce(reduction.production)))
             .or_else(|| self.forbidden[id].contains(&terminal).then_some(Action::Forbid))
+    }
+
+    /// A state of this table and a terminal on which it acts otherwise than `exact`, a table of the same
+    /// grammar, does after the same input. Reducing where `exact` finds an error does not count.
+    pub fn departure_from(&self, exact: &Self, grammar: &Grammar) -> Option<(StateId, TerminalId)> {
+        let mut pending: Vec<_> =
+            (0..grammar.entries.len()).map(|entry| (StateId::new(entry), StateId::new(entry))).collect();
+        let mut seen: BTreeSet<_> = pending.iter().copied().collect();
+        while let Some((ours, theirs)) = pending.pop() {
+            let state = &exact.states[theirs];
+            let reduced = state.reductions.iter().flat_map(|reduction| reduction.lookahead.iter());
+            let acted_on = reduced
+                .chain(state.shifts.iter().map(|&(terminal, _)| terminal))
+                .chain(exact.forbidden[theirs].iter().copied());
+            let differs = |&terminal: &TerminalId| match (self.action(ours, terminal), exact.action(theirs, terminal)) {
+                (Some(Action::Shift(_)), Some(Action::Shift(_))) => false,
+                (ours, theirs) => ours != theirs,
+            };
+            if let Some(terminal) = acted_on.take_while(|_| !state.reductions.is_empty()).find(differs) {
+                return Some((ours, terminal));
+            }
+            let next =
+                self.states[ours].transitions().zip(state.transitions()).map(|((_, ours), (_, theirs))| (ours, theirs));
+            pending.extend(next.filter(|&pair| seen.insert(pair)));
+        }
+        None
     }
 
     /// How many conflicts there are.

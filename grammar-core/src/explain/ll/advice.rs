@@ -5,7 +5,6 @@ use super::{Group, group};
 use crate::compile::{TopDown, flatten, ll_table, lr_table};
 use crate::diagnostic::Diagnostic;
 use crate::explain::{Effort, Fix};
-use crate::ll::MAX_NEW_NODES;
 use crate::model::{Algorithm, Grammar, Options, Precedence};
 
 pub(super) struct Adviser<'a> {
@@ -36,10 +35,6 @@ impl<'a> Adviser<'a> {
             fixes = vec![fix];
         }
         let mut error = fixes.iter().fold(error, |error, fix| fix.advise(written, error));
-        if case.is_some_and(|(_, group, _)| group.ending.is_empty()) && options.as_written.is_none() {
-            error =
-                error.note(format!("factoring out what they share did not part them within {MAX_NEW_NODES} new rules"));
-        }
         if fixes.is_empty() {
             error = error.help("make what comes before the recursion match a token, or write the rule as a repetition");
         }
@@ -54,6 +49,7 @@ impl<'a> Adviser<'a> {
         let is_operator = |production: &&crate::model::Production| matches!(production.symbols[..], [_, .., last] if last.rule().is_some_and(|last| grammar.starts_with(last, production.rule)));
         let left_recursive = grammar.productions.iter().filter(|production| {
             ours.taking.contains(&production.alternative)
+                && !grammar.rules[production.rule].kind.is_helper()
                 && production.symbols.first().is_some_and(|first| first.rule() == Some(production.rule))
         });
         let mut candidates = Vec::new();
@@ -65,6 +61,8 @@ impl<'a> Adviser<'a> {
                 });
             candidates = Fix::for_operators(grammar, &ours.terminals().into_iter().chain(ends).collect::<Vec<_>>());
         }
+        let hosts = self.written.productions.iter().filter(|production| ours.taking.contains(&production.alternative));
+        candidates.extend(Fix::for_hidden_operators(self.written, hosts));
         candidates.push(Fix::Greedy(ours.taking.clone()));
         candidates.extend(route.callers.last().map(|&caller| Fix::Greedy(vec![caller])));
         candidates.into_iter().find(|fix| self.removes(fix, ours))
@@ -75,7 +73,7 @@ impl<'a> Adviser<'a> {
         let Some(allowance) = self.allowance.checked_sub(2 * self.written.productions.len()) else { return false };
         self.allowance = allowance;
         let built = ll_table(&fix.apply(self.written), Algorithm::Ll1, self.options.as_written.is_some());
-        let Ok(TopDown { grammar, table: Ok(table) }) = built else { return false };
+        let Some(TopDown { grammar, table }) = built.ok().filter(TopDown::can_backtrack) else { return false };
         let terminals = ours.terminals();
         let is_ours = |after: &Group<'_>| {
             after.taking.iter().any(|taking| ours.taking.contains(taking))
@@ -87,10 +85,8 @@ impl<'a> Adviser<'a> {
 
 /// The changes to `#[parser(..)]` under which the grammar compiles as it is.
 fn remedies(written: &Grammar, options: &Options) -> Vec<Fix> {
-    let compiles = |algorithm, as_written| {
-        ll_table(written, algorithm, as_written)
-            .is_ok_and(|built| built.is_ll1() || (algorithm == Algorithm::Backtracking && built.table.is_ok()))
-    };
+    let compiles =
+        |algorithm, as_written| ll_table(written, algorithm, as_written).is_ok_and(|built| built.suits(algorithm));
     if options.as_written.is_some() && compiles(options.algorithm, false) {
         return vec![Fix::Rewrite];
     }

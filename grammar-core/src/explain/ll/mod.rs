@@ -8,20 +8,11 @@ use crate::analysis::Shortest;
 use crate::compile::TopDown;
 use crate::diagnostic::Diagnostic;
 use crate::id::Id;
-use crate::ll::{self, Conflict, Failure, NodeId, Plan, Table};
+use crate::ll::{Conflict, NodeId, Plan, Table};
 use crate::model::{AlternativeId, Grammar, Options, RuleId, TerminalId};
 use advice::Adviser;
 use route::Router;
 use std::collections::BTreeMap;
-
-/// The error for a grammar whose rewritten form does not fit the tables.
-pub fn too_large(grammar: &Grammar) -> Diagnostic {
-    Diagnostic::error(
-        grammar.site,
-        format!("rewritten for top-down parsing, this grammar is past the limit of {} steps", ll::MAX_STEPS),
-    )
-    .help("use `lr1`, which needs no rewriting")
-}
 
 /// Cells of the table that have one cause.
 struct Group<'t> {
@@ -36,16 +27,14 @@ struct Group<'t> {
 pub fn explain(written: &Grammar, built: &TopDown, options: &Options, effort: Effort) -> Vec<Cause> {
     let grammar = &built.grammar;
     let mut adviser = Adviser::new(written, options, effort);
-    let table = match &built.table {
-        Ok(table) => table,
-        Err(failure) => {
-            let Failure::LeftRecursion(plan, cycle) = failure else {
-                return vec![Cause { diagnostic: too_large(written), count: 1, example: None, fix: None }];
-            };
-            let (diagnostic, fix) = adviser.advise(left_recursion(grammar, plan, cycle, options), None);
-            return vec![Cause { diagnostic, count: 1, example: None, fix }];
-        }
-    };
+    let table = &built.table;
+    if !built.can_backtrack() {
+        let cause = |cycle: &Vec<NodeId>| {
+            let (diagnostic, fix) = adviser.advise(left_recursion(grammar, &table.plan, cycle, options), None);
+            Cause { diagnostic, count: 1, example: None, fix }
+        };
+        return table.starts.left_recursion.iter().rev().map(cause).collect();
+    }
     let router = Router::new(grammar, table);
     let cause = |(index, group): (usize, Group<'_>)| {
         let (mut diagnostic, mut fix) = (headline(grammar, &group), None);
@@ -66,6 +55,9 @@ pub fn explain(written: &Grammar, built: &TopDown, options: &Options, effort: Ef
                 diagnostic = point_at(diagnostic, grammar, &[user], "and leave the token to");
             }
             diagnostic = diagnostic.note(format!("the choice comes {place}, {next}"));
+            if table.plan.unfactored.contains(&table.variants[conflict.variant].node) {
+                diagnostic = diagnostic.note("they stay alike for too long, perhaps for ever, to be factored apart");
+            }
             (diagnostic, fix) = adviser.advise(diagnostic, Some((built, &group, &route)));
         }
         Cause { diagnostic, count: group.conflicts.len(), example: None, fix }

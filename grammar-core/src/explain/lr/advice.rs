@@ -40,17 +40,24 @@ impl<'a> Adviser<'a> {
             return Some(Fix::Use(Algorithm::Lr1));
         }
         let ambiguous = example.is_some_and(|example| example.unifying);
+        let grammar = self.lr0.grammar;
+        let reduced = group.conflicts.iter().map(|conflict| &grammar.productions[conflict.reductions[0]]);
+        if let Some(fix) =
+            Fix::for_hidden_operators(grammar, reduced).filter(|fix| ambiguous && self.removes(fix, group))
+        {
+            return Some(fix);
+        }
         if ambiguous || group.among_operators {
             let settling = self.levels(group).into_iter().chain(self.greedy(group));
             if let Some(fix) = settling.into_iter().find(|fix| self.settles(fix, group)) {
                 return Some(fix);
             }
         }
-        if let Some(fix) = self.inlining(group, ambiguous).into_iter().find(|fix| self.removes(fix, group, ambiguous)) {
+        if let Some(fix) = self.inlining(group).into_iter().find(|fix| !ambiguous && self.removes(fix, group)) {
             return Some(fix);
         }
         let backtracks =
-            || ll_table(self.written, Algorithm::Backtracking, false).is_ok_and(|built| built.table.is_ok());
+            || ll_table(self.written, Algorithm::Backtracking, false).is_ok_and(|built| built.can_backtrack());
         let affordable = self.written.productions.len() <= self.allowance / 4 || self.backtracks.get().is_some();
         (!ambiguous && affordable && *self.backtracks.get_or_init(backtracks))
             .then_some(Fix::Use(Algorithm::Backtracking))
@@ -116,19 +123,11 @@ impl<'a> Adviser<'a> {
         group.conflicts.iter().all(|c| settler.settles(self.table.states[c.state].core, c.terminal, &c.reductions))
     }
 
-    /// `#[inline]` on the small rules that are reduced too early. In an ambiguity it helps only where
-    /// a rule hides an operator from precedence.
-    fn inlining(&self, group: &Group<'_>, ambiguous: bool) -> Vec<Fix> {
+    /// `#[inline]` on the small rules that are reduced too early.
+    fn inlining(&self, group: &Group<'_>) -> Vec<Fix> {
         let grammar = self.lr0.grammar;
-        let reduced =
-            group.conflicts.iter().flat_map(|conflict| &conflict.reductions).map(|&id| &grammar.productions[id]);
-        let mut rules: Vec<RuleId> = if ambiguous {
-            let has_level =
-                |rule| grammar.productions_of(rule).all(|production| grammar.level(production.precedence).is_some());
-            reduced.flat_map(|production| production.rules()).filter(|&rule| has_level(rule)).collect()
-        } else {
-            reduced.map(|production| production.rule).collect()
-        };
+        let reduced = group.conflicts.iter().flat_map(|conflict| &conflict.reductions);
+        let mut rules: Vec<RuleId> = reduced.map(|&id| grammar.productions[id].rule).collect();
         rules.retain(|&id| {
             let rule = &grammar.rules[id];
             let recurs = grammar.productions_of(id).any(|production| production.rules().any(|used| used == id));
@@ -158,7 +157,7 @@ impl<'a> Adviser<'a> {
     }
 
     /// Whether the changed grammar has fewer causes of conflict, and none on these terminals that is new.
-    fn removes(&mut self, fix: &Fix, ours: &Group<'_>, ambiguous: bool) -> bool {
+    fn removes(&mut self, fix: &Fix, ours: &Group<'_>) -> bool {
         let Some(allowance) = self.allowance.checked_sub(self.lr0.grammar.productions.len()) else { return false };
         self.allowance = allowance;
         let Ok(flat) = flatten(&fix.apply(self.written)) else { return false };
@@ -168,8 +167,7 @@ impl<'a> Adviser<'a> {
         };
         let others: Vec<_> = group(self.lr0, self.table).iter().map(key).filter(|other| *other != key(ours)).collect();
         let terminals = ours.terminals();
-        let is_ours =
-            |after: &Group<'_>| ambiguous || after.terminals().iter().any(|terminal| terminals.contains(terminal));
+        let is_ours = |after: &Group<'_>| after.terminals().iter().any(|terminal| terminals.contains(terminal));
         let after = group(&lr0, &table);
         after.len() <= others.len() && after.iter().all(|after| others.contains(&key(after)) || !is_ours(after))
     }

@@ -97,6 +97,8 @@ fn example(atlas: &Atlas<'_>, group: &Group<'_>, effort: Effort) -> Option<Examp
             atlas.distances[conflict.state],
             production.symbols.contains(&Symbol::Terminal(conflict.terminal)),
             !conflict.terminal.is_declared(),
+            conflict.reductions[0],
+            conflict.terminal,
         )
     });
     let tried = &conflicts[..conflicts.len().min(CONFLICTS_TRIED)];

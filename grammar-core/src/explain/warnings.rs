@@ -1,10 +1,10 @@
-//! Warnings of what the settling of conflicts leaves without effect.
+//! Warnings of what the settling of conflicts does unasked.
 
 use super::quote;
 use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
-use crate::lr::{Lr0, Table};
-use crate::model::{AlternativeId, RuleKind};
+use crate::lr::{self, Action, Lr0, Table};
+use crate::model::{Algorithm, AlternativeId, RuleKind};
 
 /// A warning for each level that settles nothing, and each alternative that always loses.
 pub fn idle_parts(lr0: &Lr0<'_>, table: &Table) -> Vec<Diagnostic> {
@@ -30,4 +30,28 @@ pub fn idle_parts(lr0: &Lr0<'_>, table: &Table) -> Vec<Diagnostic> {
             .note("on every way to its end, a conflict is settled against it")
     });
     idle_levels.chain(idle_alternatives).collect()
+}
+
+/// A warning if `slr1` or `lalr1` has settled a conflict that LR(1) does not have, which loses input.
+pub fn lost_input(lr0: &Lr0<'_>, table: &Table, algorithm: Algorithm) -> Option<Diagnostic> {
+    if !matches!(algorithm, Algorithm::Slr1 | Algorithm::Lalr1) || !table.favours_reductions {
+        return None;
+    }
+    let grammar = lr0.grammar;
+    let (state, terminal) = table.departure_from(&lr::build(lr0, Algorithm::Lr1).ok()?, grammar)?;
+    let production = match table.action(state, terminal) {
+        Some(Action::Reduce(production)) => production,
+        _ => table.states[state].reductions.first()?.production,
+    };
+    let (alternative, on) = (grammar.productions[production].alternative, &grammar.terminals[terminal].name);
+    let message = format!(
+        "`{}` settles a conflict on {on} after {} even where there is none",
+        algorithm.word(),
+        quote(grammar, alternative)
+    );
+    Some(
+        Diagnostic::warning(grammar.alternatives[alternative].site, message)
+            .note("so it rejects some input that the grammar allows")
+            .help("use `lr1`"),
+    )
 }

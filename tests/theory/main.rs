@@ -1,0 +1,13 @@
+//! The constructions against the textbook and against independent oracles, on tables built at run time.
+
+mod advice;
+mod agreement;
+mod build;
+mod counterexamples;
+mod earley;
+mod lexer;
+mod minimal_lr;
+#[path = "../support/random.rs"]
+mod random;
+mod robustness;
+mod textbook;

@@ -1,0 +1,18 @@
+use grammar::grammar;
+
+grammar! {
+    struct Sums;
+
+    token NUM = r"[0-9]+";
+
+    pub rule sum -> i64 {
+        a:sum "+" b:sum => a + b,
+        n:NUM => n.parse()?,
+    }
+}
+
+fn main() -> Result<(), grammar::Error> {
+    let sum: i64 = Sums.sum().parse("1+2")?;
+    assert_eq!(sum, 3);
+    Ok(())
+}
