@@ -1,4 +1,5 @@
-//! Checks JSON files against RFC 8259: `cargo run --example json -- FILE...`.
+//! Checks JSON files against RFC 8259, and reports every error in each:
+//! `cargo run --example json -- FILE...`.
 
 mod support;
 
@@ -69,7 +70,7 @@ fn unescape(mut text: &str) -> Cow<'_, str> {
 const MAX_DEPTH: usize = 10_000;
 
 fn main() -> ExitCode {
-    support::check_files("json", |text| JsonParser.value().max_depth(MAX_DEPTH).parse(text).err().into_iter().collect())
+    support::check_files("json", |text| JsonParser.value().max_depth(MAX_DEPTH).recover(text).errors)
 }
 
 #[test]

@@ -1,7 +1,10 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
-pub use grammar_runtime::{BoxError, Entry, Error, ErrorKind, Parser, Span, Spanned, Tokens};
+pub use grammar_runtime::{
+    BoxError, Entry, Error, ErrorKind, Node, NodeKind, Parser, Push, Recovered, Recovery, Span, Spanned, Tokens, Trace,
+    Tree,
+};
 
 /// Builds a parser from a grammar, while compiling.
 ///

@@ -6,12 +6,15 @@ use crate::compile::{Compiled, Machine};
 use crate::encode;
 use crate::lexer::Dfa;
 use crate::model::{Patterns, ProductionId};
-use grammar_runtime::__private as rt;
+use grammar_runtime::{__private as rt, Error, Recovered, Recovery, Trace, Tree};
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
 /// A parser for a grammar's first entry rule. Its value is the productions reduced, in order.
-pub struct Interpreter(Languages);
+pub struct Interpreter {
+    language: Languages,
+    details: &'static rt::Details,
+}
 
 enum Languages {
     Lr(&'static rt::Language<rt::LrTables>),
@@ -19,16 +22,19 @@ enum Languages {
     Backtracking(&'static rt::Language<rt::Backtracking>),
 }
 
-/// Something to do with a parser, whatever its type.
-pub trait Job<'t> {
-    /// What it gives.
-    type Output;
-
-    /// Does it.
-    fn run(
-        self,
-        parser: rt::Parser<impl rt::Entry<Input = &'t str, Value = Vec<ProductionId>, Error = Infallible>>,
-    ) -> Self::Output;
+/// The parser has a different type for each kind of table.
+macro_rules! with_parser {
+    ($interpreter:ident, $parser:ident => $verb:expr) => {
+        match $interpreter.language {
+            Languages::Lr(language) => with_parser!(@ $interpreter, language, $parser => $verb),
+            Languages::Ll(language) => with_parser!(@ $interpreter, language, $parser => $verb),
+            Languages::Backtracking(language) => with_parser!(@ $interpreter, language, $parser => $verb),
+        }
+    };
+    (@ $interpreter:ident, $language:ident, $parser:ident => $verb:expr) => {{
+        let $parser = rt::parser(Recorder::new($language, $interpreter.details));
+        $verb
+    }};
 }
 
 /// There is no Rust here to call, so a `#[scan]` token is just what its pattern matched.
@@ -39,9 +45,12 @@ fn no_scan(_: &str, matched: usize) -> Option<usize> {
 impl Interpreter {
     /// Loads the tables.
     pub fn new(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Self {
-        let labels =
-            compiled.grammar.terminals.iter().map(|terminal| &*terminal.label.clone().leak()).collect::<Vec<_>>();
-        let symbols = rt::Symbols::read(encode::symbols(&compiled.grammar).leak(), labels.leak());
+        let encode::Symbols { bytes, names } = encode::symbols(compiled);
+        let symbols = rt::Symbols::read(
+            bytes.leak(),
+            names.into_iter().map(|name| &*name.to_owned().leak()).collect::<Vec<_>>().leak(),
+        );
+        let details = Box::leak(Box::new(rt::Details::read(encode::details(compiled, patterns).leak())));
         let scans = vec![
             no_scan as fn(&str, usize) -> _;
             patterns.list.iter().filter(|pattern| pattern.scan.is_some()).count()
@@ -51,49 +60,46 @@ impl Interpreter {
             Box::leak(Box::new(rt::Language { symbols, lexicon, machine }))
         }
         let bytes = compiled.encode().leak();
-        Self(match compiled.machine() {
+        let language = match compiled.machine() {
             Machine::Lr => Languages::Lr(leak(symbols, lexicon, rt::LrTables::read(bytes))),
             Machine::Ll => Languages::Ll(leak(symbols, lexicon, rt::LlTables::read(bytes))),
             Machine::Backtracking => Languages::Backtracking(leak(symbols, lexicon, rt::Backtracking::read(bytes))),
-        })
+        };
+        Self { language, details }
     }
 
-    /// Does `job` with a new parser.
-    pub fn run<'t, J: Job<'t>>(&self, job: J) -> J::Output {
-        match self.0 {
-            Languages::Lr(language) => job.run(rt::parser(Recorder::new(language))),
-            Languages::Ll(language) => job.run(rt::parser(Recorder::new(language))),
-            Languages::Backtracking(language) => job.run(rt::parser(Recorder::new(language))),
-        }
+    /// `Parser::parse`.
+    pub fn parse(&self, text: &str) -> Result<Vec<ProductionId>, Error<Infallible>> {
+        with_parser!(self, parser => parser.parse(text))
     }
 
-    /// Parses `text`.
-    pub fn parse(&self, text: &str) -> Result<Vec<ProductionId>, grammar_runtime::Error<Infallible>> {
-        struct Parse<'t>(&'t str);
-        impl<'t> Job<'t> for Parse<'t> {
-            type Output = Result<Vec<ProductionId>, grammar_runtime::Error<Infallible>>;
+    /// `Parser::recover`.
+    pub fn recover(&self, text: &str, recovery: Recovery) -> Recovered<Vec<ProductionId>, Infallible> {
+        with_parser!(self, parser => parser.recovery(recovery).recover(text))
+    }
 
-            fn run(
-                self,
-                parser: rt::Parser<impl rt::Entry<Input = &'t str, Value = Vec<ProductionId>, Error = Infallible>>,
-            ) -> Self::Output {
-                parser.parse(self.0)
-            }
-        }
-        self.run(Parse(text))
+    /// `Parser::tree`.
+    pub fn tree<'t>(&self, text: &'t str, recovery: Recovery) -> Tree<'t> {
+        with_parser!(self, parser => parser.recovery(recovery).tree(text))
+    }
+
+    /// `Parser::trace`.
+    pub fn trace(&self, text: &str) -> Trace {
+        with_parser!(self, parser => parser.trace(text))
     }
 }
 
 struct Recorder<'t, M: 'static> {
     language: &'static rt::Language<M>,
+    details: &'static rt::Details,
     reduced: Vec<ProductionId>,
     attempts: rt::Attempts<Infallible>,
     text: PhantomData<&'t str>,
 }
 
 impl<M> Recorder<'_, M> {
-    fn new(language: &'static rt::Language<M>) -> Self {
-        Self { language, reduced: Vec::new(), attempts: rt::Attempts::default(), text: PhantomData }
+    fn new(language: &'static rt::Language<M>, details: &'static rt::Details) -> Self {
+        Self { language, details, reduced: Vec::new(), attempts: rt::Attempts::default(), text: PhantomData }
     }
 }
 
@@ -122,6 +128,10 @@ impl<'t, M: rt::Machine> rt::Driver for Recorder<'t, M> {
 
     fn language(&self) -> &'static rt::Language<M> {
         self.language
+    }
+
+    fn details(&self) -> &'static rt::Details {
+        self.details
     }
 }
 

@@ -101,6 +101,10 @@ impl Spans {
         self.stack.push(span);
     }
 
+    pub(crate) fn pop(&mut self) {
+        self.stack.pop();
+    }
+
     /// Merges the top `len` symbols. The next token starts at `next`.
     #[inline]
     pub(crate) fn reduce(&mut self, len: usize, next: usize) {

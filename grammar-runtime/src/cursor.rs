@@ -8,8 +8,9 @@ use crate::Span;
 use crate::error::Fault;
 use crate::machine::{Language, Limits, Machine, Settings, Step};
 use crate::source::{Next, Source};
-use crate::stack::Overlay;
+use crate::stack::{Overlay, Stack};
 use crate::table::{Production, Terminal};
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// Hears of a parse as it goes. `T` is what a token carries.
@@ -19,17 +20,50 @@ pub trait Sink<T> {
 
     /// A production is finished. The next token starts at `next`.
     fn reduce(&mut self, production: Production, next: usize) -> Result<(), Fault>;
+
+    /// The machine has made a move with `next` as its lookahead, and is left with `stack`.
+    #[inline]
+    fn moved(&mut self, _step: Step, _stack: &[u16], _next: Terminal) {}
 }
 
-/// Whether a machine with the stack `trial` would take `next`.
+/// A sink that does nothing.
+pub(crate) struct Ignore;
+
+impl<T> Sink<T> for Ignore {
+    fn shift(&mut self, _: Terminal, _: Span, _: T) {}
+
+    fn reduce(&mut self, _: Production, _: usize) -> Result<(), Fault> {
+        Ok(())
+    }
+}
+
+/// Runs a machine on `trial` until it takes `next`, and says whether it does. Counts its `steps`.
 #[inline]
-pub(crate) fn takes<M: Machine>(language: &Language<M>, mut trial: Overlay<'_>, next: Terminal) -> bool {
+pub(crate) fn probe<M: Machine>(
+    language: &Language<M>,
+    trial: &mut Overlay<'_>,
+    next: Terminal,
+    steps: &mut usize,
+) -> bool {
+    probe_with(language, trial, next, |_| *steps += 1)
+}
+
+/// `visit` is given the top of the stack before each move.
+#[inline]
+fn probe_with<M: Machine>(
+    language: &Language<M>,
+    trial: &mut Overlay<'_>,
+    next: Terminal,
+    mut visit: impl FnMut(u16),
+) -> bool {
+    let most = trial.own.len() + language.machine.max_growth();
     loop {
-        match language.machine.step(&language.symbols, &mut trial, next) {
+        visit(trial.top());
+        match language.machine.step(&language.symbols, trial, next) {
             Step::Shift | Step::Accept => return true,
             Step::Reject => return false,
             // Settled conflicts can leave a table that reduces empty productions without end.
-            _ if trial.own.len() > language.machine.max_growth() => return false,
+            _ if trial.own.len() > most => return false,
             _ => {}
         }
     }
@@ -60,25 +94,43 @@ pub(crate) struct Cursor<M: 'static> {
     pub language: &'static Language<M>,
     pub stack: Vec<u16>,
     scratch: Vec<u16>,
-    nesting: usize,
+    pub nesting: usize,
+    /// How many moves have been tried out.
+    pub probed: usize,
     limits: Limits,
 }
 
 impl<M: Machine> Cursor<M> {
     pub fn new(language: &'static Language<M>, settings: Settings) -> Self {
         let stack = alloc::vec![language.machine.start(settings.entry)];
-        Self { language, stack, scratch: Vec::new(), nesting: 0, limits: language.machine.limits(settings) }
+        Self { language, stack, scratch: Vec::new(), nesting: 0, probed: 0, limits: language.machine.limits(settings) }
     }
 
     #[inline]
     pub fn takes(&mut self, next: Terminal) -> bool {
         self.scratch.clear();
-        takes(self.language, Overlay { base: &self.stack, own: &mut self.scratch }, next)
+        probe(self.language, &mut Overlay { base: &self.stack, own: &mut self.scratch }, next, &mut self.probed)
     }
 
     /// Every terminal that can come next.
-    pub fn expected(&mut self) -> Vec<Terminal> {
-        self.language.symbols.terminals().filter(|&terminal| self.takes(terminal)).collect()
+    pub fn expected(&self, steps: &mut usize) -> Vec<Terminal> {
+        let mut own = Vec::new();
+        let takes = |&terminal: &Terminal| {
+            own.clear();
+            probe(self.language, &mut Overlay { base: &self.stack, own: &mut own }, terminal, steps)
+        };
+        self.language.symbols.terminals().filter(takes).collect()
+    }
+
+    /// The rows of the table that are looked in on the way to taking any of `terminals`.
+    fn rows(&self, terminals: &[Terminal]) -> Vec<u16> {
+        let (mut rows, mut own) = (BTreeSet::new(), Vec::new());
+        for &terminal in terminals.iter().filter(|_| self.language.symbols.has_named_rules()) {
+            own.clear();
+            let visit = |top| rows.extend(self.language.machine.row(top));
+            probe_with(self.language, &mut Overlay { base: &self.stack, own: &mut own }, terminal, visit);
+        }
+        rows.into_iter().collect()
     }
 
     /// Moves past a token that [`takes`](Self::takes) has allowed, and returns the last move.
@@ -95,10 +147,17 @@ impl<M: Machine> Cursor<M> {
         }
     }
 
-    /// Makes one move towards the token at `span`. `sink` hears of it if it is a reduction.
+    /// Makes one move towards the token at `span`.
     #[inline]
     pub fn step<T>(&mut self, next: Terminal, span: Span, sink: &mut impl Sink<T>) -> Result<Step, Fault> {
         let step = self.language.machine.step(&self.language.symbols, &mut self.stack, next);
+        self.note(step, next, span, sink).map(|()| step)
+    }
+
+    /// Tells `sink` of a move that has been made, and holds it to the limits.
+    #[inline]
+    pub fn note<T>(&mut self, step: Step, next: Terminal, span: Span, sink: &mut impl Sink<T>) -> Result<(), Fault> {
+        sink.moved(step, &self.stack, next);
         match step {
             Step::Reduce(production) => sink.reduce(production, span.start)?,
             Step::Nest if self.nesting == self.limits.nesting => {
@@ -111,13 +170,16 @@ impl<M: Machine> Cursor<M> {
         if self.stack.len() > self.limits.entries {
             return Err(Fault::too_deep(span, self.limits.entries));
         }
-        Ok(step)
+        Ok(())
     }
 
     /// The error for finding something that cannot come next.
     #[cold]
     pub fn unexpected<S: Source>(&mut self, source: &S, next: &Next<S::Token>) -> Fault {
         let found = source.describe(next, &mut |terminal| self.takes(terminal));
-        Fault::unexpected(next.span, self.language.symbols.names(&self.expected()), found)
+        let mut steps = 0;
+        let terminals = self.expected(&mut steps);
+        self.probed += steps;
+        Fault::unexpected(next.span, self.language.symbols.expected(&terminals, &self.rows(&terminals)), found)
     }
 }

@@ -3,7 +3,7 @@
 use crate::actions::{Actions, Stop};
 use crate::lexer::{Lexeme, Token};
 use crate::machine::{Language, Machine, Settings};
-use crate::table::Terminal;
+use crate::table::{Details, Terminal};
 use crate::{Parser, Tokens};
 
 /// A grammar's tables and actions.
@@ -15,6 +15,9 @@ pub trait Driver: Actions + Sized {
 
     /// The tables. Generated code returns a constant, which folds into the engine.
     fn language(&self) -> &'static Language<Self::Machine>;
+
+    /// The tables that only recovery, trees and traces need.
+    fn details(&self) -> &'static Details;
 
     /// The lexer as code: the first token from `start` on, in lexer mode `mode`. It may leave any
     /// token to the lexer's tables, by returning [`Token::deferred`].

@@ -19,18 +19,26 @@ mod lr;
 mod machine;
 mod parser;
 mod position;
+mod push;
+mod recover;
 mod source;
 mod span;
 mod stack;
 mod table;
+mod trace;
+mod tree;
 mod unbuilt;
 mod values;
 
 pub use driver::Entry;
 pub use error::{BoxError, Error, ErrorKind};
 pub use parser::Parser;
+pub use push::Push;
+pub use recover::{Recovered, Recovery};
 pub use source::{Spanned, Tokens};
 pub use span::Span;
+pub use trace::Trace;
+pub use tree::{Node, NodeKind, Tree};
 
 /// What generated code and the other crates of this project need. Any release may change it.
 #[doc(hidden)]
@@ -41,8 +49,9 @@ pub mod __private {
     pub use crate::ll::{Backtracking, Control, Descent, Extent, LlTables, Slot};
     pub use crate::lr::{Action, Codes, LrTables};
     pub use crate::machine::{Language, Machine, Settings};
-    pub use crate::table::{Matrix, NONE, Reader};
+    pub use crate::table::{Cell, Details, Matrix, NONE, Reader};
     pub use crate::table::{Production, Rule, Shape, Symbol, Symbols, Terminal};
+    pub use crate::tree::escaped as dot_escaped;
     pub use crate::unbuilt::unbuilt;
     pub use crate::values::{appended, list_of, pop, push, push_onto_top};
     pub use crate::{BoxError, Entry, Parser, Span, Tokens};

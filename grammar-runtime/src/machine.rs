@@ -6,9 +6,11 @@ use crate::diagnose::Replay;
 use crate::driver::Driver;
 use crate::error::Fault;
 use crate::lexer::{Lexeme, Lexicon};
+use crate::recover::{Mender, Recoverer, Recovery};
 use crate::source::Source;
 use crate::stack::Stack;
 use crate::table::{Production, Symbols, Terminal};
+use crate::trace::Traced;
 
 /// How many entries a table engine's stack may hold, unless `max_depth` says otherwise.
 pub(crate) const DEFAULT_ENTRIES: usize = 1 << 24;
@@ -29,6 +31,7 @@ pub struct Settings {
     pub(crate) entry: usize,
     pub(crate) max_depth: Option<usize>,
     pub(crate) max_steps: Option<usize>,
+    pub(crate) recovery: Recovery,
 }
 
 /// How far a parse may go.
@@ -62,7 +65,7 @@ pub enum Step {
 }
 
 /// Parse tables, and the two ways to run them: a whole text at full speed, or a move at a time.
-pub trait Machine: Sized + 'static {
+pub trait Machine: Traced + 'static {
     /// Whether one token of lookahead decides every move. If not, only `drive` can be used.
     const DETERMINISTIC: bool = true;
 
@@ -71,6 +74,17 @@ pub trait Machine: Sized + 'static {
 
     /// Makes one move, with `next` as the lookahead.
     fn step(&self, symbols: &Symbols, stack: &mut impl Stack, next: Terminal) -> Step;
+
+    /// The row of the parse table that the next move looks in, with `top` on the stack.
+    fn row(&self, top: u16) -> Option<u16>;
+
+    /// The same, for the cells of [`Details`](crate::table::Details).
+    fn details_row(&self, top: u16) -> Option<u16> {
+        self.row(top)
+    }
+
+    /// Recovers from an error in panic mode.
+    fn panic<S: Source, K: Mender<S::Token>>(recoverer: &mut Recoverer<'_, Self, S, K>) -> Result<(), Fault>;
 
     /// The most that the stack can grow between two tokens, short of growing for ever.
     fn max_growth(&self) -> usize;

@@ -1,11 +1,17 @@
+use crate::cursor::Ignore;
 use crate::diagnose::{FailedAction, Replay};
 use crate::driver::Driver;
+use crate::error::{Fault, locate_all};
 use crate::evaluate::Evaluator;
 use crate::lexer::Scanner;
 use crate::machine::{Machine, Settings};
 use crate::position::Locator;
-use crate::source::{Source, TextSource, TokenSource};
-use crate::{Entry, Error, Spanned, Tokens};
+use crate::recover::{Values, recover};
+use crate::source::{Prefix, Source, TextSource, TokenSource};
+use crate::trace::trace;
+use crate::tree::Builder;
+use crate::{Entry, Error, Push, Recovered, Recovery, Spanned, Tokens, Trace, Tree};
+use alloc::vec::Vec;
 
 /// A parser for one entry rule, as the rule's method on the grammar's struct returns it.
 ///
@@ -46,6 +52,13 @@ impl<R: Entry> Parser<R> {
         self.settings.max_steps = Some(steps);
         self
     }
+
+    /// Sets how `recover`, `recover_tokens` and `tree` go on after an error.
+    #[inline]
+    pub fn recovery(mut self, recovery: Recovery) -> Self {
+        self.settings.recovery = recovery;
+        self
+    }
 }
 
 impl<'input, R: Entry<Input = &'input str>> Parser<R> {
@@ -67,6 +80,49 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
             Err(_) => Err(explain(driver, self.settings, text)),
         }
     }
+
+    /// Parses all of `text`, going on after each error as [`recovery`](Self::recovery) says.
+    ///
+    /// Each action runs at most once. Under `backtracking`, a grammar that is not LL(1) stops at its
+    /// first syntax error.
+    pub fn recover(self, text: &'input str) -> Recovered<R::Value, R::Error> {
+        let driver = self.rule.into_driver();
+        let source = TextSource::of(&driver, text);
+        let mut recovered = recover_value::<R, _>(driver, self.settings, source);
+        locate_all(&mut recovered.errors, text);
+        recovered
+    }
+
+    /// Builds a lossless tree of `text`, recovering from errors. No action runs.
+    pub fn tree(self, text: &'input str) -> Tree<'input> {
+        let driver = self.rule.into_driver();
+        let (language, details) = (driver.language(), driver.details());
+        let mut source = TextSource::keeping_skipped(Scanner::new(&language.lexicon, text));
+        let mut builder = Builder::new(&language.symbols, details);
+        let is_complete = recover((language, details), self.settings, &mut source, &mut builder);
+        builder.finish(text, details.entry(self.settings.entry), &source.skipped.unwrap_or_default(), is_complete)
+    }
+
+    /// Records the parser's moves on `text`, up to the first error. No action runs.
+    pub fn trace(self, text: &str) -> Trace {
+        let driver = self.rule.into_driver();
+        trace((driver.language(), driver.details()), self.settings, TextSource::of(&driver, text), text)
+    }
+
+    /// Exactly the tokens that may follow `prefix`, named as in [`Error::expected`]. No action runs.
+    ///
+    /// The last token of `prefix` is taken to be whole, so leave out a word that is still being typed.
+    ///
+    /// # Errors
+    ///
+    /// If no input starts with `prefix`, or it ends inside a token.
+    pub fn expected_after(self, prefix: &str) -> Result<Vec<&'static str>, Error<R::Error>> {
+        let driver = self.rule.into_driver();
+        let mut source = Prefix(TextSource::of(&driver, prefix));
+        let fault = Machine::drive(driver.language(), self.settings, &mut source, &mut Ignore).err();
+        let expected = fault.map_or(Ok(Vec::new()), Fault::expected_at_end);
+        expected.map_err(|fault| Error::new(fault, None).locate(&mut Locator::new(prefix)))
+    }
 }
 
 impl<T, R: Entry<Input = Tokens<T>>> Parser<R> {
@@ -81,6 +137,29 @@ impl<T, R: Entry<Input = Tokens<T>>> Parser<R> {
         let source = TokenSource::new(&driver, tokens.into_iter());
         evaluate::<R, _>(driver, self.settings, source)
     }
+
+    /// As [`recover`](Self::recover), over the tokens of an `extern` lexer. Only a token that has no
+    /// value is ever inserted.
+    pub fn recover_tokens(self, tokens: impl IntoIterator<Item: Spanned<T>>) -> Recovered<R::Value, R::Error> {
+        let driver = self.rule.into_driver();
+        let source = TokenSource::new(&driver, tokens.into_iter());
+        recover_value::<R, _>(driver, self.settings, source)
+    }
+
+    /// Starts a parse whose tokens will arrive one at a time.
+    pub fn push(self) -> Push<R> {
+        Push::new(self.rule.into_driver(), self.settings)
+    }
+}
+
+fn recover_value<R, S>(driver: R::Driver, settings: Settings, mut source: S) -> Recovered<R::Value, R::Error>
+where
+    R: Entry<Driver: Driver<Token = S::Token>>,
+    S: Source,
+{
+    let (tables, mut values) = ((driver.language(), driver.details()), Values::new(driver));
+    let has_value = recover(tables, settings, &mut source, &mut values) && values.has_value();
+    Recovered { value: has_value.then(|| R::finish(&mut values.evaluator.driver)), errors: values.errors }
 }
 
 /// Parses on a careful engine.

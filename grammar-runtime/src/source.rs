@@ -7,6 +7,7 @@ use crate::lexer::{Lexeme, Scanner, Takes, Token};
 use crate::table::{Symbols, Terminal};
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -35,7 +36,7 @@ pub(crate) enum Flaw {
 }
 
 /// A stream of tokens. After the end it yields the end again.
-pub trait Source {
+pub trait Source: Sized {
     /// What each token carries.
     type Token;
 
@@ -44,23 +45,56 @@ pub trait Source {
 
     /// How an error speaks of `next`.
     fn describe(&self, next: &Next<Self::Token>, takes: Takes<'_>) -> Found;
+
+    /// A copy to look ahead with, if looking ahead with this one could change what it yields.
+    fn speculate(&self) -> Option<Self> {
+        None
+    }
+
+    /// What a token that recovery inserts carries, given the text that it would have.
+    fn invent(_text: &'static str) -> Option<Self::Token> {
+        None
+    }
 }
 
 /// The grammar's lexer as code, as [`Driver::lex`] has it.
 pub(crate) type LexFn = fn(&str, usize, u16) -> Token;
 
 /// The tokens of a text.
+#[derive(Clone)]
 pub(crate) struct TextSource<'t> {
     text: &'t str,
     scanner: Scanner<'t>,
     lex: LexFn,
     at: usize,
+    /// If it is kept: the span of each piece of skipped text so far.
+    pub skipped: Option<Vec<Span>>,
 }
 
 impl<'t> TextSource<'t> {
     /// A source that leaves all to the scanner.
     pub fn new(scanner: Scanner<'t>) -> Self {
-        Self { text: scanner.text(), at: scanner.start(), scanner, lex: |_, start, _| Token::deferred(start) }
+        Self {
+            text: scanner.text(),
+            at: scanner.start(),
+            scanner,
+            lex: |_, start, _| Token::deferred(start),
+            skipped: None,
+        }
+    }
+
+    /// A source that notes what it skips, starting with any byte-order mark.
+    pub fn keeping_skipped(scanner: Scanner<'t>) -> Self {
+        let mark = Span::new(0, scanner.start());
+        Self { skipped: Some((!mark.is_empty()).then_some(mark).into_iter().collect()), ..Self::new(scanner) }
+    }
+
+    fn token(&mut self, takes: Takes<'_>) -> Token {
+        let Some(skipped) = &mut self.skipped else {
+            let token = (self.lex)(self.text, self.at, self.scanner.mode_for_code());
+            return if token.terminal == Terminal::INVALID { self.scanner.token(token.start, takes) } else { token };
+        };
+        self.scanner.token_with(self.at, takes, |span| skipped.push(span))
     }
 
     /// A source that tries the driver's code first.
@@ -74,10 +108,7 @@ impl<'t> Source for TextSource<'t> {
 
     #[inline]
     fn next(&mut self, takes: Takes<'_>) -> Next<Lexeme<'t>> {
-        let mut token = (self.lex)(self.text, self.at, self.scanner.mode_for_code());
-        if token.terminal == Terminal::INVALID {
-            token = self.scanner.token(token.start, takes);
-        }
+        let token = self.token(takes);
         self.at = token.end;
         let content = match token.terminal {
             Terminal::END => Err(Flaw::End),
@@ -89,6 +120,30 @@ impl<'t> Source for TextSource<'t> {
 
     fn describe(&self, next: &Next<Lexeme<'t>>, takes: Takes<'_>) -> Found {
         self.scanner.describe(next.span, next.token.as_ref().err(), takes)
+    }
+
+    fn speculate(&self) -> Option<Self> {
+        self.scanner.is_contextual().then(|| Self { scanner: self.scanner.clone(), skipped: None, ..*self })
+    }
+
+    fn invent(text: &'static str) -> Option<Lexeme<'t>> {
+        Some(Lexeme::invented(text))
+    }
+}
+
+/// A source whose end is no end of input, so that parsing it always fails, and says what could follow.
+pub(crate) struct Prefix<S>(pub S);
+
+impl<S: Source> Source for Prefix<S> {
+    type Token = S::Token;
+
+    fn next(&mut self, takes: Takes<'_>) -> Next<S::Token> {
+        let next = self.0.next(takes);
+        if next.terminal == Terminal::END { Next { terminal: Terminal::INVALID, ..next } } else { next }
+    }
+
+    fn describe(&self, next: &Next<S::Token>, takes: Takes<'_>) -> Found {
+        self.0.describe(next, takes)
     }
 }
 

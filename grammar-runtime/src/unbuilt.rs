@@ -4,7 +4,7 @@ use crate::actions::{Actions, Attempts, Spans, Stop};
 use crate::driver::{Driver, Goal, Input, parser};
 use crate::lr::LrTables;
 use crate::machine::Language;
-use crate::table::{Production, Shape, Symbol, Terminal};
+use crate::table::{Details, Production, Shape, Symbol, Terminal};
 use crate::{Entry, Parser};
 use core::marker::PhantomData;
 
@@ -44,6 +44,10 @@ impl<I: Input, T, E> Actions for Unbuilt<I, T, E> {
 impl<I: Input, T, E> Driver for Unbuilt<I, T, E> {
     type Input = I;
     type Machine = LrTables;
+
+    fn details(&self) -> &'static Details {
+        never()
+    }
 
     fn language(&self) -> &'static Language<LrTables> {
         never()

@@ -7,7 +7,7 @@ grammar! {
     token NUM = r"[0-9]+";
 
     pub rule sum -> i64 {
-        a:sum "+" b:NUM => a + b,
+        sum "+" b:NUM => b,
         n:NUM => n.parse()?,
     }
 }

@@ -42,6 +42,9 @@ grammar! {
     pub rule a<X> { X }
     #[inline]
     pub rule b { "x" }
+    #[inline]
+    #[name("a c")]
+    rule c { "x" }
     pub rule self { "x" }
 }
 

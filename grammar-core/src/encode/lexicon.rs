@@ -9,6 +9,7 @@ pub fn lexicon(dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     let mut writer = Writer::default();
     let classes = &dfa.classes;
     writer.number(classes.count);
+    writer.number(patterns.list.iter().any(|pattern| pattern.contextual).into());
     writer.words(('\0'..='\x7f').map(|c| classes.of(c).0 as u16));
     let wide = &classes.runs[classes.runs.partition_point(|&(start, _)| start <= '\u{80}') - 1..];
     writer.longs(wide.iter().map(|&(start, _)| start.into()));

@@ -7,7 +7,7 @@ use grammar_runtime::__private::{Action, Codes, Production};
 
 /// ACTION and GOTO.
 pub fn lr(table: &Table, grammar: &Grammar) -> Vec<u8> {
-    let (codes, entering, with_rows) = number_states(table, grammar);
+    let Numbering { codes, entering, with_rows } = Numbering::new(table, grammar);
     let actions: Vec<_> = with_rows.iter().map(|&state| action_row(table, state, codes, &entering)).collect();
     let goto_row = |&state: &StateId| Row {
         fill: None,
@@ -29,28 +29,35 @@ fn narrow(production: ProductionId) -> Production {
     Production(production.0 as u16)
 }
 
-/// The code for entering each state, and the states that have rows.
-///
 /// Of the states that only reduce a production, just the first is fused, so a code names one state.
-fn number_states(table: &Table, grammar: &Grammar) -> (Codes, IdVec<StateId, u16>, Vec<StateId>) {
-    let mut fused = IdVec::filled(false, grammar.productions.len());
-    let mut with_rows = Vec::new();
-    let mut entering = Vec::new();
-    for (id, state) in table.states.entries() {
-        let idle = state.shifts.is_empty() && state.gotos.is_empty() && table.forbidden[id].is_empty();
-        let ordinary = id.index() >= grammar.entries.len() && !table.accepting.contains(&id);
-        entering.push(match &state.reductions[..] {
-            [only] if idle && ordinary && !std::mem::replace(&mut fused[only.production], true) => {
-                Action::ShiftReduce(narrow(only.production))
-            }
-            _ => {
-                with_rows.push(id);
-                Action::Shift(with_rows.len() as u16 - 1)
-            }
-        });
+pub(super) struct Numbering {
+    pub codes: Codes,
+    /// The code for entering each state.
+    pub entering: IdVec<StateId, u16>,
+    pub with_rows: Vec<StateId>,
+}
+
+impl Numbering {
+    pub fn new(table: &Table, grammar: &Grammar) -> Self {
+        let mut fused = IdVec::filled(false, grammar.productions.len());
+        let mut with_rows = Vec::new();
+        let mut entering = Vec::new();
+        for (id, state) in table.states.entries() {
+            let idle = state.shifts.is_empty() && state.gotos.is_empty() && table.forbidden[id].is_empty();
+            let ordinary = id.index() >= grammar.entries.len() && !table.accepting.contains(&id);
+            entering.push(match &state.reductions[..] {
+                [only] if idle && ordinary && !std::mem::replace(&mut fused[only.production], true) => {
+                    Action::ShiftReduce(narrow(only.production))
+                }
+                _ => {
+                    with_rows.push(id);
+                    Action::Shift(with_rows.len() as u16 - 1)
+                }
+            });
+        }
+        let codes = Codes { rows: with_rows.len() as u16, productions: grammar.productions.len() as u16 };
+        Self { codes, entering: entering.into_iter().map(|action| codes.encode(action)).collect(), with_rows }
     }
-    let codes = Codes { rows: with_rows.len() as u16, productions: grammar.productions.len() as u16 };
-    (codes, entering.into_iter().map(|action| codes.encode(action)).collect(), with_rows)
 }
 
 fn action_row(table: &Table, id: StateId, codes: Codes, entering: &IdVec<StateId, u16>) -> Row {

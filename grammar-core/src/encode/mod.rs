@@ -1,27 +1,17 @@
 //! Writes tables as the bytes that grammar-runtime reads. Each function here mirrors a `read` there.
 
+mod details;
 mod lexicon;
 mod ll;
 mod lr;
 mod matrix;
+mod symbols;
 
+pub use details::details;
 pub use lexicon::lexicon;
 pub use ll::{Program, ll};
 pub use lr::lr;
-
-use crate::model::Grammar;
-
-/// The shape of each production. The terminals' labels go beside it.
-pub fn symbols(grammar: &Grammar) -> Vec<u8> {
-    let mut writer = Writer::default();
-    let productions = || grammar.productions.iter();
-    writer.words(productions().map(|production| production.symbols.len() as u16));
-    writer.words(productions().map(|production| production.rule.0 as u16));
-    writer.words(
-        productions().map(|production| production.semantics.calls.iter().filter(|call| call.fallible).count() as u16),
-    );
-    writer.0
-}
+pub use symbols::{Symbols, symbols};
 
 #[derive(Default)]
 struct Writer(Vec<u8>);

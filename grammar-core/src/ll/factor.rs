@@ -119,6 +119,8 @@ impl Factorer<'_> {
             self.definitions[id].iter().map(|steps| self.candidate(steps.clone())).collect::<Result<Vec<_>, _>>()?;
         // Write out first, and merge only then, so that what is left of the branches is one flat set.
         while let Some(node) = self.node_to_write_out(&candidates) {
+            let opened = self.plan.nodes[node].opens.clone();
+            self.plan.nodes[id].opens.extend(opened);
             let mut written = Vec::new();
             for candidate in candidates {
                 if candidate.steps.first().and_then(|step| step.callee()) != Some(node) {
@@ -209,7 +211,13 @@ impl Factorer<'_> {
         *self.rests.entry((rule, branches)).or_insert_with_key(|(_, branches)| {
             self.starts.add(branches);
             self.definitions.push(branches.clone());
-            self.plan.nodes.push(Node { role: Role::Rest, rule, inherits, branches: branches.clone() })
+            self.plan.nodes.push(Node {
+                role: Role::Rest,
+                rule,
+                inherits,
+                opens: Vec::new(),
+                branches: branches.clone(),
+            })
         })
     }
 }

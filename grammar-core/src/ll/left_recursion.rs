@@ -71,8 +71,10 @@ impl Remover<'_> {
     fn node(&mut self, rule: RuleId, after: Option<RuleId>) -> NodeId {
         *self.nodes.entry((rule, after)).or_insert_with(|| {
             let role = if after.is_some() { Role::Loop } else { Role::Rule };
+            let opens = self.families[rule].iter().copied().chain([rule]).filter(|_| after.is_none()).collect();
             self.plan.nodes.push(Node {
                 role,
+                opens,
                 rule,
                 inherits: after.map(Symbol::Rule).into_iter().collect(),
                 branches: Vec::new(),

@@ -3,6 +3,7 @@
 use crate::analysis::graph::Graph;
 use crate::id::{Id, IdVec, ids};
 use crate::model::{Grammar, Production, ProductionId, Rule, RuleId, Symbol, TerminalId};
+use std::collections::BTreeSet;
 
 ids! {
     /// A [`Node`].
@@ -69,6 +70,8 @@ pub struct Node {
     pub rule: RuleId,
     /// The symbols that are matched, and not yet reduced, when it starts.
     pub inherits: Vec<Symbol>,
+    /// The rules that can start where it does, though no call of them may be left to show it.
+    pub opens: Vec<RuleId>,
     /// Its right sides, in written order.
     pub branches: Vec<Branch>,
 }
@@ -133,22 +136,31 @@ impl Plan {
         None
     }
 
-    /// The plan as a plain grammar, with rule `n` for node `n`. New nodes are named with primes.
+    /// A name for each node that has a part in the plan. New nodes are named with primes.
+    pub fn names(&self, original: &Grammar) -> IdVec<NodeId, String> {
+        let used = self.calls().reachable(self.entries.iter().copied());
+        let taken: BTreeSet<_> = original.rules.iter().map(|rule| &rule.name).collect();
+        let mut primes = IdVec::<RuleId, usize>::filled(0, original.rules.len());
+        let name = |(id, node): (NodeId, &Node)| {
+            let stem = &original.rules[node.rule].name;
+            let mut name = stem.clone();
+            while node.role != Role::Rule && used[id] && taken.contains(&name) {
+                primes[node.rule] += 1;
+                let count = primes[node.rule];
+                name = if count < 4 { format!("{stem}{}", "'".repeat(count)) } else { format!("{stem}'{count}") };
+            }
+            name
+        };
+        self.nodes.entries().map(name).collect()
+    }
+
+    /// The plan as a plain grammar, with rule `n` for node `n`.
     pub fn to_grammar(&self, original: &Grammar) -> Grammar {
         let mut grammar = Grammar { rules: IdVec::default(), productions: IdVec::default(), ..original.clone() };
         grammar.entries = self.entries.iter().map(|entry| RuleId::new(entry.index())).collect();
         let used = self.calls().reachable(self.entries.iter().copied());
-        let mut taken: std::collections::BTreeSet<_> = original.rules.iter().map(|rule| rule.name.clone()).collect();
-        for (id, node) in self.nodes.entries() {
+        for ((id, node), name) in self.nodes.entries().zip(self.names(original)) {
             let rule = &original.rules[node.rule];
-            let mut name = rule.name.clone();
-            if node.role != Role::Rule && used[id] {
-                let primed = (1..).map(|count| {
-                    if count < 4 { format!("{name}{}", "'".repeat(count)) } else { format!("{name}'{count}") }
-                });
-                name = primed.into_iter().find(|primed| !taken.contains(primed)).unwrap_or_default();
-                taken.insert(name.clone());
-            }
             let made = grammar.rules.push(Rule::new(name, rule.kind, rule.site));
             for branch in node.branches.iter().filter(|_| used[id]) {
                 let owner = self.owner(original, branch).unwrap_or(rule.productions[0]);

@@ -189,6 +189,9 @@ fn check_signature(rule: &RuleItem, diagnostics: &mut Vec<Diagnostic>) {
     } else if rule.visibility.is_some() && !rule.has_method() {
         refuse(name.site, format!("an entry rule becomes a method, and no method can be called `{}`", name.text));
     }
+    if let Some(label) = rule.attributes.name.as_ref().filter(|_| rule.attributes.inline) {
+        refuse(label.site, format!("`{}` is `#[inline]`, so no message can speak of it by a name", name.text));
+    }
     for (index, parameter) in rule.parameters.iter().enumerate() {
         if rule.parameters[..index].iter().any(|earlier| earlier.text == parameter.text) {
             refuse(parameter.site, format!("`{}` is declared twice", parameter.text));

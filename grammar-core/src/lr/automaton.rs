@@ -21,6 +21,8 @@ pub struct Automaton {
 pub struct State {
     /// Its items, less their lookaheads.
     pub core: CoreId,
+    /// The symbol that leads to it, unless it is a start state.
+    pub symbol: Option<Symbol>,
     /// Its transitions on terminals, in order of terminal.
     pub shifts: Vec<(TerminalId, StateId)>,
     /// Its transitions on rules, in order of rule.
@@ -52,6 +54,11 @@ impl State {
         let reduction = |&production| Reduction { production, lookahead: lr0.grammar.empty_set() };
         Self {
             core: id,
+            symbol: core
+                .kernel
+                .first()
+                .filter(|&&item| lr0.items.dot(item) > 0)
+                .and_then(|item| lr0.items.next(item.back(1))),
             shifts: core.shifts.iter().map(|&(terminal, to)| (terminal, StateId(to.0))).collect(),
             gotos: core.gotos.iter().map(|&(rule, to)| (rule, StateId(to.0))).collect(),
             reductions: core.reductions.iter().map(reduction).collect(),

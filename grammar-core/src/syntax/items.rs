@@ -161,9 +161,10 @@ impl Parser<'_> {
         }
         self.recover(|parser| {
             while !inside.is_empty() {
+                let first_site = parser.sites.len();
                 let alternative = parser.alternative(&inside)?;
                 if allow_unused(&alternative.attributes.lints) {
-                    source.allowed.push(alternative.site);
+                    source.allowed.extend(parser.sites.ids().skip(first_site));
                 }
                 rule.alternatives.push(alternative);
             }

@@ -119,6 +119,9 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             #[inline(always)]
             fn language(&self) -> &'static __rt::Language<#machine> { __LANGUAGE }
 
+            #[inline]
+            fn details(&self) -> &'static __rt::Details { const { &__rt::Details::read(&__DETAILS) } }
+
             #tokens
         }
 

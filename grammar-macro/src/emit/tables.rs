@@ -18,18 +18,18 @@ pub(super) fn machine_type(compiled: &Compiled) -> TokenStream {
 /// The tables' bytes, and `__LANGUAGE` over them. That is a constant so that their layout folds into
 /// the engine, and the bytes are statics so that there is one copy of them.
 pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> TokenStream {
-    let grammar = &compiled.grammar;
+    let encode::Symbols { bytes: symbols, names } = encode::symbols(compiled);
     let arrays = [
-        array("__SYMBOLS", &encode::symbols(grammar)),
+        array("__SYMBOLS", &symbols),
         array("__LEXICON", &encode::lexicon(dfa, &lowered.patterns)),
         array("__MACHINE", &compiled.encode()),
+        array("__DETAILS", &encode::details(compiled, &lowered.patterns)),
     ];
-    let labels = grammar.terminals.iter().map(|terminal| &terminal.label);
     let (scans, machine) = (lowered.code.scans.iter(), machine_type(compiled));
     code! {
         #(#arrays)*
         const __LANGUAGE: &__rt::Language<#machine> = &__rt::Language {
-            symbols: __rt::Symbols::read(&__SYMBOLS, &[#(#labels),*]),
+            symbols: __rt::Symbols::read(&__SYMBOLS, &[#(#names),*]),
             lexicon: __rt::Lexicon::read(&__LEXICON, &[#(#scans),*]),
             machine: <#machine>::read(&__MACHINE),
         };

@@ -9,14 +9,37 @@ use core::fmt;
 
 /// How many characters of a token a message quotes.
 const EXCERPT: usize = 32;
+/// How many of recovery's edits it lists.
+const EDITS: usize = 6;
 
 /// An error, less what its action failed with.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Fault {
     pub(crate) span: Span,
     pub(crate) position: Option<Position>,
-    pub(crate) expected: Vec<&'static str>,
+    pub(crate) expected: Expected,
     cause: Cause,
+    /// What recovery did about it: the first few edits, and how many more there were.
+    edits: Vec<Edit>,
+    more_edits: usize,
+    /// Where the run of stray characters that it stands for ends. Its span is only the first.
+    strays_end: usize,
+}
+
+/// What could have come where an error is.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Expected {
+    pub tokens: Vec<&'static str>,
+    /// The same with named rules in place of their first tokens, if that differs.
+    pub summary: Option<Vec<&'static str>>,
+}
+
+/// One thing that recovery did.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Edit {
+    Inserted(&'static str),
+    Deleted(Found),
+    GaveUp(&'static str),
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -26,6 +49,7 @@ enum Cause {
     TooDeep { limit: usize },
     TooLong { limit: usize },
     Inconsistent,
+    GaveUp,
 }
 
 /// What stood where something else was expected.
@@ -74,10 +98,18 @@ impl fmt::Display for Excerpt {
 
 impl Fault {
     fn new(span: Span, cause: Cause) -> Self {
-        Self { span, position: None, expected: Vec::new(), cause }
+        Self {
+            span,
+            position: None,
+            expected: Expected::default(),
+            cause,
+            edits: Vec::new(),
+            more_edits: 0,
+            strays_end: 0,
+        }
     }
 
-    pub(crate) fn unexpected(span: Span, expected: Vec<&'static str>, found: Found) -> Self {
+    pub(crate) fn unexpected(span: Span, expected: Expected, found: Found) -> Self {
         Self { expected, ..Self::new(span, Cause::Unexpected(found)) }
     }
 
@@ -97,6 +129,29 @@ impl Fault {
         Self::new(Span::default(), Cause::Inconsistent)
     }
 
+    pub(crate) fn gave_up(span: Span) -> Self {
+        Self::new(span, Cause::GaveUp)
+    }
+
+    pub(crate) fn note(&mut self, edit: Edit) {
+        if self.edits.len() < EDITS { self.edits.push(edit) } else { self.more_edits += 1 }
+    }
+
+    /// Takes in the stray character at `span`, if this is an error at stray characters just before it.
+    pub(crate) fn stretch(&mut self, span: Span) -> bool {
+        let touches = matches!(self.cause, Cause::Unexpected(Found::Stray(_)))
+            && self.span.end.max(self.strays_end) == span.start;
+        if touches {
+            self.strays_end = span.end;
+        }
+        touches
+    }
+
+    /// The expected set, if the error is only that the input ended.
+    pub(crate) fn expected_at_end(self) -> Result<Vec<&'static str>, Self> {
+        if self.kind() == ErrorKind::UnexpectedEnd { Ok(self.expected.tokens) } else { Err(self) }
+    }
+
     pub(crate) fn kind(&self) -> ErrorKind {
         match &self.cause {
             Cause::Unexpected(Found::End) => ErrorKind::UnexpectedEnd,
@@ -104,7 +159,7 @@ impl Fault {
             Cause::Unexpected(_) | Cause::Inconsistent => ErrorKind::InvalidToken,
             Cause::Action => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
-            Cause::TooLong { .. } => ErrorKind::TooManySteps,
+            Cause::TooLong { .. } | Cause::GaveUp => ErrorKind::TooManySteps,
         }
     }
 
@@ -115,11 +170,48 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_cause(f)?;
+        for (index, run) in self.edits.chunk_by(|a, b| a.verb() == b.verb()).enumerate() {
+            write!(f, "{}{}", if index == 0 { "; " } else { ", then " }, run[0].verb())?;
+            run.iter().try_for_each(|edit| write!(f, " {edit}"))?;
+        }
+        if self.more_edits > 0 { write!(f, ", and {} more", self.more_edits) } else { Ok(()) }
+    }
+}
+
+impl Edit {
+    fn verb(&self) -> &'static str {
+        match self {
+            Self::Inserted(_) => "inserted",
+            Self::Deleted(_) => "deleted",
+            Self::GaveUp(_) => "went on without",
+        }
+    }
+}
+
+impl fmt::Display for Edit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Inserted(name) | Self::GaveUp(name) => f.write_str(name),
+            Self::Deleted(
+                Found::Broken(text, _)
+                | Found::Unfinished { text, .. }
+                | Found::Refused(text)
+                | Found::BadLength(text, _),
+            ) => text.fmt(f),
+            Self::Deleted(Found::LexerError(_)) => f.write_str("an invalid token"),
+            Self::Deleted(found) => found.fmt(f),
+        }
+    }
+}
+
+impl Fault {
+    fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.cause {
-            Cause::Unexpected(found) if self.expected.is_empty() => write!(f, "unexpected {found}"),
+            Cause::Unexpected(found) if self.expected.tokens.is_empty() => write!(f, "unexpected {found}"),
             Cause::Unexpected(found) => {
                 f.write_str("expected ")?;
-                write_list(f, &self.expected, " or ")?;
+                write_list(f, self.expected.summary.as_ref().unwrap_or(&self.expected.tokens), " or ")?;
                 write!(f, ", found {found}")
             }
             Cause::Action => f.write_str("an action failed"),
@@ -129,6 +221,7 @@ impl fmt::Display for Fault {
             Cause::TooLong { limit } => {
                 write!(f, "backtracking took more than the limit of {limit} steps; raise it with `max_steps`")
             }
+            Cause::GaveUp => f.write_str("recovery can get no further within its limit of steps"),
             Cause::Inconsistent => f.write_str("a `scan` function gave two answers for the same text"),
         }
     }

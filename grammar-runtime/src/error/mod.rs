@@ -1,13 +1,20 @@
 //! The error that parsers return.
 
 mod fault;
+#[cfg(feature = "miette")]
+mod miette;
+mod report;
+mod width;
+mod width_table;
 
 pub use fault::Fault;
-pub(crate) use fault::{Excerpt, Found};
+pub(crate) use fault::{Edit, Excerpt, Expected, Found};
+pub(crate) use width::{printable, width};
 
 use crate::Span;
 use crate::position::Locator;
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::fmt;
 
 /// What `?` in an action converts to, unless the grammar has a `type Error`.
@@ -38,7 +45,8 @@ pub enum ErrorKind {
     Action,
     /// The input nests deeper than [`max_depth`](crate::Parser::max_depth) allows.
     TooDeep,
-    /// `backtracking` took more steps than [`max_steps`](crate::Parser::max_steps) allows.
+    /// `backtracking` took more steps than [`max_steps`](crate::Parser::max_steps) allows, or
+    /// recovery could get no further within its own limit.
     TooManySteps,
 }
 
@@ -79,7 +87,7 @@ impl<E> Error<E> {
     /// Exactly the tokens that could have come here: a literal in its quotes, a token by its name,
     /// and `end of input`. It is empty for a failed action or a limit.
     pub fn expected(&self) -> &[&'static str] {
-        &self.0.fault.expected
+        &self.0.fault.expected.tokens
     }
 
     /// Whether the input was right as far as it went, so that more of it might mend the error.
@@ -96,6 +104,13 @@ impl<E> Error<E> {
     pub fn into_action_error(self) -> Option<E> {
         self.0.action
     }
+}
+
+/// Adds the line and column to each of `errors`, in one pass over `text`.
+pub(crate) fn locate_all<E>(errors: &mut [Error<E>], text: &str) {
+    let (mut locator, mut in_order) = (Locator::new(text), errors.iter_mut().collect::<Vec<_>>());
+    in_order.sort_by_key(|error| error.span().start);
+    in_order.into_iter().for_each(|error| error.0.fault.position = Some(locator.advance_to(error.span().start)));
 }
 
 impl<E: fmt::Display> Error<E> {

@@ -22,6 +22,7 @@ pub struct Lexicon {
     /// The first state of each mode.
     starts: Words,
     pub(super) classes: u16,
+    pub(super) is_contextual: bool,
     pub(super) scans: &'static [ScanFn],
 }
 
@@ -60,6 +61,7 @@ impl Lexicon {
         let mut reader = Reader::new(bytes);
         Self {
             classes: reader.number() as u16,
+            is_contextual: reader.number() == 1,
             ascii_classes: reader.words(),
             run_starts: reader.longs(),
             run_classes: reader.words(),

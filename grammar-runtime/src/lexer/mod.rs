@@ -14,7 +14,7 @@ pub use lexicon::{Lexicon, PatternRow};
 pub(crate) use scanner::{Scanner, Takes};
 pub use word::{Word, char_width, run};
 
-use crate::cursor::takes;
+use crate::cursor::probe;
 use crate::driver::Driver;
 use crate::machine::{Language, Machine};
 use crate::stack::Overlay;
@@ -65,6 +65,11 @@ impl<'t> Lexeme<'t> {
         Self { source, start: token.start, end: token.end }
     }
 
+    /// A token that is not in the input.
+    pub(crate) fn invented(text: &'static str) -> Self {
+        Self { source: text, start: 0, end: text.len() }
+    }
+
     /// The text.
     #[inline(always)]
     pub fn text(self) -> &'t str {
@@ -103,6 +108,6 @@ pub(crate) fn scan<M: Machine>(
     scanner.token(at, &mut |next| {
         own.clear();
         own.push(top);
-        takes(language, Overlay { base: below, own: &mut own }, next)
+        probe(language, &mut Overlay { base: below, own: &mut own }, next, &mut 0)
     })
 }

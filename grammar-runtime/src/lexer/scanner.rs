@@ -14,6 +14,7 @@ use alloc::vec::Vec;
 pub(crate) type Takes<'a> = &'a mut dyn FnMut(Terminal) -> bool;
 
 /// The lexer's state between tokens.
+#[derive(Clone)]
 pub(crate) struct Scanner<'t> {
     lexicon: &'static Lexicon,
     text: &'t str,
@@ -65,6 +66,11 @@ impl<'t> Scanner<'t> {
         self.text
     }
 
+    /// Whether what a token is can depend on the parser.
+    pub fn is_contextual(&self) -> bool {
+        self.lexicon.is_contextual
+    }
+
     /// Where the first token may start.
     #[inline]
     pub fn start(&self) -> usize {
@@ -82,12 +88,19 @@ impl<'t> Scanner<'t> {
 
     /// The first token from `at` on. An invalid one is never empty.
     #[cold]
-    pub fn token(&mut self, mut at: usize, takes: Takes<'_>) -> Token {
+    pub fn token(&mut self, at: usize, takes: Takes<'_>) -> Token {
+        self.token_with(at, takes, drop)
+    }
+
+    /// The same, telling `skip` of each piece of text skipped.
+    #[inline]
+    pub fn token_with(&mut self, mut at: usize, takes: Takes<'_>, mut skip: impl FnMut(Span)) -> Token {
         while at < self.text.len() {
             let (terminal, end) = self.piece(at, takes);
             if let Some(terminal) = terminal {
                 return Token { terminal, start: at, end };
             }
+            skip(Span::new(at, end));
             at = end;
         }
         Token { terminal: Terminal::END, start: at, end: at }

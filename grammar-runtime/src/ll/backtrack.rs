@@ -3,7 +3,8 @@
 //! A [`Search`] finds the derivation first, with no action run. Then the predictive machine follows it.
 
 use super::search::{Outcome, Search};
-use super::{Control, LlTables};
+use super::{Control, LlTables, Slot};
+use crate::Span;
 use crate::actions::Stop;
 use crate::cursor::{Cursor, Sink};
 use crate::diagnose::{Replay, diagnose};
@@ -11,6 +12,7 @@ use crate::driver::Driver;
 use crate::error::Fault;
 use crate::lexer::Lexeme;
 use crate::machine::{Language, Machine, Settings, Step};
+use crate::recover::{Mender, Recoverer};
 use crate::source::{Next, Source};
 use crate::stack::Stack;
 use crate::table::{Matrix, Reader, Symbols, Terminal};
@@ -41,6 +43,15 @@ impl Machine for Backtracking {
 
     fn step(&self, symbols: &Symbols, stack: &mut impl Stack, next: Terminal) -> Step {
         self.tables.step(symbols, stack, next)
+    }
+
+    fn row(&self, top: u16) -> Option<u16> {
+        self.tables.row(top)
+    }
+
+    /// A search has no one stack to recover on, so it stops at its first error.
+    fn panic<S: Source, K: Mender<S::Token>>(_: &mut Recoverer<'_, Self, S, K>) -> Result<(), Fault> {
+        Err(Fault::gave_up(Span::default()))
     }
 
     fn max_growth(&self) -> usize {
@@ -75,19 +86,23 @@ impl Machine for Backtracking {
             Outcome::Derived(choices) => choices,
             Outcome::TooDeep { at, limit } => return Err(Fault::too_deep(tokens[at].span, limit)),
             Outcome::TooLong { at, limit } => return Err(Fault::too_long(tokens[at].span, limit)),
-            Outcome::Stuck { at, expected } => {
+            Outcome::Stuck { at, expected, rows } => {
                 let found = source.describe(&tokens[at], &mut |terminal| expected.contains(&terminal));
-                return Err(Fault::unexpected(tokens[at].span, language.symbols.names(&expected), found));
+                return Err(Fault::unexpected(tokens[at].span, language.symbols.expected(&expected, &rows), found));
             }
         };
         let (mut cursor, mut choices) = (Cursor::new(language, settings), choices.into_iter());
         for next in tokens {
-            while !matches!(cursor.step(next.terminal, next.span, sink)?, Step::Shift | Step::Accept | Step::Reject) {
-                if let Some(top) = cursor.stack.last_mut()
+            loop {
+                let step = language.machine.step(&language.symbols, &mut cursor.stack, next.terminal);
+                if let (Step::Expand(_), Some(top)) = (step, cursor.stack.last_mut())
                     && language.machine.tables.slot(*top as usize).control == Control::CHOOSE
-                    && let Some(choice) = choices.next()
                 {
-                    *top = choice;
+                    *top = choices.next().unwrap_or(Slot::FAIL);
+                }
+                cursor.note(step, next.terminal, next.span, sink)?;
+                if matches!(step, Step::Shift | Step::Accept | Step::Reject) {
+                    break;
                 }
             }
             if let Ok(token) = next.token {

@@ -4,7 +4,7 @@
 //! node at a position remembers its ends, and no call passes one place twice at one position, so the
 //! work is at most cubic, as in Johnson's "Memoization in top-down parsing" (1995). Nothing recurses.
 
-use super::{Backtracking, Control};
+use super::{Backtracking, Control, Slot};
 use crate::machine::{Language, Machine, Settings};
 use crate::table::{NONE, Terminal};
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -18,10 +18,11 @@ const STEPS_PER_TOKEN: usize = 200;
 pub(super) enum Outcome {
     /// The branch to take at each `CHOOSE`, in order.
     Derived(Vec<u16>),
-    /// No derivation gets past the token at `at`.
+    /// No derivation gets past the token at `at`. `rows` are the nodes that were tried there.
     Stuck {
         at: usize,
         expected: Vec<Terminal>,
+        rows: Vec<u16>,
     },
     TooDeep {
         at: usize,
@@ -99,6 +100,7 @@ pub(super) struct Search<'a> {
     /// Terminal `t` there has the position `fork + t`.
     fork: Option<usize>,
     expected: Vec<Terminal>,
+    rows: BTreeSet<u16>,
 }
 
 impl<'a> Search<'a> {
@@ -120,7 +122,7 @@ impl<'a> Search<'a> {
         terminal_at: &'a mut dyn FnMut(usize) -> Terminal,
         fork: Option<usize>,
     ) -> Self {
-        let (calls, links, fallbacks, memo, visited, expected) = Default::default();
+        let (calls, links, fallbacks, memo, visited, expected, rows) = Default::default();
         Self {
             language,
             settings,
@@ -134,6 +136,7 @@ impl<'a> Search<'a> {
             steps: 0,
             fork,
             expected,
+            rows,
         }
     }
 
@@ -153,7 +156,7 @@ impl<'a> Search<'a> {
             }
         }
         let expected = self.language.symbols.terminals().filter(|terminal| self.expected.contains(terminal));
-        Outcome::Stuck { at: self.furthest, expected: expected.collect() }
+        Outcome::Stuck { at: self.furthest, expected: expected.collect(), rows: self.rows.into_iter().collect() }
     }
 
     /// A thread that has come to a new position.
@@ -222,6 +225,7 @@ impl<'a> Search<'a> {
             Control::FAIL.. => None,
             node => {
                 let branch = self.language.machine.tables.predict.at(node, next.0);
+                self.rows.extend(forked.filter(|_| branch != Slot::FAIL).map(|_| node));
                 if slot.next == NONE {
                     self.first_visit(Thread { place: branch, ..thread })
                 } else {

@@ -10,6 +10,8 @@ use crate::driver::Driver;
 use crate::error::Fault;
 use crate::lexer::Lexeme;
 use crate::machine::{DEFAULT_ENTRIES, Language, Limits, Machine, Settings, Step};
+use crate::recover::{Mender, Recoverer};
+use crate::source::Source;
 use crate::stack::Stack;
 use crate::table::{Matrix, NONE, Production, Reader, Symbols, Terminal};
 
@@ -124,6 +126,16 @@ impl Machine for LlTables {
         }
         stack.push(then);
         step
+    }
+
+    #[inline]
+    fn row(&self, top: u16) -> Option<u16> {
+        let slot = self.slot(top as usize);
+        (slot.take == NONE && slot.reduce == NONE && slot.control < Control::FAIL).then_some(slot.control)
+    }
+
+    fn panic<S: Source, K: Mender<S::Token>>(recoverer: &mut Recoverer<'_, Self, S, K>) -> Result<(), Fault> {
+        recoverer.panic_top_down()
     }
 
     #[inline]

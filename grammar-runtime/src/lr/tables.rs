@@ -6,8 +6,10 @@ use crate::driver::Driver;
 use crate::error::Fault;
 use crate::lexer::Lexeme;
 use crate::machine::{Language, Machine, Settings, Step};
+use crate::recover::{Mender, Recoverer};
+use crate::source::Source;
 use crate::stack::Stack;
-use crate::table::{Matrix, NONE, Production, Reader, Symbols, Terminal};
+use crate::table::{Matrix, NONE, Production, Reader, Rule, Symbols, Terminal};
 
 /// What a cell of ACTION or GOTO says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +85,11 @@ impl LrTables {
         let codes = Codes { rows: reader.number() as u16, productions: reader.number() as u16 };
         Self { codes, action: Matrix::read(&mut reader), goto: Matrix::read(&mut reader) }
     }
+
+    /// The code of the state that `row` goes to on `rule`. It must have a transition on it.
+    pub(crate) fn goto(&self, row: u16, rule: Rule) -> u16 {
+        self.goto.at(row, rule.0)
+    }
 }
 
 impl Machine for LrTables {
@@ -112,6 +119,20 @@ impl Machine for LrTables {
             Action::Accept => Step::Accept,
             Action::Error => Step::Reject,
         }
+    }
+
+    #[inline]
+    fn row(&self, top: u16) -> Option<u16> {
+        (top < self.codes.rows).then_some(top)
+    }
+
+    /// Fused states have their lookaheads there too.
+    fn details_row(&self, top: u16) -> Option<u16> {
+        Some(top)
+    }
+
+    fn panic<S: Source, K: Mender<S::Token>>(recoverer: &mut Recoverer<'_, Self, S, K>) -> Result<(), Fault> {
+        recoverer.panic_bottom_up()
     }
 
     #[inline]

@@ -4,10 +4,12 @@
 //! of integers, and is cut into its parts by a `const fn`. grammar-core's `encode` module writes
 //! what is read here.
 
+mod details;
 mod matrix;
 mod reader;
 mod symbols;
 
+pub use details::{Cell, Details};
 pub use matrix::Matrix;
 pub use reader::Reader;
 pub(crate) use reader::{Longs, Words};

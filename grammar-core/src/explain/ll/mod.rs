@@ -8,11 +8,14 @@ use crate::analysis::Shortest;
 use crate::compile::TopDown;
 use crate::diagnostic::Diagnostic;
 use crate::id::Id;
-use crate::ll::{Conflict, NodeId, Plan, Table};
+use crate::ll::{Conflict, NodeId, Plan, Step, Table};
 use crate::model::{AlternativeId, Grammar, Options, RuleId, TerminalId};
 use advice::Adviser;
 use route::Router;
 use std::collections::BTreeMap;
+
+/// Of how many of a cause's conflicts the one nearest the start is shown.
+const CONFLICTS_TRIED: usize = 4;
 
 /// Cells of the table that have one cause.
 struct Group<'t> {
@@ -39,8 +42,10 @@ pub fn explain(written: &Grammar, built: &TopDown, options: &Options, effort: Ef
     let cause = |(index, group): (usize, Group<'_>)| {
         let (mut diagnostic, mut fix) = (headline(grammar, &group), None);
         if index < effort.causes {
-            let conflict = group.conflicts[0];
-            let route = router.route(conflict, !group.ending.is_empty() && router.needs_follow(conflict));
+            let routes = group.conflicts.iter().take(CONFLICTS_TRIED).map(|&conflict| {
+                (conflict, router.route(conflict, !group.ending.is_empty() && router.needs_follow(conflict)))
+            });
+            let (conflict, route) = routes.min_by_key(|(_, route)| router.len(route)).expect("a group has a conflict");
             let place = match typed(grammar, router.sentence(&route.prefix)) {
                 text if text.is_empty() => "at the start".to_owned(),
                 text => format!("after `{text}`"),
@@ -70,12 +75,20 @@ fn group<'t>(grammar: &Grammar, table: &'t Table) -> Vec<Group<'t>> {
     for conflict in &table.conflicts {
         let node = &table.plan.nodes[table.variants[conflict.variant].node];
         let (mut taking, mut ending) = (Vec::new(), Vec::new());
-        for branch in conflict.branches.iter().map(|&branch| &node.branches[branch]) {
-            let start = table.starts.of(branch);
-            let owner = table.plan.owner(grammar, branch).map(|production| grammar.productions[production].alternative);
-            let takes = start.first.contains(conflict.terminal)
-                && (start.direct.contains(conflict.terminal) || node.inherits.is_empty());
-            if takes { &mut taking } else { &mut ending }.push(owner);
+        let branches = || {
+            conflict.branches.iter().map(|&branch| (&node.branches[branch], table.starts.of(&node.branches[branch])))
+        };
+        let against_follow = branches().any(|(_, start)| !start.first.contains(conflict.terminal));
+        for (branch, start) in branches() {
+            let alternative = |owner: Option<_>| owner.map(|production| grammar.productions[production].alternative);
+            let at_once = start.direct.contains(conflict.terminal) || node.inherits.is_empty();
+            if start.first.contains(conflict.terminal) && (at_once || against_follow) {
+                taking.push(alternative(
+                    table.plan.owner(grammar, if at_once { branch } else { taker(table, branch, conflict.terminal) }),
+                ));
+            } else {
+                ending.push(alternative(table.plan.owner(grammar, branch)));
+            }
         }
         // The way out of a loop belongs to no alternative, and all the loop's conflicts are one cause.
         let in_loop = ending.contains(&None);
@@ -93,8 +106,31 @@ fn group<'t>(grammar: &Grammar, table: &'t Table) -> Vec<Group<'t>> {
         }
     }
     let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort_by_key(|group| group.taking.iter().chain(&group.ending).min().copied());
+    groups.sort_by_key(|group| {
+        (group.taking.iter().chain(&group.ending).min().copied(), group.taking.clone(), group.ending.clone())
+    });
+    groups.dedup_by(|later, earlier| {
+        let is_same = (&later.taking, &later.ending) == (&earlier.taking, &earlier.ending);
+        if is_same {
+            earlier.conflicts.append(&mut later.conflicts);
+        }
+        is_same
+    });
     groups
+}
+
+/// What is left of `steps` when they come to take `terminal`, past any reductions and into any loop.
+fn taker<'t>(table: &'t Table, mut steps: &'t [Step], terminal: TerminalId) -> &'t [Step] {
+    let starts_with_it = |steps: &[Step]| table.starts.of(steps).first.contains(terminal);
+    while let Some(position) = (0..steps.len()).find(|&position| starts_with_it(&steps[position..=position])) {
+        let inner =
+            steps[position].callee().map(|node| &table.plan.nodes[node]).filter(|node| !node.inherits.is_empty());
+        match inner.and_then(|node| node.branches.iter().find(|branch| starts_with_it(branch))) {
+            Some(branch) => steps = branch,
+            None => return &steps[position..],
+        }
+    }
+    steps
 }
 
 impl Group<'_> {

@@ -71,6 +71,11 @@ impl<'a> Router<'a> {
         self.shortest.sentence(&self.rewritten, symbols)
     }
 
+    /// How many tokens come before the conflict.
+    pub fn len(&self, route: &Route) -> usize {
+        self.shortest.len(&route.prefix)
+    }
+
     /// Whether some branch is in the conflict only because of what follows the node.
     pub fn needs_follow(&self, conflict: &Conflict) -> bool {
         let branches = &self.table.plan.nodes[self.table.variants[conflict.variant].node].branches;

@@ -77,8 +77,13 @@ pub(super) fn split(
         .collect::<IdVec<StateId, _>>()
         .reachable((0..lr0.grammar.entries.len()).map(Id::new));
     let or_isolated = |(id, state): (StateId, Option<State>)| {
-        let isolated =
-            || State { core: splitter.cores[id], shifts: Vec::new(), gotos: Vec::new(), reductions: Vec::new() };
+        let isolated = || State {
+            core: splitter.cores[id],
+            symbol: None,
+            shifts: Vec::new(),
+            gotos: Vec::new(),
+            reductions: Vec::new(),
+        };
         state.filter(|_| reached[id]).unwrap_or_else(isolated)
     };
     Ok(Automaton { states: reached.ids().zip(built).map(or_isolated).collect() })

@@ -1,0 +1,56 @@
+//! An error with its line of source under it.
+
+use super::Error;
+use super::width::{printable, width};
+use crate::position::{Locator, text_start};
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::Display;
+
+/// How many characters of a long line are shown before the error, and from there on.
+const BEFORE: usize = 50;
+const AFTER: usize = 70;
+
+impl<E: Display> Error<E> {
+    /// The error as a compiler would print it. `source` is the text that was parsed, and `name` says
+    /// where that came from.
+    ///
+    /// ```text
+    /// error: expected NUM or "(", found "*"
+    ///  --> sum.txt:1:5
+    ///   |
+    /// 1 | 1 + * 2
+    ///   |     ^
+    /// ```
+    ///
+    /// Tabs become spaces, control characters are escaped, and a long line is cut down to the part
+    /// around the error, so the report is safe to print and the caret is under its token.
+    pub fn report(&self, name: impl Display, source: &str) -> String {
+        // The source may not be the one that was parsed, and an `extern` lexer's spans may be anything.
+        let clamp = |offset: usize| {
+            (0..=offset.clamp(text_start(source), source.len())).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0)
+        };
+        let (start, end) = (clamp(self.span().start), clamp(self.span().end.max(self.span().start)));
+        let position = self.0.fault.position.unwrap_or_else(|| Locator::new(source).advance_to(start));
+
+        let in_line = |c: &char| !matches!(c, '\n' | '\r');
+        let mut earlier = source[text_start(source)..start].chars().rev().take_while(in_line);
+        let from = start - earlier.by_ref().take(BEFORE).map(char::len_utf8).sum::<usize>();
+        let mut later = source[start..].chars().take_while(in_line);
+        let to = start + later.by_ref().take(AFTER).map(char::len_utf8).sum::<usize>();
+        let dots = |more: Option<char>| if more.is_some() { "..." } else { "" };
+
+        let shown = |text: &str| printable(&text.replace('\t', "    "));
+        let before = String::from(dots(earlier.next())) + &shown(&source[from..start]);
+        let (marked, after) =
+            (shown(&source[start..end.min(to)]), shown(&source[end.min(to)..to]) + dots(later.next()));
+        let (indent, carets) = (" ".repeat(width(&before)), "^".repeat(width(&marked).max(1)));
+        let (message, name) = (printable(&self.message().to_string()), printable(&name.to_string()));
+        let (line, column, margin) = (position.line, position.column, " ".repeat(position.line.ilog10() as usize + 1));
+        let text = format!("{line} | {before}{marked}{after}");
+        format!(
+            "error: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n{}\n{margin} | {indent}{carets}",
+            text.trim_end_matches(' ')
+        )
+    }
+}

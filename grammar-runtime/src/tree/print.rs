@@ -1,0 +1,79 @@
+//! A tree as an outline, and as a Graphviz graph.
+
+use super::{Node, NodeKind, Tree};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+
+/// Deeper nodes are shown with their depth as a number, so that the outline stays linear in size.
+const MOST_INDENTED: usize = 40;
+
+impl fmt::Display for Node<'_, '_> {
+    /// One line: `expr 0..5`, or `NUM 0..1 "2"`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let missing = if self.kind() == NodeKind::Missing { "missing " } else { "" };
+        write!(f, "{missing}{} {:?}", self.name(), self.span())?;
+        if self.shows_text() { write!(f, " {:?}", self.text()) } else { Ok(()) }
+    }
+}
+
+impl Node<'_, '_> {
+    fn shows_text(self) -> bool {
+        self.children().next().is_none() && !self.span().is_empty() && !self.name().starts_with('"')
+    }
+}
+
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut depths: Vec<usize> = Vec::with_capacity(self.nodes.len());
+        for node in self.root().descendants() {
+            let depth = node.parent().map_or(0, |parent| depths[parent.index] + 1);
+            depths.push(depth);
+            write!(f, "{:1$}", "", 2 * depth.min(MOST_INDENTED))?;
+            if depth > MOST_INDENTED {
+                write!(f, "[{depth}] ")?;
+            }
+            writeln!(f, "{node}")?;
+        }
+        Ok(())
+    }
+}
+
+impl Tree<'_> {
+    /// The tree in Graphviz's language, without its skipped text: `dot -Tsvg` draws it.
+    pub fn to_dot(&self) -> String {
+        let mut dot = String::from("digraph tree {\n  ordering=out;\n");
+        for node in self.root().descendants().filter(|node| node.kind() != NodeKind::Skipped) {
+            let mut label = escaped(node.name());
+            if node.shows_text() {
+                label = label + "\\n" + &escaped(node.text());
+            }
+            let style = match node.kind() {
+                NodeKind::Rule => "shape=ellipse",
+                NodeKind::Error => "shape=ellipse, color=red",
+                NodeKind::Missing => "shape=box, color=red, style=dashed",
+                NodeKind::Token | NodeKind::Skipped => "shape=box",
+            };
+            // Writing to a `String` cannot fail.
+            let _ = writeln!(dot, "  n{} [label=\"{label}\", {style}];", node.index);
+            if let Some(parent) = node.parent() {
+                let _ = writeln!(dot, "  n{} -> n{};", parent.index, node.index);
+            }
+        }
+        dot + "}\n"
+    }
+}
+
+/// `text` as it must be written between the quotes of a Graphviz label, to be shown as it is.
+pub fn escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => escaped.extend(['\\', c]),
+            '&' => escaped.push_str("&amp;"),
+            _ if c.is_control() => escaped.extend(['\\'].into_iter().chain(c.escape_default())),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
