@@ -59,3 +59,25 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, NotText> {
     }
     if odd.is_empty() { Ok(text) } else { Err(NotText::after(&text, "this UTF-16 ends in half a character".into())) }
 }
+
+#[test]
+fn files_read_alike_however_they_were_saved() {
+    let clean = "é = 1\n😀\n";
+    for text in [clean.to_owned(), clean.replace('\n', "\r\n"), clean.replace('\n', "\r")] {
+        let marked = format!("\u{feff}{text}");
+        let [little, big] =
+            [u16::to_le_bytes, u16::to_be_bytes].map(|bytes| marked.encode_utf16().flat_map(bytes).collect());
+        for bytes in [text.into_bytes(), marked.into_bytes(), little, big] {
+            assert_eq!(decode(&bytes).unwrap(), clean);
+        }
+    }
+}
+
+#[test]
+fn other_bytes_are_refused_where_they_stand() {
+    assert_eq!(
+        decode(b"a\r\ncaf\xE9").unwrap_err().to_string(),
+        "2:4: the byte 0xE9 is not UTF-8; save the file as UTF-8"
+    );
+    assert!(decode(b"\xFF\xFEa\0\0\xD8").unwrap_err().to_string().starts_with("1:2: half a surrogate"));
+}

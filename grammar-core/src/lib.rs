@@ -43,6 +43,7 @@ pub mod load;
 pub mod lower;
 pub mod lr;
 pub mod model;
+pub mod naming;
 pub mod syntax;
 
 mod intern;

@@ -1,1 +1,127 @@
+//! Damaged grammars get an error, and any text gets through every verb.
 
+use crate::build::Parser;
+use crate::random::{self, Features, seeds};
+use fastrand::Rng;
+use grammar::{Recovery, Tree};
+use grammar_core::compile::Machine;
+use grammar_core::explain::Effort;
+use grammar_core::load::Loaded;
+use grammar_core::model::Algorithm;
+
+const WHOLE: &str = r##"
+    # [ parser ( lr1 ) ] pub struct Sample < 'input , T : Clone > { seen : Vec < T > }
+    type Error = E ;
+    skip r"\s+" ; # [ name ( "n" ) ] # [ priority ( - 1 ) ] token NUM = r"[0-9]+" ;
+    # [ push ( m ) ] token OPEN = "'" ; mode m { # [ pop ] # [ scan ( f ) ] token CLOSE = r"'+" ; }
+    left "+" "-" ; right NEG ;
+    pub rule e -> i64 { a : e "+" mut b : e => a + b , # [ prec ( NEG ) ] "-" x : e => { span ! ( x ) ; f :: < A , B > ( ) ? }
+        # [ greedy ] "(" list < p < e , NUM > , "," > ( ";" | error ) ? ")" => 0 , OPEN CLOSE * NUM , }
+    # [ inline ] rule p < K , V > -> ( K , V ) { K ":" V + }
+"##;
+
+#[test]
+fn a_damaged_grammar_compiles_or_has_an_error() {
+    let words: Vec<_> = WHOLE.split_whitespace().collect();
+    let (mut compiled, mut refused) = (0, 0);
+    for seed in seeds(4000) {
+        let (mut random, mut damaged) = (Rng::with_seed(seed), words.clone());
+        damaged[4] = Algorithm::ALL[random.usize(..7)].word();
+        for _ in 0..random.usize(..3) {
+            let (at, word) = (random.usize(..damaged.len()), words[random.usize(..words.len())]);
+            let (removed, added) = [(1, 0), (1, 1), (0, 1)][random.usize(..3)];
+            damaged.splice(at..at + removed, std::iter::repeat_n(word, added));
+        }
+        // Brackets that do not match never reach a macro.
+        let Ok(tokens) = damaged.join(" ").parse() else { continue };
+        let mut loaded = Loaded::new(tokens);
+        let built = loaded.compile(Effort { steps_per_cause: 500, ..Effort::MACRO }).is_some() && loaded.dfa.is_some();
+        assert_ne!(built, loaded.diagnostics.iter().any(|diagnostic| diagnostic.is_error()), "{}", damaged.join(" "));
+        *if built { &mut compiled } else { &mut refused } += 1;
+    }
+    assert!(compiled >= 500 && refused >= 1000, "{compiled} compiled, {refused} refused");
+}
+
+#[test]
+fn a_grammar_that_nests_without_reason_has_an_error() {
+    let symbols = [
+        "(".repeat(60) + "a" + &")".repeat(60),
+        "(".repeat(300) + &")".repeat(300),
+        "a".to_owned() + &"?".repeat(5000),
+        "list<".repeat(5000),
+    ];
+    let types = ["Vec<".repeat(5000), "&".repeat(5000) + "u8"];
+    let rules = symbols
+        .iter()
+        .map(|symbol| format!("rule a {{ {symbol} }}"))
+        .chain(types.iter().map(|ty| format!("rule a -> {ty} {{ () }}")));
+    for source in
+        rules.map(|rule| format!("struct S; pub {rule}")).chain(types.iter().map(|ty| format!("struct S({ty});")))
+    {
+        assert!(Loaded::new(source.parse().unwrap()).diagnostics[0].message.contains("deep"), "{}", &source[..40]);
+    }
+}
+
+/// The leaves spell out the text, and each node covers just its children.
+fn assert_lossless(tree: &Tree<'_>, text: &str) {
+    let leaves = tree.root().descendants().filter(|node| node.children().next().is_none());
+    assert_eq!((leaves.map(|leaf| leaf.text()).collect::<String>().as_str(), tree.text()), (text, text), "{tree}");
+    for node in tree.root().descendants().filter(|node| node.children().next().is_some()) {
+        assert_eq!(node.children().map(|child| child.text()).collect::<String>(), node.text(), "{tree}");
+        assert!(node.children().all(|child| child.parent() == Some(node)));
+    }
+}
+
+#[test]
+fn every_verb_takes_any_text_and_agrees_with_parse() {
+    let mut compared = 0;
+    for seed in seeds(500) {
+        let mut source = random::rich(seed, Features { ebnf: true, settling: seed % 2 == 0 });
+        if seed % 3 == 0 {
+            source = source.replacen(":\"d\"", ":error", 2);
+        }
+        let parsers: Vec<_> =
+            ["lr1", "ll1", "backtracking"].iter().filter_map(|word| Parser::new(word, &source)).collect();
+        let mut random = Rng::with_seed(seed);
+        for _ in 0..12 {
+            let text: String = (0..random.usize(..10))
+                .map(|_| ['a', 'a', 'b', 'b', 'c', 'c', 'd', ' ', 'é'][random.usize(..9)])
+                .collect();
+            let mut repairs = Vec::new();
+            for (Parser { interpreter, compiled, .. }, recovery) in
+                parsers.iter().flat_map(|parser| [(parser, Recovery::Repair), (parser, Recovery::Panic)])
+            {
+                let case = format!("{recovery:?} on {text:?}, seed {seed}:\n{source}");
+                let (parsed, recovered, tree) =
+                    (interpreter.parse(&text), interpreter.recover(&text, recovery), interpreter.tree(&text, recovery));
+                assert_lossless(&tree, &text);
+                let messages: Vec<_> = recovered.errors.iter().map(ToString::to_string).collect();
+                assert_eq!(tree.errors().iter().map(ToString::to_string).collect::<Vec<_>>(), messages, "{case}");
+                assert_eq!(
+                    interpreter.trace(&text).error().map(ToString::to_string),
+                    parsed.as_ref().err().map(ToString::to_string),
+                    "{case}"
+                );
+                match parsed {
+                    Ok(value) => assert_eq!((recovered.value.as_ref(), messages.len()), (Some(&value), 0), "{case}"),
+                    Err(error) => assert!(
+                        messages[0].starts_with(&error.to_string())
+                            && recovered.errors[0].expected() == error.expected(),
+                        "{case}"
+                    ),
+                }
+                if recovery == Recovery::Repair
+                    && compiled.machine() != Machine::Backtracking
+                    && recovered.value.is_some()
+                {
+                    repairs.push((messages, tree.to_string()));
+                }
+            }
+            if let [bottom_up, top_down, ..] = &repairs[..] {
+                assert_eq!(bottom_up, top_down, "on {text:?}, seed {seed}:\n{source}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared >= 1000, "only {compared} repairs were compared");
+}

@@ -2,6 +2,7 @@
 
 use crate::build::{self, Parser, errors};
 use crate::counterexamples::explained;
+use grammar::Recovery;
 use grammar_core::analysis::{First, Shortest, Useful, follow};
 use grammar_core::compile::{TopDown, ll_table};
 use grammar_core::explain::Effort;
@@ -288,5 +289,52 @@ fn right_parses_are_the_same_under_every_algorithm() {
         assert_eq!(parser(word, EXPR).right_parse("a+a*a"), Ok(vec![6, 4, 2, 6, 4, 6, 3, 1]));
         assert_eq!(parser(word, EXPR).right_parse("(a+a)*a"), Ok(vec![6, 4, 2, 6, 4, 1, 5, 4, 6, 3, 2]));
         assert_eq!(parser(word, IF_THEN).right_parse("if a then b"), Ok(vec![3, 4, 1]));
+    }
+}
+
+#[test]
+fn left_parses_are_in_the_rules_as_written() {
+    for word in Algorithm::ALL.map(Algorithm::word) {
+        let tree = parser(word, EXPR).interpreter.tree("a+a*a", Recovery::Repair);
+        assert_eq!(
+            (tree.left_parse(), tree.right_parse()),
+            (vec![1, 2, 4, 6, 3, 4, 6, 6], vec![6, 4, 2, 6, 4, 6, 3, 1])
+        );
+        assert_eq!(
+            parser(word, EXPR_LL).interpreter.tree("a+a", Recovery::Repair).left_parse(),
+            [1, 4, 8, 6, 2, 4, 8, 6, 3]
+        );
+    }
+}
+
+fn steps(trace: &grammar::Trace) -> String {
+    trace.actions().filter_map(|action| action.split(' ').next()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_slr_trace_has_the_textbooks_steps() {
+    let slr = parser("slr1", EXPR).interpreter;
+    assert_eq!(steps(&slr.trace("(a)")), "s4 s5 r6 r4 r2 s11 r5 r4 r2 accept");
+    assert_eq!(slr.trace("(a)").to_string().lines().nth(6), Some(r#"0 "(" 4 E 8             ) $  s11 shift ")""#));
+    // The table has entries for `)` after `a`, and none for `(`.
+    assert_eq!([steps(&slr.trace("a)")), steps(&slr.trace("a("))], ["s5 r6 r4 r2 error:", "s5 error:"]);
+}
+
+#[test]
+fn the_ll1_trace_has_the_textbooks_steps() {
+    for word in ["ll1", "recursive_descent"] {
+        let trace = parser(word, EXPR_LL).interpreter.trace("a+a");
+        assert_eq!(steps(&trace), "1 4 8 match 6 2 match 4 8 match 6 3 accept");
+        assert_eq!(trace.to_string().lines().nth(3), Some(r#"F T1 E1 $    a + a $  8 expand F → "a""#));
+    }
+}
+
+#[test]
+fn panic_mode_pops_the_rule_that_the_token_can_follow() {
+    for word in ["ll1", "recursive_descent", "slr1", "lr1"] {
+        let tree = parser(word, EXPR_LL).interpreter.tree("a*+a", Recovery::Panic);
+        assert_eq!(tree.left_parse(), [1, 4, 8, 5, 6, 2, 4, 8, 6, 3]);
+        let [error] = tree.errors() else { panic!("{tree}") };
+        assert_eq!(error.to_string(), r#"1:3: expected "(" or "a", found "+"; went on without F"#);
     }
 }

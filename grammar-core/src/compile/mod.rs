@@ -93,7 +93,8 @@ pub fn compile(
     built.map_err(|errors| diagnostics.extend(errors)).ok()
 }
 
-fn misplaced_options(options: &Options) -> Errors {
+/// An error for each word of `#[parser(..)]` that does not go with its algorithm.
+pub fn misplaced_options(options: &Options) -> Vec<Diagnostic> {
     let word = options.algorithm.word();
     if !options.algorithm.is_top_down() {
         let message = format!("`as_written` is for the top-down algorithms: `{word}` never rewrites a grammar");

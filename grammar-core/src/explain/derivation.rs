@@ -50,7 +50,7 @@ impl Derivation {
     }
 
     /// The smallest part that holds the dot and a symbol on each side of it.
-    pub(super) fn around_dot(&self) -> &Self {
+    pub fn around_dot(&self) -> &Self {
         let holds_choice = |part: &&Self| {
             let leaves = part.leaves();
             leaves.iter().position(Option::is_none).is_some_and(|dot| dot > 0 && dot + 1 < leaves.len())

@@ -4,7 +4,8 @@ use super::operators::{self, Line};
 use super::quote;
 use crate::diagnostic::Diagnostic;
 use crate::model::{
-    Algorithm, AlternativeId, Associativity, Grammar, Level, LevelId, Production, RuleId, RuleKind, Symbol, TerminalId,
+    Algorithm, AlternativeId, Associativity, Grammar, Level, LevelId, Notation, Production, RuleId, RuleKind, Symbol,
+    TerminalId,
 };
 use std::collections::BTreeSet;
 
@@ -111,7 +112,11 @@ impl Fix {
                     let word = if line.associativity == Associativity::Right { "right" } else { "left" };
                     let names: Vec<_> =
                         line.terminals.iter().map(|&terminal| grammar.terminals[terminal].name.as_str()).collect();
-                    format!("\n    {word} {};", names.join(" "))
+                    if grammar.notation == Notation::Yacc {
+                        format!("\n    %{word} {}", names.join(" "))
+                    } else {
+                        format!("\n    {word} {};", names.join(" "))
+                    }
                 };
                 let place =
                     if grammar.levels.is_empty() { "loosest first" } else { "in their places among the other levels" };
@@ -131,6 +136,11 @@ impl Fix {
             Self::Use(algorithm) => format!("this is LR(1): use `{}`", algorithm.word()),
             Self::Rewrite => "remove `as_written`, and the grammar is rewritten for you".into(),
         };
-        error.help(help)
+        let needs_macro = match self {
+            Self::Use(_) | Self::Rewrite => false,
+            Self::Levels(_) | Self::Associate(_) => grammar.notation == Notation::Textbook,
+            _ => grammar.notation != Notation::Macro,
+        };
+        error.help(if needs_macro { format!("after `grammar import`: {help}") } else { help })
     }
 }

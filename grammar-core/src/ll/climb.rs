@@ -5,10 +5,10 @@
 //! same way. A *context* holds the verdicts that a caller imposes; it is the "minimum precedence"
 //! argument of precedence climbing. A *variant* is a node in one context.
 
+use super::always_follow::always_follow;
 use super::{MAX_STEPS, NodeId, Plan, Starts, Step, TooLarge};
-use crate::analysis::{First, Useful};
 use crate::id::{IdVec, ids};
-use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, Verdict};
+use crate::model::{Grammar, ProductionId, RuleId, TerminalId, TerminalSet, Verdict};
 use std::collections::BTreeMap;
 
 ids! {
@@ -79,69 +79,6 @@ impl Judge {
             () if takes(so_far) && takes(ruling) => None,
             () => Some(Ruling::Varies),
         })
-    }
-}
-
-/// A greatest fixed point. A rule's own left recursion is at hand wherever the rule is.
-fn always_follow(grammar: &Grammar) -> IdVec<RuleId, TerminalSet> {
-    let mut every = grammar.empty_set();
-    every.extend(grammar.terminals.ids().filter(|&terminal| grammar.terminals[terminal].level.is_some()));
-    if every.is_empty() {
-        return IdVec::filled(every, grammar.rules.len());
-    }
-    let useful = Useful::new(grammar);
-    let first = First::new(grammar, useful.all_productions());
-    let productions = || useful.all_productions().map(|id| &grammar.productions[id]);
-    // B → A γ, where A can start with B: wherever an A is expected, so is that production.
-    let corners = grammar.rules.ids().map(|rule| {
-        useful.productions[rule].iter().filter_map(|&id| grammar.productions[id].symbols.first()?.rule()).collect()
-    });
-    let mut family = IdVec::filled(0, grammar.rules.len());
-    for (number, component) in corners.collect::<IdVec<RuleId, Vec<RuleId>>>().components().into_iter().enumerate() {
-        component.into_iter().for_each(|rule| family[rule] = number);
-    }
-    let is_corner = |rule: RuleId, position, user: RuleId| position == 0 && family[rule] == family[user];
-
-    let mut sets = IdVec::filled(every.clone(), grammar.rules.len());
-    loop {
-        let mut next = IdVec::<RuleId, _>::filled(every.clone(), grammar.rules.len());
-        grammar.entries.iter().for_each(|&entry| next[entry] = grammar.empty_set());
-        let mut at_hand = IdVec::<RuleId, _>::filled(grammar.empty_set(), grammar.rules.len());
-        let mut used_outside: IdVec<RuleId, _> =
-            grammar.rules.ids().map(|rule| grammar.entries.contains(&rule)).collect();
-        for production in productions() {
-            for (position, &symbol) in production.symbols.iter().enumerate() {
-                let Symbol::Rule(rule) = symbol else { continue };
-                let mut here = grammar.empty_set();
-                let passes_on = first.add_to(&mut here, &production.symbols[position + 1..]);
-                if is_corner(rule, position, production.rule) {
-                    at_hand[rule].add(&here);
-                    continue;
-                }
-                if passes_on {
-                    here.add(&sets[production.rule]);
-                }
-                next[rule].keep(&here);
-                used_outside[rule] = true;
-            }
-        }
-        for rule in grammar.rules.ids() {
-            // Another of its family may be what is expected, and then only the family's own follow it.
-            if !used_outside[rule]
-                || grammar
-                    .rules
-                    .ids()
-                    .any(|other| other != rule && family[other] == family[rule] && used_outside[other])
-            {
-                next[rule] = grammar.empty_set();
-            }
-            next[rule].add(&at_hand[rule]);
-            next[rule].keep(&sets[rule]);
-        }
-        if next == sets {
-            return sets;
-        }
-        sets = next;
     }
 }
 

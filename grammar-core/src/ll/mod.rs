@@ -8,6 +8,7 @@
 //! A *node* is a nonterminal of the rewritten grammar, and a *branch* is one of its right sides. The
 //! passes run in this order: [`left_recursion`], [`start`], [`factor`], [`climb`], [`decide`].
 
+mod always_follow;
 mod climb;
 mod decide;
 mod factor;

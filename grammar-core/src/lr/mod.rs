@@ -8,6 +8,7 @@ mod greedy;
 mod ielr;
 mod items;
 mod lalr;
+mod lookaheads;
 mod lr0;
 mod settle;
 mod slr;
@@ -15,6 +16,7 @@ mod table;
 
 pub use automaton::{Automaton, Reduction, State, StateId};
 pub use items::{Item, Items};
+pub use lookaheads::ItemLookaheads;
 pub use lr0::{Core, CoreId, Lr0};
 pub use settle::{Action, Settler};
 pub use table::{Conflict, ConflictCounts, Table};

@@ -235,6 +235,17 @@ pub enum Verdict {
     Forbid,
 }
 
+/// What a grammar was written in, which is what advice must be given in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// `grammar! { }`.
+    Macro,
+    /// yacc or Bison.
+    Yacc,
+    /// `E -> E + T | T`.
+    Textbook,
+}
+
 /// A context-free grammar, with the means to build its values.
 #[derive(Clone, Debug)]
 pub struct Grammar {
@@ -250,6 +261,8 @@ pub struct Grammar {
     pub levels: IdVec<LevelId, Level>,
     /// The rules that a parse can start from.
     pub entries: Vec<RuleId>,
+    /// What it was written in.
+    pub notation: Notation,
     /// What to put between tokens in an example: a space, unless the lexer would not skip one.
     pub separator: &'static str,
     /// Where to report what concerns the grammar as a whole.
@@ -267,6 +280,7 @@ impl Grammar {
             alternatives: IdVec::default(),
             levels: IdVec::default(),
             entries: Vec::new(),
+            notation: Notation::Macro,
             separator: " ",
             site,
         }

@@ -128,21 +128,43 @@ impl Scan {
     }
 }
 
-/// Refuses a type that would take syn's parser too deep: it recurses on every `<`, `&` and `*`.
-pub(super) fn check_type_depth(input: ParseStream) -> syn::Result<()> {
-    const MOST: usize = 200;
-    let (mut cursor, mut count) = (input.cursor(), 0);
+/// Refuses a type or a struct that would take syn's parser too deep: it recurses on every `<`, `&` and `*`.
+pub(super) fn check_type_depth(input: ParseStream, is_struct: bool) -> syn::Result<()> {
+    let (mut cursor, mut tokens) = (input.cursor(), Vec::new());
     while let Some((token, rest)) = cursor.token_tree() {
-        match &token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => break,
-            TokenTree::Punct(punct) if matches!(punct.as_char(), ';' | '=') => break,
-            TokenTree::Punct(punct) if matches!(punct.as_char(), '<' | '&' | '*' | '-') => count += 1,
-            _ => {}
-        }
-        if count > MOST {
-            return Err(input.error("this type nests too deep; give part of it a `type` alias"));
+        let is_body = matches!(&token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+        let is_end = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ';' || (punct.as_char() == '=' && !is_struct));
+        tokens.extend((is_struct || !is_body).then_some(token));
+        if is_body || is_end {
+            break;
         }
         cursor = rest;
     }
-    Ok(())
+    if depth(tokens) > MAX_TYPE_DEPTH {
+        Err(input.error("a type here nests too deep; give part of it a `type` alias"))
+    } else {
+        Ok(())
+    }
+}
+
+const MAX_TYPE_DEPTH: usize = 128;
+
+/// At least as deep as the types in `tokens` nest.
+fn depth(tokens: impl IntoIterator<Item = TokenTree>) -> usize {
+    let (mut angles, mut prefixes, mut deepest) = (0usize, 0, 0);
+    for token in tokens {
+        match token {
+            TokenTree::Group(group) => deepest = deepest.max(angles + prefixes + 1 + depth(group.stream())),
+            TokenTree::Punct(punct) => match punct.as_char() {
+                '<' => angles += 1,
+                '>' => angles = angles.saturating_sub(1),
+                '&' | '*' | '-' | '!' => prefixes += 1,
+                ',' if angles == 0 => prefixes = 0,
+                _ => {}
+            },
+            _ => {}
+        }
+        deepest = deepest.max(angles + prefixes);
+    }
+    deepest
 }

@@ -16,6 +16,7 @@ impl Parser<'_> {
         if !ahead.peek(Token![struct]) {
             return Err(syn::Error::new(ahead.span(), "a grammar opens with a struct, such as `pub struct Calc;`"));
         }
+        super::fragment::check_type_depth(input, true)?;
         let mut context: DeriveInput = input.parse()?;
         let settings: Vec<_> = context.attrs.extract_if(.., |attribute| attribute.path().is_ident("parser")).collect();
         let mut source = Source {

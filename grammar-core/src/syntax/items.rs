@@ -215,7 +215,7 @@ impl Parser<'_> {
 }
 
 fn rust_type(input: ParseStream) -> syn::Result<TokenStream> {
-    fragment::check_type_depth(input)?;
+    fragment::check_type_depth(input, false)?;
     if input.is_empty() || input.peek(syn::token::Brace) {
         return Err(input.error("expected a type"));
     }

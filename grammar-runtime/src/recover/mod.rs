@@ -23,10 +23,10 @@ use alloc::vec::Vec;
 use history::History;
 
 /// The steps that recovery may take over a whole input: this many, and more for each token read.
-const BASE_STEPS: usize = 4_000_000;
-const STEPS_PER_TOKEN: usize = 40;
+const BASE_STEPS: usize = 2_000_000;
+const STEPS_PER_TOKEN: usize = 10;
 /// Searching for repairs stops there. All recovery stops at this multiple of it.
-const HARD_LIMIT: usize = 50;
+const HARD_LIMIT: usize = 200;
 
 /// How [`recover`](crate::Parser::recover) and [`tree`](crate::Parser::tree) go on after an error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

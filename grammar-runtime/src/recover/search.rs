@@ -68,15 +68,16 @@ impl<'a, M: Machine> Search<'a, M> {
         let mut level = alloc::vec![Candidate { at: start, moves: Vec::new() }];
         let mut repairs = Vec::new();
         while repairs.is_empty() && !level.is_empty() {
-            let mut next_level = Vec::new();
+            let mut edited = Vec::new();
             for candidate in &level {
-                if self.spent > self.budget {
-                    return self.race(repairs);
-                }
-                for edited in self.edits(candidate) {
-                    self.follow(edited, &mut next_level, &mut repairs);
+                if self.spent <= self.budget {
+                    edited.extend(self.edits(candidate));
                 }
             }
+            // Of those that leave the parser alike only the first goes on, so that must be the best.
+            self.sort(&mut edited);
+            let mut next_level = Vec::new();
+            edited.into_iter().for_each(|candidate| self.follow(candidate, &mut next_level, &mut repairs));
             level = next_level;
         }
         self.race(repairs)
@@ -146,14 +147,19 @@ impl<'a, M: Machine> Search<'a, M> {
         }
     }
 
-    /// The repair that gets furthest. Of equals, the one that throws least away, and invents least text.
-    fn race(&mut self, mut repairs: Vec<Candidate>) -> Option<Vec<Move>> {
-        repairs.sort_by_cached_key(|repair| {
-            let count = |counts: &dyn Fn(&Move) -> bool| repair.moves.iter().filter(|&next| counts(next)).count();
+    /// Puts first those that invent least text, and then those that throw least away.
+    fn sort(&self, candidates: &mut [Candidate]) {
+        let key = |candidate: &Candidate| {
             let is_invention =
-                |next: &Move| matches!(*next, Move::Insert(terminal) if !self.details.is_literal(terminal));
-            (count(&is_invention), count(&|next| *next == Move::Delete), repair.moves.len())
-        });
+                |next: &&Move| matches!(**next, Move::Insert(terminal) if !self.details.is_literal(terminal));
+            let moves = || candidate.moves.iter();
+            (moves().filter(is_invention).count(), moves().filter(|&&next| next == Move::Delete).count(), moves().len())
+        };
+        candidates.sort_by(|a, b| key(a).cmp(&key(b)).then_with(|| a.moves.cmp(&b.moves)));
+    }
+
+    /// The repair that gets furthest, or the first of several.
+    fn race(&mut self, mut repairs: Vec<Candidate>) -> Option<Vec<Move>> {
         for position in 0..HORIZON {
             let terminal = (self.terminal_at)(position);
             if repairs.len() < 2 || self.spent > 2 * self.budget {

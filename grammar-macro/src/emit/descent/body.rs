@@ -1,11 +1,12 @@
 //! The inside of one function.
 
 use super::Descent;
-use super::names::{Namer, stem};
-use crate::emit::number;
+use super::names::stem;
 use crate::emit::values::{Operands, Reduction};
+use crate::emit::{ident, number};
 use grammar_core::ll::{ContextId, NodeId, Step, VariantId};
 use grammar_core::model::{ProductionId, RuleKind, Symbol, TerminalId, TerminalSet, Value};
+use grammar_core::naming::Namer;
 use proc_macro2::{Ident, TokenStream};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -78,7 +79,7 @@ pub(super) struct Body<'a> {
 
 impl<'a> Body<'a> {
     pub fn new(descent: &'a Descent<'a>) -> Self {
-        Self { descent, namer: Namer::avoiding(&["input", "level", "value"]) }
+        Self { descent, namer: Namer::avoiding(["input", "level", "value"]) }
     }
 
     /// New locals for `symbol`.
@@ -86,8 +87,8 @@ impl<'a> Body<'a> {
         let context = self.descent.context;
         Local {
             symbol,
-            value: context.demand.keeps(symbol).then(|| self.namer.name(stem(context.grammar, symbol))),
-            extent: context.demand.spans.then(|| self.namer.name("extent".into())),
+            value: context.demand.keeps(symbol).then(|| ident(self.namer.name(stem(context.grammar, symbol)))),
+            extent: context.demand.spans.then(|| ident(self.namer.name("extent".into()))),
             is_mutable: symbol.rule().is_some_and(|rule| context.grammar.rules[rule].kind == RuleKind::Repetition),
         }
     }

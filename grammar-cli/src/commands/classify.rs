@@ -1,0 +1,50 @@
+//! `grammar classify`.
+
+use super::Outcome;
+use crate::read::Reading;
+use crate::tables::Built;
+use crate::terminal::{Terminal, printable};
+use crate::{Document, Status};
+use grammar_core::diagnostic::counted;
+use grammar_core::explain::Effort;
+use grammar_core::model::{Algorithm, Options};
+
+/// How many of a cause's places are shown.
+const MOST_PLACES: usize = 4;
+
+pub(super) fn classify(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Outcome {
+    let flat = reading.flat()?;
+    let as_written = Options { as_written: Some(flat.site), ..Algorithm::Ll1.into() };
+    // `lr1` takes exactly the grammars that canonical LR(1) does.
+    let classes = [
+        ("LL(1)", as_written),
+        ("SLR(1)", Algorithm::Slr1.into()),
+        ("LALR(1)", Algorithm::Lalr1.into()),
+        ("LR(1)", Algorithm::Lr1.into()),
+    ];
+    for (class, options) in classes {
+        let built = reading.build(&flat, &options)?;
+        let causes = reading.explain(&built, &options, Effort::NONE);
+        let Some(first) = causes.first() else {
+            let by_precedence = matches!(&built, Built::Lr(_, table) if table.used_levels.contains(&true));
+            let by_greedy = flat.productions.iter().any(|production| !production.greedy.is_empty());
+            let proviso = if by_precedence || by_greedy { ", once its conflicts are settled as it says" } else { "" };
+            terminal.line(format_args!("{class}: yes{proviso}"));
+            continue;
+        };
+        terminal.line(format_args!("{class}: no"));
+        terminal.line(format_args!("    {}", printable(&first.diagnostic.message)));
+        for label in first.diagnostic.labels.iter().take(MOST_PLACES) {
+            terminal.line(format_args!("      line {}: {}", document.line(label.site), printable(&label.message)));
+        }
+        if causes.len() > 1 {
+            terminal.line(format_args!("    and {}", counted(causes.len() - 1, "other cause")));
+        }
+        if options.as_written.is_some()
+            && matches!(reading.build(&flat, &Algorithm::Ll1.into()), Ok(Built::Ll(built)) if built.is_ll1())
+        {
+            terminal.line("    `ll1` takes it all the same, by rewriting it as `grammar rewrite` shows");
+        }
+    }
+    Ok(Status::Clean)
+}

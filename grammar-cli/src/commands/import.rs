@@ -1,0 +1,283 @@
+//! `grammar import`.
+
+use super::Outcome;
+use crate::read::Reading;
+use crate::terminal::Terminal;
+use crate::{Document, Failure, Status};
+use grammar_core::analysis::{self, Useful};
+use grammar_core::compile::lr_table;
+use grammar_core::diagnostic::Diagnostic;
+use grammar_core::id::IdVec;
+use grammar_core::model::{
+    Associativity, Grammar, Notation, Precedence, Production, ProductionId, RuleId, Symbol, TerminalId,
+};
+use grammar_core::naming::{Namer, words};
+use std::collections::BTreeSet;
+
+/// Names that the macro would read as something else, besides Rust's keywords.
+const RESERVED: &str = "error list list1 list_trailing rule token skip left right nonassoc precedence mode";
+/// Lines of symbols and of precedence are wrapped here.
+const WIDTH: usize = 100;
+
+struct Importer<'a> {
+    reading: &'a Reading,
+    grammar: &'a Grammar,
+    useful: Useful,
+    /// How the macro spells each symbol.
+    terminals: IdVec<TerminalId, String>,
+    rules: IdVec<RuleId, String>,
+    /// The tokens that a lexer yields, and their variants.
+    variants: Vec<(TerminalId, String)>,
+}
+
+pub(super) fn import(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Outcome {
+    let grammar = &reading.grammar;
+    if grammar.notation == Notation::Macro {
+        return Err(Failure::Other(format!("{} is Rust already", document.name)));
+    }
+    let importer = Importer::new(reading);
+    let cycles = analysis::cycles(grammar, &importer.useful);
+    if !cycles.is_empty() {
+        return Err(Failure::Grammar(Status::BadInput, cycles));
+    }
+    let (algorithm, order) = (reading.options.algorithm, importer.order());
+    let mut words = vec![algorithm.word().to_owned()];
+    if algorithm.is_top_down() {
+        reading.parser(grammar_core::explain::Effort::COMMAND)?;
+        words.extend(reading.options.as_written.map(|_| "as_written".into()));
+    } else {
+        let (_, table) = lr_table(grammar, algorithm)?;
+        let counts = table.counts();
+        words.extend(
+            [("expect", counts.shift_reduce), ("expect_rr", counts.reduce_reduce)]
+                .iter()
+                .filter(|(_, count)| *count > 0)
+                .map(|(word, count)| format!("{word} = {count}")),
+        );
+        let place = |id: &&ProductionId| order.iter().position(|&rule| rule == grammar.productions[**id].rule);
+        let reordered = table.conflicts.iter().find(|conflict| {
+            !conflict.shift && conflict.reductions.iter().min_by_key(place) != conflict.reductions.first()
+        });
+        let message = "with each rule's alternatives gathered, a reduce/reduce conflict no longer goes to this one";
+        terminal.diagnostics(
+            document,
+            reordered
+                .map(|conflict| Diagnostic::warning(grammar.alternative_of(conflict.reductions[0]).site, message))
+                .as_slice(),
+        );
+    }
+    terminal.diagnostics(document, &importer.lost_precedence());
+
+    let file = std::path::Path::new(&document.name).file_name().unwrap_or_default().to_string_lossy();
+    let stem = camel_case(&grammar_core::naming::words(file.split('.').next().unwrap_or_default()));
+    let mut lines =
+        comment(0, &format!("Imported from {file}. Its actions are kept as comments, and every rule's value is `()`."));
+    lines.extend(["", "use grammar::grammar;", ""].map(String::from));
+    lines.extend(importer.token_enum());
+    lines.extend([
+        "".into(),
+        "grammar! {".into(),
+        "    /// The parser.".into(),
+        format!("    #[parser({})]", words.join(", ")),
+    ]);
+    lines.extend(["    #[allow(unused)]".into(), format!("    pub struct {stem}Parser;"), String::new()]);
+    lines.extend(importer.extern_block());
+    lines.extend(importer.levels());
+    lines.extend(order.into_iter().flat_map(|rule| importer.rule(rule)));
+    lines.push("}".into());
+    lines.iter().for_each(|line| terminal.line(line));
+    Ok(Status::Clean)
+}
+
+fn camel_case(words: &[&str]) -> String {
+    let capitalised = |word: &&str| {
+        let rest = if word.contains(char::is_lowercase) { word[1..].to_owned() } else { word[1..].to_lowercase() };
+        word[..1].to_uppercase() + &rest
+    };
+    let name: String = words.iter().map(capitalised).collect();
+    if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("T{name}") }
+}
+
+/// `text` as `//` lines. Anything that could end a comment or upset a lint is escaped.
+fn comment(indent: usize, text: &str) -> Vec<String> {
+    let text = text.replace('\t', "    ");
+    let margin = text
+        .lines()
+        .skip(1)
+        .filter(|line| !line.trim().is_empty())
+        .map(|line| line.len() - line.trim_start_matches(' ').len())
+        .min()
+        .unwrap_or(0);
+    let line = |line: &str| {
+        let line = line.strip_prefix(&" ".repeat(margin)).unwrap_or(line);
+        let shown: String =
+            line.chars().map(|c| if c.is_ascii_graphic() { c.into() } else { c.escape_debug().to_string() }).collect();
+        format!("{:indent$}// {shown}", "").trim_end().to_owned()
+    };
+    text.lines().map(line).collect()
+}
+
+/// `words` and then `end`, on as few lines as they fit.
+fn wrapped<'w>(indent: usize, words: impl IntoIterator<Item = &'w str>, end: char) -> Vec<String> {
+    let mut lines = vec![" ".repeat(indent - 1)];
+    for word in words {
+        if lines.last().is_some_and(|line| line.len() + word.len() + 2 > WIDTH && !line.trim().is_empty()) {
+            lines.push(" ".repeat(indent + 3));
+        }
+        lines.last_mut().into_iter().for_each(|line| *line += &format!(" {word}"));
+    }
+    lines.last_mut().into_iter().for_each(|line| line.push(end));
+    lines
+}
+
+impl<'a> Importer<'a> {
+    fn new(reading: &'a Reading) -> Self {
+        let grammar = &reading.grammar;
+        let (mut namer, mut literals) = (Namer::avoiding(RESERVED.split(' ')), BTreeSet::new());
+        let mut identifier = |name: &str| {
+            let name: String = name
+                .replace("$@", "action_")
+                .chars()
+                .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
+                .collect();
+            namer.name(if name.starts_with(|c: char| c.is_ascii_digit()) { format!("_{name}") } else { name })
+        };
+        let rules = grammar.rules.iter().map(|rule| identifier(&rule.name)).collect();
+        let text = |id: TerminalId| match grammar.terminals[id].name.chars().next() {
+            _ if grammar.notation == Notation::Textbook => grammar.terminals[id].sample.as_ref(),
+            Some('\'' | '"') => reading.foreign.aliases.get(&id),
+            _ => None,
+        };
+        let spelling = |id: TerminalId| match text(id) {
+            _ if !id.is_declared() => "error".into(),
+            Some(text) if !text.is_empty() && literals.insert(text) => format!("{text:?}"),
+            Some(text) => identifier(&camel_case(&words(text)).to_uppercase()),
+            None => identifier(&grammar.terminals[id].name),
+        };
+        let terminals = grammar.terminals.ids().map(spelling).collect();
+
+        let used: BTreeSet<_> = grammar
+            .productions
+            .iter()
+            .flat_map(|production| &production.symbols)
+            .filter_map(|symbol| symbol.terminal())
+            .collect();
+        let is_token =
+            |id: &TerminalId| id.is_declared() && (used.contains(id) || !reading.foreign.labels.contains(id));
+        let mut namer = Namer::default();
+        let variant =
+            |id: TerminalId| (id, namer.name(camel_case(&words(text(id).unwrap_or(&grammar.terminals[id].name)))));
+        let variants = grammar.terminals.ids().filter(is_token).map(variant).collect();
+        Self { reading, grammar, useful: Useful::new(grammar), terminals, rules, variants }
+    }
+
+    /// The rules in the order of their productions, which is what settles a reduce/reduce conflict.
+    fn order(&self) -> Vec<RuleId> {
+        let mut order: Vec<_> = self.grammar.rules.ids().collect();
+        order.sort_by_key(|&rule| self.grammar.rules[rule].productions.first());
+        order
+    }
+
+    fn token_enum(&self) -> Vec<String> {
+        let mut lines = ["/// What the lexer yields.", "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]"]
+            .map(String::from)
+            .to_vec();
+        if self.variants.is_empty() {
+            lines.push("pub enum Token {}".into());
+            return lines;
+        }
+        lines.push("pub enum Token {".into());
+        for (id, variant) in &self.variants {
+            lines.extend([format!("    /// `` {} ``", self.grammar.terminals[*id].name), format!("    {variant},")]);
+        }
+        lines.push("}".into());
+        lines
+    }
+
+    fn extern_block(&self) -> Vec<String> {
+        let mut lines = vec!["    extern Token {".to_owned()];
+        for (id, variant) in &self.variants {
+            let alias = self.reading.foreign.aliases.get(id).filter(|_| !self.terminals[*id].starts_with('"'));
+            lines.extend(alias.map(|alias| format!("        #[name({alias:?})]")));
+            lines.push(format!("        {} = Token::{variant},", self.terminals[*id]));
+        }
+        lines.push("    }".into());
+        lines
+    }
+
+    fn levels(&self) -> Vec<String> {
+        let line = |(level, declared): (_, &grammar_core::model::Level)| {
+            let word = match declared.associativity {
+                Associativity::Left => "left",
+                Associativity::Right => "right",
+                Associativity::NonAssociative => "nonassoc",
+                Associativity::Undeclared => "precedence",
+            };
+            let members = self.grammar.terminals.entries().filter(|(_, terminal)| terminal.level == Some(level));
+            wrapped(4, [word].into_iter().chain(members.map(|(id, _)| self.terminals[id].as_str())), ';')
+        };
+        (!self.grammar.levels.is_empty())
+            .then(String::new)
+            .into_iter()
+            .chain(self.grammar.levels.entries().flat_map(line))
+            .collect()
+    }
+
+    /// The terminal that `%prec` names, if it is not the one that would count anyway.
+    fn explicit_precedence(production: &Production) -> Option<TerminalId> {
+        let Precedence::Terminal(terminal) = production.precedence else { return None };
+        (production.symbols.iter().rev().find_map(|symbol| symbol.terminal()) != Some(terminal)).then_some(terminal)
+    }
+
+    fn lost_precedence(&self) -> Vec<Diagnostic> {
+        let is_lost = |production: &&Production| {
+            Self::explicit_precedence(production).is_some_and(|id| self.grammar.terminals[id].level.is_none())
+        };
+        let warning = |production: &Production| {
+            Diagnostic::warning(
+                self.grammar.alternatives[production.alternative].site,
+                "this `%prec` names a token with no level, so it is left out",
+            )
+        };
+        self.grammar.productions.iter().filter(is_lost).map(warning).collect()
+    }
+
+    fn rule(&self, rule: RuleId) -> Vec<String> {
+        let visibility = if self.grammar.entries.contains(&rule) { "pub " } else { "" };
+        let mut lines = vec![format!("    {visibility}rule {} {{", self.rules[rule])];
+        for &id in &self.grammar.rules[rule].productions {
+            let production = &self.grammar.productions[id];
+            let name = |symbol: &Symbol| match *symbol {
+                Symbol::Terminal(terminal) => self.terminals[terminal].as_str(),
+                Symbol::Rule(rule) => self.rules[rule].as_str(),
+            };
+            let level = Self::explicit_precedence(production)
+                .filter(|&terminal| self.grammar.terminals[terminal].level.is_some());
+            let mut own: Vec<_> =
+                level.map(|terminal| format!("        #[prec({})]", self.terminals[terminal])).into_iter().collect();
+            own.extend(wrapped(
+                8,
+                production.symbols.iter().map(name).chain(production.symbols.is_empty().then_some("()")),
+                ',',
+            ));
+            if self.useful.reachable[rule] && !self.useful.productions[rule].contains(&id) {
+                own = comment(
+                    8,
+                    &format!(
+                        "This can never finish: {}",
+                        own.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ")
+                    ),
+                );
+            }
+            lines.extend(
+                own.into_iter()
+                    .chain(self.reading.foreign.actions.get(&id).into_iter().flat_map(|code| comment(8, code))),
+            );
+        }
+        lines.push("    }".into());
+        if !self.useful.reachable[rule] {
+            lines = comment(4, &format!("No sentence uses this rule:\n{}", lines.join("\n")));
+        }
+        [String::new()].into_iter().chain(lines).collect()
+    }
+}

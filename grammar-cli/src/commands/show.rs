@@ -1,0 +1,68 @@
+//! `grammar sets`, `table` and `rewrite`.
+
+use super::Outcome;
+use crate::Status;
+use crate::grid::Grid;
+use crate::read::Reading;
+use crate::tables::Built;
+use crate::terminal::Terminal;
+use crate::views::{self, ParseTable, Sets, names};
+use grammar_core::compile::ll_table;
+use grammar_core::model::Algorithm;
+
+/// A table with more columns than this is printed as a list of cells.
+const MOST_COLUMNS: usize = 60;
+
+pub(super) fn sets(reading: &Reading, terminal: &mut Terminal) -> Outcome {
+    let (grammar, Sets { rules, first, follow }) = (&reading.grammar, Sets::new(&reading.grammar));
+    let mut rows = vec![["rule", "nullable", "FIRST", "FOLLOW"].map(String::from).to_vec()];
+    for rule in rules {
+        let [starts, follows] =
+            [&first.sets[rule], &follow[rule]].map(|set| format!("{{ {} }}", names(grammar, set).join(" ")));
+        rows.push(vec![
+            grammar.rules[rule].name.clone(),
+            if first.nullable[rule] { "yes" } else { "no" }.into(),
+            starts,
+            follows,
+        ]);
+    }
+    terminal.print(Grid(rows));
+    Ok(Status::Clean)
+}
+
+pub(super) fn table(reading: &Reading, terminal: &mut Terminal) -> Outcome {
+    let flat = reading.flat()?;
+    let table = match reading.build(&flat, &reading.options)? {
+        Built::Lr(_, table) => ParseTable::of_lr(&flat, &table),
+        Built::Ll(built) => ParseTable::of_ll(&built),
+    };
+    let width = table.productions.len().to_string().len();
+    (1..).zip(&table.productions).for_each(|(number, text)| terminal.line(format_args!("{number:width$}  {text}")));
+    terminal.line("");
+    if table.columns.len() <= MOST_COLUMNS {
+        terminal.print(table.grid());
+        return Ok(Status::Clean);
+    }
+    for row in &table.rows {
+        terminal.print(format_args!("{} {}:", table.corner, row.name));
+        row.cells.iter().for_each(|(&column, entries)| {
+            terminal.print(format_args!("  {} {}", table.columns[column], views::cell(entries)))
+        });
+        terminal.line("");
+    }
+    Ok(Status::Clean)
+}
+
+pub(super) fn rewrite(reading: &Reading, terminal: &mut Terminal) -> Outcome {
+    let built = ll_table(&reading.grammar, Algorithm::Ll1, reading.options.as_written.is_some())?;
+    let (grammar, order) = views::rewritten(&built);
+    for rule in order {
+        let alternatives: Vec<_> =
+            grammar.productions_of(rule).map(|production| views::right_side(&grammar, &production.symbols)).collect();
+        terminal.line(format_args!("{} → {}", grammar.rules[rule].name, alternatives.join(" | ")));
+    }
+    if !built.is_ll1() {
+        terminal.remark("even so it is not LL(1): `grammar check --algorithm ll1` says why");
+    }
+    Ok(Status::Clean)
+}

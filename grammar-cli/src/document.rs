@@ -1,0 +1,114 @@
+//! A file, and the grammar in it.
+
+use crate::arguments::Source;
+use crate::read::{self, Places, Reading};
+use grammar_core::diagnostic::{Diagnostic, Site};
+use grammar_core::model::Notation;
+use std::io::Read;
+use std::ops::Range;
+
+/// PostgreSQL's grammar is half a mebibyte.
+const MAX_BYTES: u64 = 16 << 20;
+
+/// A file that has been read, with or without errors.
+pub struct Document {
+    pub(crate) name: String,
+    /// Its text, with LF for every line end.
+    pub(crate) text: String,
+    places: Places,
+    /// There is none if `diagnostics` holds an error.
+    pub(crate) reading: Option<Reading>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Document {
+    pub(crate) fn open(source: &Source) -> Result<Self, String> {
+        let name = source.file.display().to_string();
+        let bytes = std::fs::File::open(&source.file)
+            .and_then(read_bounded)
+            .map_err(|error| format!("cannot read {name}: {error}"))?;
+        let mut document = Self::new(&name, &bytes, source.name.as_deref())?;
+        if let Some(Reading { options, grammar, .. }) = &mut document.reading {
+            options.algorithm = source.algorithm.unwrap_or(options.algorithm);
+            let word = options.algorithm.word();
+            if source.as_written && source.algorithm.is_some() && !options.algorithm.is_top_down() {
+                return Err(format!(
+                    "`--as-written` is for the top-down algorithms: `{word}` never rewrites a grammar"
+                ));
+            }
+            // What the file says for one family of algorithms is no error when another is asked for.
+            if source.algorithm.is_some() && options.algorithm.is_top_down() {
+                (options.shift_reduce, options.reduce_reduce) = (None, None);
+            } else if source.algorithm.is_some() {
+                options.as_written = None;
+            }
+            if source.as_written {
+                options.as_written = Some(grammar.site);
+                options.algorithm = if options.algorithm.is_top_down() {
+                    options.algorithm
+                } else {
+                    grammar_core::model::Algorithm::Ll1
+                };
+                (options.shift_reduce, options.reduce_reduce) = (None, None);
+            }
+        }
+        Ok(document)
+    }
+
+    /// Reads `bytes` in the notation that the file's `name` implies. `wanted` picks a struct in Rust source.
+    pub fn new(name: &str, bytes: &[u8], wanted: Option<&str>) -> Result<Self, String> {
+        let text = read::decode(bytes).map_err(|problem| format!("{name}:{problem}"))?;
+        let extension = std::path::Path::new(name)
+            .extension()
+            .and_then(|extension| extension.to_str())
+            .map(str::to_ascii_lowercase);
+        let notation = match extension.as_deref() {
+            Some("rs") => Notation::Macro,
+            Some("y" | "yy") => Notation::Yacc,
+            _ => Notation::Textbook,
+        };
+        if wanted.is_some() && notation != Notation::Macro {
+            return Err(format!("`--name` picks among the grammars in Rust source, and {name} is not Rust source"));
+        }
+        let (mut places, mut diagnostics) = (Places::default(), Vec::new());
+        let reading = match notation {
+            Notation::Macro => read::rust(&text, wanted, &mut places, &mut diagnostics)
+                .map_err(|problem| format!("{name}: {problem}"))?,
+            Notation::Yacc => read::yacc(&text, &mut places, &mut diagnostics),
+            Notation::Textbook => read::textbook(&text, &mut places, &mut diagnostics),
+        };
+        let reading = reading.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+        Ok(Self { name: name.to_owned(), text, places, reading, diagnostics })
+    }
+
+    /// Whether it holds a grammar. If not, it has at least one error.
+    pub fn has_grammar(&self) -> bool {
+        self.reading.is_some()
+    }
+
+    /// The text at the place of each error.
+    pub fn error_places(&self) -> impl Iterator<Item = &str> {
+        self.diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
+            .map(|error| &self.text[self.range(error.site)])
+    }
+
+    pub(crate) fn range(&self, site: Site) -> Range<usize> {
+        self.places[site].clone()
+    }
+
+    /// The line that `site` starts on, from 1.
+    pub(crate) fn line(&self, site: Site) -> usize {
+        self.text[..self.range(site).start].matches('\n').count() + 1
+    }
+}
+
+/// All of `input`, unless that is past the limit.
+pub(crate) fn read_bounded(input: impl Read) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if input.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
+        return Err(std::io::Error::other(format!("it is past the limit of {} MiB", MAX_BYTES >> 20)));
+    }
+    Ok(bytes)
+}

@@ -1,0 +1,122 @@
+//! Builds the tables that a command needs.
+//!
+//! The macro refuses rules that never finish or that derive themselves. Here they are only warned
+//! of, unless the grammar is the macro's: Bison takes them, and textbooks have exercises on them.
+
+use crate::read::Reading;
+use crate::terminal::with_progress;
+use crate::{Failure, Status};
+use grammar_core::analysis::{self, Useful};
+use grammar_core::compile::{Compiled, TopDown, compile, flatten, ll_table, lr_table};
+use grammar_core::diagnostic::{Diagnostic, Severity};
+use grammar_core::explain::{self, Cause, Effort};
+use grammar_core::interpret::Interpreter;
+use grammar_core::lr::{Lr0, Table};
+use grammar_core::model::{Algorithm, Grammar, Notation, Options};
+
+/// A table, with any conflicts.
+pub(crate) enum Built<'g> {
+    Lr(Box<Lr0<'g>>, Table),
+    Ll(Box<TopDown>),
+}
+
+impl Reading {
+    /// The warnings about useless rules, or the errors that leave nothing to build.
+    pub fn check_rules(&self) -> Result<Vec<Diagnostic>, Failure> {
+        let grammar = &self.grammar;
+        let useful = Useful::new(grammar);
+        let mut found = analysis::unproductive(grammar, &useful);
+        let is_lenient =
+            grammar.notation != Notation::Macro && grammar.entries.iter().all(|&entry| useful.productive[entry]);
+        found.extend(analysis::cycles(grammar, &useful));
+        if !is_lenient {
+            return if found.is_empty() { Ok(found) } else { Err(Failure::Grammar(Status::BadInput, found)) };
+        }
+        found.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning);
+        let unreachable = grammar.rules.entries().filter(|&(id, _)| useful.productive[id] && !useful.reachable[id]);
+        found.extend(
+            unreachable
+                .map(|(_, rule)| Diagnostic::warning(rule.site, format!("no sentence has a `{}` in it", rule.name))),
+        );
+        Ok(found)
+    }
+
+    /// The grammar with its EBNF written out.
+    pub fn flat(&self) -> Result<Grammar, Failure> {
+        Ok(flatten(&self.grammar)?)
+    }
+
+    pub fn build<'g>(&self, flat: &'g Grammar, options: &Options) -> Result<Built<'g>, Failure> {
+        with_progress(&format!("building the {} table", options.algorithm.word()), || {
+            if options.algorithm.is_top_down() {
+                return Ok(Built::Ll(Box::new(ll_table(
+                    &self.grammar,
+                    options.algorithm,
+                    options.as_written.is_some(),
+                )?)));
+            }
+            let (lr0, table) = lr_table(flat, options.algorithm)?;
+            Ok(Built::Lr(Box::new(lr0), table))
+        })
+    }
+
+    /// The conflicts that the algorithm cannot run with, and those that `expect` allows.
+    pub fn explain(&self, built: &Built<'_>, options: &Options, effort: Effort) -> Vec<Cause> {
+        with_progress("looking for examples of the conflicts", || match built {
+            Built::Lr(lr0, table) => explain::lr::explain(&self.grammar, lr0, table, options.algorithm, effort),
+            Built::Ll(built) if built.suits(options.algorithm) => Vec::new(),
+            Built::Ll(built) => explain::ll::explain(&self.grammar, built, options, effort),
+        })
+    }
+
+    /// A parser on the runtime's engines. A yacc file's conflicts are settled as yacc would.
+    pub fn parser(&self, effort: Effort) -> Result<(Compiled, Interpreter), Failure> {
+        let (mut grammar, mut options, mut diagnostics) =
+            (self.without_useless_productions(), self.options, Vec::new());
+        if grammar.notation == Notation::Yacc && !options.algorithm.is_top_down() {
+            options = self.expecting_its_conflicts(options.algorithm)?;
+        }
+        let dfa = grammar_core::lexer::build(&self.patterns, &mut grammar, &mut diagnostics);
+        let compiled = with_progress("building the parser", || {
+            compile(&grammar, &self.patterns, &options, effort, &mut diagnostics)
+        });
+        diagnostics.retain(Diagnostic::is_error);
+        let (dfa, compiled) = dfa.zip(compiled).ok_or(Failure::Grammar(Status::Faulty, diagnostics))?;
+        let interpreter = Interpreter::new(&compiled, &dfa, &self.patterns);
+        Ok((compiled, interpreter))
+    }
+
+    /// Options under which the grammar's conflicts are just those expected.
+    pub fn expecting_its_conflicts(&self, algorithm: Algorithm) -> Result<Options, Failure> {
+        let counts = with_progress("counting the conflicts", || {
+            Ok::<_, Failure>(lr_table(&self.flat()?, algorithm)?.1.counts())
+        })?;
+        let expect = |count| (count > 0).then_some(grammar_core::model::Expectation { count, site: self.grammar.site });
+        Ok(Options {
+            algorithm,
+            as_written: None,
+            shift_reduce: expect(counts.shift_reduce),
+            reduce_reduce: expect(counts.reduce_reduce),
+        })
+    }
+
+    /// A useless rule is left matching nothing, where nothing leads to it.
+    fn without_useless_productions(&self) -> Grammar {
+        let (mut grammar, useful) = (self.grammar.clone(), Useful::new(&self.grammar));
+        let kept: std::collections::BTreeSet<_> = useful.all_productions().collect();
+        grammar.productions = Default::default();
+        grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());
+        for (id, production) in self.grammar.productions.entries() {
+            if kept.contains(&id) {
+                grammar.add_production(production.clone());
+            } else if !useful.reachable[production.rule] && grammar.rules[production.rule].productions.is_empty() {
+                grammar.add_production(grammar_core::model::Production::new(
+                    production.rule,
+                    Vec::new(),
+                    production.alternative,
+                ));
+            }
+        }
+        grammar
+    }
+}
