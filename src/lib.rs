@@ -21,3 +21,18 @@ pub mod __private {
     pub use grammar_macro::grammar_with_runtime;
     pub use grammar_runtime::__private::*;
 }
+
+/// The code in these pages runs as doctests.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../docs/algorithms.md")]
+    struct Algorithms;
+    #[doc = include_str!("../docs/errors.md")]
+    struct Errors;
+    #[doc = include_str!("../docs/migrating.md")]
+    struct Migrating;
+    #[doc = include_str!("../docs/trees.md")]
+    struct Trees;
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
+}

@@ -31,3 +31,20 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
     });
     Expansion { code: code.unwrap_or_default(), diagnostics, sites }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The page is not in the package, so it is read when the test runs.
+    #[test]
+    fn the_docs_show_the_real_expansion_of_recursive_descent() {
+        let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/algorithms.md")).unwrap();
+        let grammar = page.split("grammar! {").nth(1).and_then(|rest| rest.split("\n}\n").next()).unwrap();
+        let code = prettyplease::unparse(&syn::parse2(expand(code!(grammar), grammar.parse().unwrap()).code).unwrap());
+        let lines =
+            code.lines().skip_while(|line| !line.starts_with("        fn list(")).take_while(|&line| line != "    }");
+        let functions: String = lines.map(|line| format!("{}\n", &line[8..])).collect();
+        assert!(page.contains(&format!("```text\n{functions}```")), "docs/algorithms.md should show:\n{functions}");
+    }
+}

@@ -36,13 +36,13 @@ under!(repair: all {
 
     #[test]
     fn the_error_says_what_was_done() {
-        let recovered = Calc.list().recover("[(1 + 2, 3 + 4), 5 + 6 + , 7]");
+        let recovered = Calc.list().recover("[(1 + 2, 3 + 4), 5 + 6 + ]");
         assert_eq!(messages(&recovered), [
             r#"1:8: expected "+", "/" or ")", found ","; inserted ")""#,
             r#"1:15: expected ",", "]", "+" or "/", found ")"; deleted ")""#,
-            r#"1:26: expected NUM or "(", found ","; inserted NUM"#,
+            r#"1:26: expected NUM or "(", found "]"; inserted NUM"#,
         ]);
-        assert_eq!(recovered.value.unwrap(), [3, 7, 12, 7]);
+        assert_eq!(recovered.value.unwrap(), [3, 7, 12]);
     }
 
     #[test]

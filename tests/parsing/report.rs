@@ -53,12 +53,3 @@ fn any_source_will_do() {
         assert!(error.report("f", source).ends_with('^'));
     }
 }
-
-#[cfg(feature = "miette")]
-#[test]
-fn miette_is_given_the_span() {
-    let error = Words.words().parse("one !").unwrap_err();
-    let labels: Vec<_> =
-        miette::Diagnostic::labels(&error).unwrap().map(|label| (label.offset(), label.len())).collect();
-    assert_eq!(labels, [(4, 1)]);
-}

@@ -110,8 +110,11 @@ impl Fix {
             Self::Levels(lines) => {
                 let line = |line: &Line| {
                     let word = if line.associativity == Associativity::Right { "right" } else { "left" };
-                    let names: Vec<_> =
-                        line.terminals.iter().map(|&terminal| grammar.terminals[terminal].name.as_str()).collect();
+                    let name = |&id: &TerminalId| match &grammar.terminals[id].sample {
+                        Some(text) if grammar.notation == Notation::Textbook => format!("{text:?}"),
+                        _ => grammar.terminals[id].name.clone(),
+                    };
+                    let names: Vec<_> = line.terminals.iter().map(name).collect();
                     if grammar.notation == Notation::Yacc {
                         format!("\n    %{word} {}", names.join(" "))
                     } else {

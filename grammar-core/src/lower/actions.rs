@@ -166,7 +166,10 @@ impl Body<'_> {
                 (TokenTree::Ident(word), _) if word == "self" => self.receiver = self.receiver.or(Some(word.span())),
                 (TokenTree::Ident(word), _) if word == "return" => self.fallible = true,
                 (TokenTree::Punct(punct), _) if punct.as_char() == '?' => self.fallible = true,
-                (TokenTree::Group(group), _) => token = self.group(group).into(),
+                (TokenTree::Group(group), _) => {
+                    let is_operand = rewritten.last().into_iter().chain(after.first()).any(binds);
+                    token = if is_operand { kept_whole(self.group(group)) } else { self.group(group) }.into();
+                }
                 _ => {}
             }
             rewritten.push(token);
@@ -208,6 +211,27 @@ impl Body<'_> {
         }
         Some(span_parameter(position, name.span()))
     }
+}
+
+/// Whether `token` is an operator that could take hold of part of its neighbour.
+fn binds(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Punct(punct) => "+-*/%^&|!.?".contains(punct.as_char()),
+        TokenTree::Ident(word) => word == "as",
+        _ => false,
+    }
+}
+
+/// rustc forgets that a `$value:expr` is one operand once it has been through a proc macro, so that
+/// `2 * $value` would be `2 * 1 + 2`. Real parentheses keep it whole.
+fn kept_whole(group: Group) -> Group {
+    let has_operator = |token: TokenTree| binds(&token) || is_punct(&token, '=');
+    if group.delimiter() != Delimiter::None || !group.stream().into_iter().any(has_operator) {
+        return group;
+    }
+    let mut parenthesised = Group::new(Delimiter::Parenthesis, group.stream());
+    parenthesised.set_span(Span::mixed_site().located_at(group.span()));
+    parenthesised
 }
 
 fn is_punct(token: &TokenTree, expected: char) -> bool {

@@ -19,7 +19,10 @@ impl fmt::Display for Node<'_, '_> {
 
 impl Node<'_, '_> {
     fn shows_text(self) -> bool {
-        self.children().next().is_none() && !self.span().is_empty() && !self.name().starts_with('"')
+        self.children().next().is_none()
+            && !self.span().is_empty()
+            && !self.name().starts_with('"')
+            && self.name() != self.text()
     }
 }
 

@@ -1,0 +1,92 @@
+//! Notations and encodings.
+
+use crate::{file, run, run_with};
+
+#[test]
+fn textbook_notation_has_several_spellings() {
+    let text =
+        "# sums\nE->T E'\n\nE' → '+' T E'\n   | eps\nT ::= <a factor> \"|\" | <a factor> || ->|\n<a factor> -> 'E' | ε";
+    let productions: Vec<_> =
+        run("table", &file("g", text)).out.lines().take(8).map(|line| line[3..].to_owned()).collect();
+    assert_eq!(
+        productions,
+        [
+            "E → T E'",
+            "E' → + T E'",
+            "E' → ε",
+            "T → <a factor> \"|\"",
+            "T → <a factor> \"||\" ->",
+            "T → ε",
+            "<a factor> → \"E\"",
+            "<a factor> → ε"
+        ]
+    );
+}
+
+#[test]
+fn a_file_reads_alike_however_it_was_saved() {
+    for (name, text) in [
+        ("g.txt", "S -> é S €\n | b\n"),
+        ("g.y", "/* é€ */\n%%\ns: 'é' s\n | 'b';\n"),
+        ("g.rs", "// €\ngrammar! { struct G;\npub rule s { \"é\" s, () } }\n"),
+    ] {
+        let clean = run("table", &file(name, text));
+        assert!(clean.code == 0 && clean.out.contains('é'));
+        let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let (little, big, unmarked) =
+            (utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(text, u16::to_le_bytes));
+        for bytes in [
+            little,
+            big,
+            unmarked,
+            marked.into_bytes(),
+            text.replace('\n', "\r").into_bytes(),
+            encoding_rs::WINDOWS_1252.encode(text).0.into(),
+        ] {
+            assert_eq!(run("table", &file(name, bytes)).out, clean.out);
+        }
+    }
+}
+
+#[test]
+fn what_is_malformed_gets_its_file_line_and_cause() {
+    let cases: [(&str, &[u8], &str, &str); 9] = [
+        ("g.txt", b"S -> a\nT b\n", "g.txt:2:3", "expected an arrow"),
+        ("g.txt", b"S -> a\nT -> <expr>\n", "g.txt:2:6", "`<expr>` has no rule"),
+        ("g.txt", b"S -> S a", "g.txt:1:1", "can never finish"),
+        ("g.txt", b"S -> \xC3\xA9\n | \xE9", "g.txt:2", "is UTF-8 up to this line"),
+        ("g.txt", b"S -> a\n\0", "g.txt:2", "NUL"),
+        ("g.y", b"%%\ns: 'a' { if (x) {\n", "g.y:2:8", "unclosed"),
+        ("g.y", b"%token NUMBER\n%%\ns: NUMBR;", "g.y:3:4", "did you mean `NUMBER`?"),
+        ("g.rs", b"grammar! {\n struct G;\n pub rule s { t }\n}", "g.rs:3:15", "no rule or token `t`"),
+        ("g.rs", b"fn main() {}", "g.rs", "no `grammar! { }`"),
+    ];
+    for (name, bytes, place, cause) in cases {
+        let run = run("check", &file(name, bytes));
+        assert!(run.code == 2 && run.err.contains(place) && run.err.contains(cause), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_name_picks_among_the_grammars_in_rust_source() {
+    let source = file(
+        "g.rs",
+        r#"
+        // grammar! { struct InAComment; }
+        mod a { grammar::grammar! { #[parser(ll1)] struct A; token N = r"[0-9]+"; pub rule s { N ("," N)* } rule idle { N } } }
+        fn b() { grammar! { struct B; extern T { X = T::X, "+" = T::Plus } pub rule s { X "+" X } } }"#,
+    );
+    assert!(run("check", &source).err.contains("pick one of `A` and `B` with `--name`"));
+    let first = run("check --name A", &source);
+    assert!(first.code == 0 && first.out.contains(": ll1,") && first.err.contains("no entry rule leads to `idle`"));
+    assert_eq!(
+        [("A", "1,23"), ("B", "X + X")].map(|(name, input)| run_with(
+            &format!("tree --name {name}"),
+            &source,
+            Some(input)
+        )
+        .code),
+        [0, 0]
+    );
+}

@@ -1,0 +1,99 @@
+//! The yacc reader, and `import`.
+
+use crate::scratch::{Scratch, grammar_by_path};
+use crate::{file, run, run_with};
+
+pub const AWKWARD: &str = r#"%{
+/* a %} in a comment */ char *s = "%}";
+%}
+%require "3.2"
+%define api.value.type {struct { int i; }}
+%name-prefix="x_"
+%union { int i; }
+%destructor { free($$); } <*> <std::map<int, a->b>>
+%token <i> NUM 300 "number" dotted.name-with-dash
+%token END 0 "end of file"
+%token IF _("if") ELSE self '\n' '\x41'
+%type <i> expr
+%left '+' MINUS
+%precedence NEG
+%expect 1
+%start type
+%%
+expr[result]: expr[a] '+' expr[b] { $result = $a + $b; /* } */ }
+  | expr "-" expr { char c = '}'; puts("}\"}"); // }
+      s := `}` }
+  | "-" expr %prec NEG
+  | "number" | dotted.name-with-dash | self | '\101' | '\''
+;;
+%token MINUS "-";
+type: %empty
+  | type match '\n'
+match /* no semicolon above */ : IF { mid(); } expr match
+  | IF { mid(); }[named] '(' match ')' endless
+  | left
+  ;
+  | error
+left: ELSE ELSE | '?' match | '?' match ELSE
+endless: endless '!'
+unreachable: NUM
+%%
+int main() { %% ' "
+"#;
+
+#[test]
+fn reads_what_bison_reads() {
+    let found = run("check --json -a lalr1", &file("g.y", AWKWARD));
+    assert_eq!(
+        (found.code, found.json()["productions"].as_u64(), found.json()["shift_reduce"].as_u64()),
+        (0, Some(21), Some(1)),
+        "{}",
+        found.err
+    );
+    assert!(found.err.contains("`endless` can never finish") && found.err.contains("no sentence has a `unreachable`"));
+    assert_eq!(run_with("tree", &file("g.y", AWKWARD), Some(r"if - NUM + A MINUS number ELSE ELSE '\n'")).code, 0);
+}
+
+#[test]
+fn exits_as_expect_says() {
+    let exit = |expect: &str| run("check", &file("g.y", format!("{expect}\n%%\ns: 'i' s | 'i' s 'e' s | 'x';"))).code;
+    assert_eq!(["%expect 1", "%expect 2", "%expect 0", ""].map(exit), [0, 1, 1, 1]);
+}
+
+#[test]
+fn names_what_it_cannot_honour() {
+    let found = run("check", &file("g.y", "%glr-parser\n%tokn A\n%token END 0\n%%\ns: 'a' END %dprec 1;"));
+    let warnings =
+        ["a GLR parser cannot", "did you mean `token`?", "the end of input in a rule cannot", "`%dprec` cannot"];
+    assert!(found.code == 0 && warnings.iter().all(|warning| found.err.contains(warning)), "{}", found.err);
+}
+
+#[test]
+fn the_import_is_the_same_grammar_with_its_actions_as_comments() {
+    let imported = run("import", &file("g.y", AWKWARD)).out;
+    let [ours, theirs] = [file("g.rs", &imported), file("g.y", AWKWARD)].map(|file| run("check --json", &file));
+    assert_eq!(
+        (ours.code, &ours.json()["states"], &ours.json()["shift_reduce"]),
+        (0, &theirs.json()["states"], &theirs.json()["shift_reduce"])
+    );
+    assert!(
+        imported.contains("// { $result = $a + $b; /* } */ }") && imported.contains("pub rule type_ {"),
+        "{imported}"
+    );
+}
+
+#[test]
+#[ignore = "runs cargo"]
+fn the_import_compiles_as_it_is_and_is_formatted() {
+    let scratch = Scratch::new("awkward", 2024, &grammar_by_path());
+    scratch.write("src/lib.rs", "pub mod awkward;\npub mod empty;\npub mod textbook;\n");
+    for (module, name, text) in [
+        ("awkward", "g.y", AWKWARD),
+        ("empty", "2.y", "%%\ns:;"),
+        ("textbook", "g.txt", "E' -> E' + E' | <a b> é\n<a b> -> self"),
+    ] {
+        scratch.write(&format!("src/{module}.rs"), &run("import", &file(name, text)).out);
+    }
+    scratch.cargo("clippy");
+    scratch.cargo("fmt --check");
+}
