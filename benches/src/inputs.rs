@@ -1,11 +1,16 @@
 //! What is parsed: the corpus when `GRAMMAR_CORPUS` names it, and seeded text otherwise.
 
 use fastrand::Rng;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub struct Input {
     pub name: String,
     pub text: String,
+}
+
+/// Where `.ci/fetch-corpus` puts `name`.
+pub fn fetched(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/corpus").join(name)
 }
 
 pub fn corpus() -> Option<PathBuf> {
@@ -62,4 +67,33 @@ pub fn arithmetic(len: usize) -> String {
         }
         text += [" + ", " - ", " * "][random.usize(..3)];
     }
+}
+
+/// Lua files, and what to call them.
+pub fn lua() -> (&'static str, Vec<String>) {
+    if corpus().is_none() {
+        let function = |n| {
+            format!(
+                "-- Step {n}.\nlocal function f{n}(t, k)\n  if t[k] ~= nil then return t.x + {n} * #k end\n  print(\"no \" .. k, {{ n = {n}, k }})\nend\n"
+            )
+        };
+        return ("generated", vec![(0..10_000).map(function).collect()]);
+    }
+    let (mut pending, mut files) = (vec![fetched("lua")], Vec::new());
+    while let Some(path) = pending.pop() {
+        if path.is_dir() && !path.is_symlink() {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|extension| extension == "lua") && !path.is_symlink() {
+            files.push(crate::lua::text::without_shebang(&std::fs::read_to_string(path).unwrap()).into_owned());
+        }
+    }
+    assert!(!files.is_empty(), "run .ci/fetch-corpus for the Lua files");
+    files.sort();
+    ("corpus", files)
+}
+
+/// `len` random bytes of printable ASCII, with a line end now and then.
+pub fn noise(len: usize) -> String {
+    let mut random = Rng::with_seed(1);
+    (0..len).map(|_| if random.u8(..40) == 0 { '\n' } else { random.char(' '..='~') }).collect()
 }

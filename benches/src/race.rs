@@ -27,21 +27,38 @@ pub fn steady_the_heap() {
     drop(black_box(Vec::<u8>::with_capacity(31 << 20)));
 }
 
-/// Checks that all give the same result, then times them. Dropping the result is not timed.
-pub fn run<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> Vec<Timing> {
+/// A large request makes glibc merge the freed blocks now, not on the next contender's time.
+pub fn merge_freed_blocks() {
+    drop(black_box(Vec::<u8>::with_capacity(1 << 17)));
+}
+
+/// The contenders' names, once all have given the same result.
+fn agreeing<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> Vec<&'static str> {
     let reference = (contenders[0].run)(input);
     for contender in contenders {
         assert!((contender.run)(input) == reference, "{} disagrees with {}", contender.name, contenders[0].name);
     }
-    drop(reference);
-    interleave(contenders.iter().map(|contender| contender.name).collect(), rounds(101), |index| {
+    contenders.iter().map(|contender| contender.name).collect()
+}
+
+/// Times one parse by each contender. Dropping the result is not timed.
+pub fn run<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> Vec<Timing> {
+    interleave(agreeing(contenders, input), rounds(101), |index| {
         let start = Instant::now();
         let result = black_box((contenders[index].run)(black_box(input)));
         let time = start.elapsed();
         drop(result);
-        // A large request makes glibc merge the freed blocks now, not on the next contender's time.
-        drop(black_box(Vec::<u8>::with_capacity(1 << 17)));
+        merge_freed_blocks();
         time
+    })
+}
+
+/// Times `count` parses by each contender, with their drops.
+pub fn run_often<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I, count: usize) -> Vec<Timing> {
+    interleave(agreeing(contenders, input), rounds(5), |index| {
+        let start = Instant::now();
+        (0..count).for_each(|_| drop(black_box((contenders[index].run)(black_box(input)))));
+        start.elapsed()
     })
 }
 

@@ -21,14 +21,19 @@ pub(crate) enum Built<'g> {
 }
 
 impl Reading {
-    /// The warnings about useless rules, or the errors that leave nothing to build.
-    pub fn check_rules(&self) -> Result<Vec<Diagnostic>, Failure> {
+    /// The warnings about useless rules, or the errors that leave nothing to build. No parser can
+    /// run a rule that derives itself.
+    pub fn check_rules(&self, needs_parser: bool) -> Result<Vec<Diagnostic>, Failure> {
         let grammar = &self.grammar;
         let useful = Useful::new(grammar);
         let mut found = analysis::unproductive(grammar, &useful);
         let is_lenient =
             grammar.notation != Notation::Macro && grammar.entries.iter().all(|&entry| useful.productive[entry]);
-        found.extend(analysis::cycles(grammar, &useful));
+        let cycles = analysis::cycles(grammar, &useful);
+        if is_lenient && needs_parser && !cycles.is_empty() {
+            return Err(Failure::Grammar(Status::BadInput, cycles));
+        }
+        found.extend(cycles);
         if !is_lenient {
             return if found.is_empty() { Ok(found) } else { Err(Failure::Grammar(Status::BadInput, found)) };
         }
@@ -81,7 +86,14 @@ impl Reading {
             compile(&grammar, &self.patterns, &options, effort, &mut diagnostics)
         });
         diagnostics.retain(Diagnostic::is_error);
-        let (dfa, compiled) = dfa.zip(compiled).ok_or(Failure::Grammar(Status::Faulty, diagnostics))?;
+        let Some((dfa, compiled)) = dfa.zip(compiled) else {
+            let has_conflicts = analysis::check(&grammar).is_empty()
+                && match self.build(&self.flat()?, &options)? {
+                    Built::Lr(_, table) => !explain::lr::is_as_expected(&table, &options),
+                    Built::Ll(built) => !built.suits(options.algorithm),
+                };
+            return Err(Failure::Grammar(if has_conflicts { Status::Faulty } else { Status::BadInput }, diagnostics));
+        };
         let interpreter = Interpreter::new(&compiled, &dfa, &self.patterns);
         Ok((compiled, interpreter))
     }

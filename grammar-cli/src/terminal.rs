@@ -9,7 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 /// How many diagnostics are printed at most.
-const MOST_DIAGNOSTICS: usize = 200;
+pub(crate) const MOST_DIAGNOSTICS: usize = 200;
 
 pub(crate) struct Terminal {
     out: BufWriter<Stdout>,

@@ -32,7 +32,7 @@ impl Interner {
     pub fn intern(&mut self, sequence: &[u32]) -> usize {
         let (mut hash, mut rest) = (1u64, sequence);
         while let [word, others @ ..] = rest {
-            hash = ((hash << 5 | hash >> 59) ^ *word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            hash = (hash.rotate_left(5) ^ *word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
             rest = others;
         }
         let slots = self.slots.as_slice();

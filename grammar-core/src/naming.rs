@@ -7,9 +7,14 @@ const SIGN_NAMES: &str = "plus minus star slash percent caret and bar bang tilde
     close_paren open_bracket close_bracket open_brace close_brace comma dot semicolon colon question at hash dollar \
     apostrophe quote backslash backquote newline tab space underscore";
 
-/// The ASCII words in `text` or, if it has none, the names of its signs.
+/// Whether `c` is a letter or a digit that can go on with an identifier.
+pub fn is_word_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || (c.is_alphabetic() && syn::parse_str::<syn::Ident>(c.encode_utf8(&mut [0; 4])).is_ok())
+}
+
+/// The words in `text` or, if it has none, the names of its signs.
 pub fn words(text: &str) -> Vec<&str> {
-    let words: Vec<_> = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> = text.split(|c| !is_word_character(c)).filter(|word| !word.is_empty()).collect();
     let signs = text.chars().filter_map(|c| SIGN_NAMES.split_whitespace().nth(SIGNS.find(c)?));
     if words.is_empty() { signs.flat_map(|name| name.split('_')).collect() } else { words }
 }

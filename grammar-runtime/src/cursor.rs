@@ -7,6 +7,7 @@
 use crate::Span;
 use crate::error::Fault;
 use crate::machine::{Language, Limits, Machine, Settings, Step};
+use crate::shortcuts::Shortcuts;
 use crate::source::{Next, Source};
 use crate::stack::{Overlay, Stack};
 use crate::table::{Production, Terminal};
@@ -45,20 +46,25 @@ pub(crate) fn probe<M: Machine>(
     next: Terminal,
     steps: &mut usize,
 ) -> bool {
-    probe_with(language, trial, next, |_| *steps += 1)
+    probe_with(language, trial, next, |_| {
+        *steps += 1;
+        None
+    })
 }
 
-/// `visit` is given the top of the stack before each move.
+/// `visit` is given the stack before each move, and may already know the answer.
 #[inline]
-fn probe_with<M: Machine>(
+pub(crate) fn probe_with<M: Machine>(
     language: &Language<M>,
     trial: &mut Overlay<'_>,
     next: Terminal,
-    mut visit: impl FnMut(u16),
+    mut visit: impl FnMut(&Overlay<'_>) -> Option<bool>,
 ) -> bool {
     let most = trial.own.len() + language.machine.max_growth();
     loop {
-        visit(trial.top());
+        if let Some(takes) = visit(trial) {
+            return takes;
+        }
         match language.machine.step(&language.symbols, trial, next) {
             Step::Shift | Step::Accept => return true,
             Step::Reject => return false,
@@ -94,6 +100,8 @@ pub(crate) struct Cursor<M: 'static> {
     pub language: &'static Language<M>,
     pub stack: Vec<u16>,
     scratch: Vec<u16>,
+    /// Whoever changes `stack`, other than by pushing, must tell these.
+    pub shortcuts: Shortcuts,
     pub nesting: usize,
     /// How many moves have been tried out.
     pub probed: usize,
@@ -103,31 +111,45 @@ pub(crate) struct Cursor<M: 'static> {
 impl<M: Machine> Cursor<M> {
     pub fn new(language: &'static Language<M>, settings: Settings) -> Self {
         let stack = alloc::vec![language.machine.start(settings.entry)];
-        Self { language, stack, scratch: Vec::new(), nesting: 0, probed: 0, limits: language.machine.limits(settings) }
+        Self {
+            language,
+            stack,
+            scratch: Vec::new(),
+            shortcuts: Shortcuts::default(),
+            nesting: 0,
+            probed: 0,
+            limits: language.machine.limits(settings),
+        }
     }
 
     #[inline]
     pub fn takes(&mut self, next: Terminal) -> bool {
         self.scratch.clear();
-        probe(self.language, &mut Overlay { base: &self.stack, own: &mut self.scratch }, next, &mut self.probed)
+        let mut trial = Overlay { base: &self.stack, own: &mut self.scratch };
+        self.shortcuts.probe(self.language, &mut trial, next, &mut self.probed)
     }
 
     /// Every terminal that can come next.
-    pub fn expected(&self, steps: &mut usize) -> Vec<Terminal> {
+    pub fn expected(&self) -> Vec<Terminal> {
         let mut own = Vec::new();
         let takes = |&terminal: &Terminal| {
             own.clear();
-            probe(self.language, &mut Overlay { base: &self.stack, own: &mut own }, terminal, steps)
+            probe(self.language, &mut Overlay { base: &self.stack, own: &mut own }, terminal, &mut 0)
         };
         self.language.symbols.terminals().filter(takes).collect()
     }
 
-    /// The rows of the table that are looked in on the way to taking any of `terminals`.
+    /// The rows of the table that are looked in on the way to taking any of `terminals`. A long way
+    /// only goes round the same rows, so it is cut short.
     fn rows(&self, terminals: &[Terminal]) -> Vec<u16> {
         let (mut rows, mut own) = (BTreeSet::new(), Vec::new());
         for &terminal in terminals.iter().filter(|_| self.language.symbols.has_named_rules()) {
             own.clear();
-            let visit = |top| rows.extend(self.language.machine.row(top));
+            let mut moves = 0..256;
+            let visit = |trial: &Overlay<'_>| {
+                rows.extend(self.language.machine.row(trial.top()));
+                moves.next().is_none().then_some(true)
+            };
             probe_with(self.language, &mut Overlay { base: &self.stack, own: &mut own }, terminal, visit);
         }
         rows.into_iter().collect()
@@ -150,7 +172,9 @@ impl<M: Machine> Cursor<M> {
     /// Makes one move towards the token at `span`.
     #[inline]
     pub fn step<T>(&mut self, next: Terminal, span: Span, sink: &mut impl Sink<T>) -> Result<Step, Fault> {
+        let height = self.stack.len();
         let step = self.language.machine.step(&self.language.symbols, &mut self.stack, next);
+        self.shortcuts.keep_up_to(height.min(self.stack.len()).saturating_sub(1));
         self.note(step, next, span, sink).map(|()| step)
     }
 
@@ -177,9 +201,7 @@ impl<M: Machine> Cursor<M> {
     #[cold]
     pub fn unexpected<S: Source>(&mut self, source: &S, next: &Next<S::Token>) -> Fault {
         let found = source.describe(next, &mut |terminal| self.takes(terminal));
-        let mut steps = 0;
-        let terminals = self.expected(&mut steps);
-        self.probed += steps;
+        let terminals: Vec<_> = self.language.symbols.terminals().filter(|&terminal| self.takes(terminal)).collect();
         Fault::unexpected(next.span, self.language.symbols.expected(&terminals, &self.rows(&terminals)), found)
     }
 }

@@ -70,7 +70,7 @@ impl<T> Input for Tokens<T> {
 ///     parser.parse(text).is_ok()
 /// }
 /// ```
-pub trait Entry: Sized {
+pub trait Entry: Sized + Sealed {
     /// `&str`, or [`Tokens`] for a grammar with an `extern` lexer.
     type Input: Input;
     /// The rule's type.
@@ -91,7 +91,12 @@ pub trait Entry: Sized {
     fn run(driver: &mut Self::Driver, settings: Settings, text: Self::Input) -> Result<Self::Value, Stop>;
 }
 
+/// Nothing outside this crate can name it.
+pub trait Sealed {}
+
 struct Start<D, const ENTRY: usize>(D);
+
+impl<D, const ENTRY: usize> Sealed for Start<D, ENTRY> {}
 
 impl<D: Goal<ENTRY>, const ENTRY: usize> Entry for Start<D, ENTRY> {
     type Input = D::Input;

@@ -21,6 +21,7 @@ mod parser;
 mod position;
 mod push;
 mod recover;
+mod shortcuts;
 mod source;
 mod span;
 mod stack;

@@ -12,6 +12,7 @@ use crate::trace::trace;
 use crate::tree::Builder;
 use crate::{Entry, Error, Push, Recovered, Recovery, Spanned, Tokens, Trace, Tree};
 use alloc::vec::Vec;
+use core::fmt;
 
 /// A parser for one entry rule, as the rule's method on the grammar's struct returns it.
 ///
@@ -20,6 +21,12 @@ use alloc::vec::Vec;
 pub struct Parser<R> {
     rule: R,
     settings: Settings,
+}
+
+impl<R> fmt::Debug for Parser<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser").finish_non_exhaustive()
+    }
 }
 
 impl<R: Entry> Parser<R> {

@@ -10,6 +10,7 @@ use crate::source::{Next, Prefix, Source};
 use crate::table::Symbols;
 use crate::{Entry, Error, Span, Tokens};
 use alloc::vec::Vec;
+use core::fmt;
 
 type Token<R> = <<R as Entry>::Driver as crate::actions::Actions>::Token;
 
@@ -27,6 +28,12 @@ pub struct Push<R: Entry> {
     end: usize,
     /// The failed action or limit that has ended the parse.
     ended: Option<Fault>,
+}
+
+impl<R: Entry> fmt::Debug for Push<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Push").finish_non_exhaustive()
+    }
 }
 
 impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
@@ -54,7 +61,7 @@ impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
             return Vec::new();
         }
         if Self::DETERMINISTIC {
-            return language.symbols.names(&self.cursor.expected(&mut 0));
+            return language.symbols.names(&self.cursor.expected());
         }
         let tokens = self.kept.iter().map(|next| Next { terminal: next.terminal, span: next.span, token: Ok(()) });
         let mut source = Prefix(Kept { tokens, symbols: &language.symbols, end: self.end });

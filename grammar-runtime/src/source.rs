@@ -148,6 +148,7 @@ impl<S: Source> Source for Prefix<S> {
 }
 
 /// The [`Input`](crate::Entry::Input) of a grammar with an `extern` lexer whose tokens are `T`.
+#[derive(Debug)]
 pub struct Tokens<T>(PhantomData<T>);
 
 /// What an `extern` lexer yields: `(T, Range<usize>)` or `(Result<T, E>, Range<usize>)`.

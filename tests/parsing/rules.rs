@@ -42,7 +42,7 @@ under!(forms: all {
         "a" => HashMap::<u8, Vec<u8>>::new().len(),
         "b" => [1, 2].iter().fold(0, |a, b| a | b),
         "c" => <HashMap<u8, u8> as Default>::default().len() + usize::from(1 < 2),
-        "d" => if 1 << 1 <= 2 { 4 } else { 5 }
+        "d" => if 1 << 1 <= 3 { 4 } else { 5 }
         "e" => 5u8 as usize & 7 << 1,
     }
 } {

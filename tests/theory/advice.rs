@@ -1,6 +1,6 @@
 //! Each kind of advice, pasted into the grammar's text, makes the conflict go.
 
-use crate::build::errors;
+use crate::build::{Parser, errors};
 
 /// The help of the one error that `items` has.
 fn help(words: &str, items: &str) -> String {
@@ -145,4 +145,26 @@ fn expect_takes_exactly_its_counts() {
     }
     let parser = crate::build::Parser::new("expect = 1, expect_rr = 2", items).unwrap();
     assert_eq!(parser.right_parse("ififxelsex"), Ok(vec![5, 3, 5, 3, 2, 1]));
+}
+
+const TEMPLATE: &str = r#"pub rule doc { part* } rule part { "x", "<" "if" doc "<" "end" }"#;
+
+#[test]
+fn greedy_is_not_advised_where_it_would_leave_an_alternative_no_input() {
+    for words in BOTH_WAYS {
+        assert!(help(words, TEMPLATE).contains("`backtracking`"), "{words}");
+        let greedy = Parser::new(words, &TEMPLATE.replace("part*", "#[greedy] part*")).unwrap();
+        let warnings: Vec<_> = greedy.warnings.iter().map(|warning| warning.message.as_str()).collect();
+        assert_eq!(warnings, [r#"`part: "<" "if" doc "<" "end"` can never be reduced"#], "{words}");
+    }
+}
+
+#[test]
+fn a_literal_that_looks_like_a_pattern_gets_a_warning() {
+    for (literal, warnings) in
+        [("[a-z]+", 1), ("[01]*", 1), ("x[0-9]", 1), ("[]", 0), ("[*]", 0), ("]+[", 0), ("[]*", 0)]
+    {
+        let parser = Parser::new("", &format!("token T = {literal:?}; pub rule s {{ T }}")).unwrap();
+        assert_eq!(parser.warnings.len(), warnings, "{literal}");
+    }
 }

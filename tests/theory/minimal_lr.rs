@@ -53,10 +53,10 @@ fn with_many_contexts(seed: u64) -> String {
         };
         source += &format!(
             "rule r{number} {{ {} }}\n",
-            if seed % 2 == 0 { alternative() } else { alternative() + ", " + &alternative() }
+            if seed.is_multiple_of(2) { alternative() } else { alternative() + ", " + &alternative() }
         );
     }
-    for letter in ('a'..='d').filter(|letter| *letter == 'a' || seed % 3 == 0) {
+    for letter in ('a'..='d').filter(|letter| *letter == 'a' || seed.is_multiple_of(3)) {
         source += &format!("{} \"{letter}\";\n", ["left", "right", "nonassoc"][random.usize(..3)]);
     }
     source

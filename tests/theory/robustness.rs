@@ -125,3 +125,15 @@ fn every_verb_takes_any_text_and_agrees_with_parse() {
     }
     assert!(compared >= 1000, "only {compared} repairs were compared");
 }
+
+#[test]
+fn errors_all_along_a_right_recursive_list_stay_within_the_budget() {
+    // Quadratic work would pass the limit on recovery, and end it early.
+    let text = "a a a ) ".repeat(20_000) + "x";
+    for word in ["lr1", "ll1"] {
+        let parser = Parser::new(word, r#"skip " "; pub rule s { l "x", "(" l ")" } rule l { "a" l, () }"#).unwrap();
+        let errors = parser.interpreter.recover(&text, Recovery::Repair).errors;
+        assert!(errors.iter().all(|error| error.kind() == grammar::ErrorKind::UnexpectedToken), "{word}");
+        assert!(errors.last().unwrap().span().start > text.len() - 20, "{word}");
+    }
+}

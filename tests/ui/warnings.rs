@@ -50,4 +50,21 @@ grammar! {
     rule forgotten { NAME }
 }
 
+grammar! {
+    struct Unraw;
+
+    token NAME = "[a-z]+";
+
+    pub rule a { NAME }
+}
+
+grammar! {
+    struct Endless;
+
+    left "a";
+
+    pub rule s { nothing s "b", "a" "c" }
+    rule nothing { #[prec("a")] () }
+}
+
 fn main() {}

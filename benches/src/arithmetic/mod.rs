@@ -1,8 +1,11 @@
 //! Evaluates `+`, `-`, `*`, negation and brackets over wrapping integers.
 
 mod by_hand;
-mod with_grammar;
+mod with_chumsky;
+pub mod with_grammar;
 mod with_lalrpop;
+mod with_peg;
+mod with_winnow;
 
 use crate::race::Contender;
 
@@ -17,5 +20,9 @@ pub fn contenders<'a>() -> Vec<Contender<&'a str, i64>> {
             run: |text| with_grammar::Descent.expr().parse(text).unwrap(),
         },
         Contender { name: "LALRPOP + logos, tables", run: |text| with_lalrpop::tables(text).unwrap() },
+        Contender { name: "LALRPOP + logos, ascent", run: |text| with_lalrpop::ascent(text).unwrap() },
+        Contender { name: "rust-peg", run: |text| with_peg::parse(text).unwrap() },
+        Contender { name: "winnow", run: |text| with_winnow::parse(text).unwrap() },
+        Contender { name: "chumsky", run: |text| with_chumsky::parse(text).unwrap() },
     ]
 }

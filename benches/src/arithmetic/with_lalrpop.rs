@@ -6,6 +6,12 @@ lalrpop_util::lalrpop_mod!(
     "/arithmetic/tables.rs"
 );
 
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    ascent,
+    "/arithmetic/ascent.rs"
+);
+
 #[derive(Logos, Clone, Debug)]
 #[logos(skip r"[ \t\n\r]+")]
 pub enum Token {
@@ -25,4 +31,8 @@ pub enum Token {
 
 pub fn tables(text: &str) -> Option<i64> {
     tables::ExprParser::new().parse(crate::triples::<Token>(text)).ok()
+}
+
+pub fn ascent(text: &str) -> Option<i64> {
+    ascent::ExprParser::new().parse(crate::triples::<Token>(text)).ok()
 }

@@ -7,6 +7,12 @@ lalrpop_util::lalrpop_mod!(
     "/json/tables.rs"
 );
 
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    ascent,
+    "/json/ascent.rs"
+);
+
 #[derive(Logos, Clone, Debug)]
 #[logos(skip r"[ \t\n\r]+")]
 pub enum Token<'a> {
@@ -36,4 +42,8 @@ pub enum Token<'a> {
 
 pub fn tables(text: &str) -> Option<Json<'_>> {
     tables::ValueParser::new().parse(crate::triples::<Token>(text)).ok()
+}
+
+pub fn ascent(text: &str) -> Option<Json<'_>> {
+    ascent::ValueParser::new().parse(crate::triples::<Token>(text)).ok()
 }

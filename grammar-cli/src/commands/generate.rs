@@ -23,6 +23,8 @@ const TRIES: usize = 60;
 const FREE_CHOICES: usize = 40;
 /// No sentence is longer, in tokens.
 const LONGEST: usize = 100_000;
+/// How many expansions may go into sentences that come to nothing, in all.
+const MOST_WASTED: usize = 100 * LONGEST;
 
 struct Generator<'a> {
     grammar: &'a Grammar,
@@ -34,6 +36,7 @@ struct Generator<'a> {
     choices: IdVec<RuleId, Vec<ProductionId>>,
     unused: BTreeSet<ProductionId>,
     random: Rng,
+    wasted: usize,
 }
 
 pub(super) fn generate(
@@ -130,20 +133,15 @@ impl<'a> Generator<'a> {
             }
             done += 1;
         }
-        Self { grammar, shortest, parser, uses, choices, unused, random: Rng::with_seed(seed) }
+        Self { grammar, shortest, parser, uses, choices, unused, random: Rng::with_seed(seed), wasted: 0 }
     }
 
     fn sentence_with(&mut self, target: Option<ProductionId>) -> Option<String> {
         (0..TRIES).find_map(|attempt| {
-            // Later tries are plainer, and so give precedence less to object to.
-            let (terminals, mut used) =
-                self.derive(target, FREE_CHOICES >> (attempt % 8).saturating_sub(1), attempt > 7)?;
-            let mut text = self.grammar.text(terminals.iter().copied());
+            let (terminals, mut used) = self.derive(target, attempt)?;
+            let text = self.grammar.text(terminals);
             if let Some(parser) = self.parser {
-                // Inside a lexer mode, a space may be no separator.
-                let joined = terminals.iter().map(|&terminal| self.grammar.text([terminal])).collect();
-                (text, used) =
-                    [text, joined].into_iter().find_map(|text| parser.parse(&text).ok().map(|used| (text, used)))?;
+                used = parser.parse(&text).ok()?;
             }
             target.is_none_or(|target| used.contains(&target)).then(|| {
                 for id in &used {
@@ -167,13 +165,11 @@ impl<'a> Generator<'a> {
         path
     }
 
-    fn derive(
-        &mut self,
-        target: Option<ProductionId>,
-        mut free: usize,
-        roundabout: bool,
-    ) -> Option<(Vec<TerminalId>, Vec<ProductionId>)> {
-        let mut path = target.map_or(Vec::new(), |target| self.path(target, roundabout));
+    fn derive(&mut self, target: Option<ProductionId>, attempt: usize) -> Option<(Vec<TerminalId>, Vec<ProductionId>)> {
+        // Later tries are plainer, and so give precedence less to object to. They also stop seeking out
+        // unused productions, which may be unused because the parser refuses them.
+        let (mut free, seeks_unused) = (FREE_CHOICES >> (attempt % 8).saturating_sub(1), attempt < 2);
+        let mut path = target.map_or(Vec::new(), |target| self.path(target, attempt > 7));
         let (mut terminals, mut used) = (Vec::new(), Vec::new());
         let mut pending = vec![(Symbol::Rule(self.grammar.entries[0]), !path.is_empty())];
         while let Some((symbol, is_on_path)) = pending.pop() {
@@ -188,7 +184,7 @@ impl<'a> Generator<'a> {
                     free -= 1;
                     let fresh: Vec<_> = self.choices[rule]
                         .iter()
-                        .filter(|id| self.unused.contains(id) && !used.contains(*id))
+                        .filter(|id| seeks_unused && self.unused.contains(id) && !used.contains(*id))
                         .collect();
                     (*self.random.choice(fresh).or_else(|| self.random.choice(&self.choices[rule]))?, usize::MAX)
                 }
@@ -202,7 +198,8 @@ impl<'a> Generator<'a> {
                     .rev()
                     .map(|(at, &symbol)| (symbol, at == onward)),
             );
-            if used.len() > 10 * LONGEST {
+            if used.len() > (10 * LONGEST).min(MOST_WASTED.saturating_sub(self.wasted)) {
+                self.wasted += used.len();
                 return None;
             }
         }

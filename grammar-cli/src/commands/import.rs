@@ -4,14 +4,14 @@ use super::Outcome;
 use crate::read::Reading;
 use crate::terminal::Terminal;
 use crate::{Document, Failure, Status};
-use grammar_core::analysis::{self, Useful};
+use grammar_core::analysis::Useful;
 use grammar_core::compile::lr_table;
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::id::IdVec;
 use grammar_core::model::{
     Associativity, Grammar, Notation, Precedence, Production, ProductionId, RuleId, Symbol, TerminalId,
 };
-use grammar_core::naming::{Namer, words};
+use grammar_core::naming::{Namer, is_word_character, words};
 use std::collections::BTreeSet;
 
 /// Names that the macro would read as something else, besides Rust's keywords.
@@ -36,17 +36,13 @@ pub(super) fn import(document: &Document, reading: &Reading, terminal: &mut Term
         return Err(Failure::Other(format!("{} is Rust already", document.name)));
     }
     let importer = Importer::new(reading);
-    let cycles = analysis::cycles(grammar, &importer.useful);
-    if !cycles.is_empty() {
-        return Err(Failure::Grammar(Status::BadInput, cycles));
-    }
     let (algorithm, order) = (reading.options.algorithm, importer.order());
     let mut words = vec![algorithm.word().to_owned()];
     if algorithm.is_top_down() {
         reading.parser(grammar_core::explain::Effort::COMMAND)?;
         words.extend(reading.options.as_written.map(|_| "as_written".into()));
     } else {
-        let (_, table) = lr_table(grammar, algorithm)?;
+        let (_, table) = lr_table(&importer.as_printed(), algorithm)?;
         let counts = table.counts();
         words.extend(
             [("expect", counts.shift_reduce), ("expect_rr", counts.reduce_reduce)]
@@ -91,11 +87,11 @@ pub(super) fn import(document: &Document, reading: &Reading, terminal: &mut Term
 
 fn camel_case(words: &[&str]) -> String {
     let capitalised = |word: &&str| {
-        let rest = if word.contains(char::is_lowercase) { word[1..].to_owned() } else { word[1..].to_lowercase() };
-        word[..1].to_uppercase() + &rest
+        let (first, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
+        first.to_uppercase() + &if word.contains(char::is_lowercase) { rest.to_owned() } else { rest.to_lowercase() }
     };
     let name: String = words.iter().map(capitalised).collect();
-    if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("T{name}") }
+    if name.starts_with(char::is_alphabetic) { name } else { format!("T{name}") }
 }
 
 /// `text` as `//` lines. Anything that could end a comment or upset a lint is escaped.
@@ -135,11 +131,8 @@ impl<'a> Importer<'a> {
         let grammar = &reading.grammar;
         let (mut namer, mut literals) = (Namer::avoiding(RESERVED.split(' ')), BTreeSet::new());
         let mut identifier = |name: &str| {
-            let name: String = name
-                .replace("$@", "action_")
-                .chars()
-                .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
-                .collect();
+            let name: String =
+                name.replace("$@", "action_").chars().map(|c| if is_word_character(c) { c } else { '_' }).collect();
             namer.name(if name.starts_with(|c: char| c.is_ascii_digit()) { format!("_{name}") } else { name })
         };
         let rules = grammar.rules.iter().map(|rule| identifier(&rule.name)).collect();
@@ -229,17 +222,29 @@ impl<'a> Importer<'a> {
         (production.symbols.iter().rev().find_map(|symbol| symbol.terminal()) != Some(terminal)).then_some(terminal)
     }
 
+    /// Whether its `%prec` names a token with no level, which `#[prec]` cannot.
+    fn loses_precedence(&self, production: &Production) -> bool {
+        Self::explicit_precedence(production).is_some_and(|id| self.grammar.terminals[id].level.is_none())
+    }
+
+    /// The grammar as the macro will read it.
+    fn as_printed(&self) -> Grammar {
+        let mut printed = self.grammar.clone();
+        for production in printed.productions.iter_mut().filter(|production| self.loses_precedence(production)) {
+            let last = production.symbols.iter().rev().find_map(|symbol| symbol.terminal());
+            production.precedence = last.map_or(Precedence::None, Precedence::Terminal);
+        }
+        printed
+    }
+
     fn lost_precedence(&self) -> Vec<Diagnostic> {
-        let is_lost = |production: &&Production| {
-            Self::explicit_precedence(production).is_some_and(|id| self.grammar.terminals[id].level.is_none())
-        };
         let warning = |production: &Production| {
             Diagnostic::warning(
                 self.grammar.alternatives[production.alternative].site,
                 "this `%prec` names a token with no level, so it is left out",
             )
         };
-        self.grammar.productions.iter().filter(is_lost).map(warning).collect()
+        self.grammar.productions.iter().filter(|production| self.loses_precedence(production)).map(warning).collect()
     }
 
     fn rule(&self, rule: RuleId) -> Vec<String> {

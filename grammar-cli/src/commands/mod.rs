@@ -18,7 +18,8 @@ pub(crate) fn run(command: &Command, document: &mut Document, terminal: &mut Ter
     let mut diagnostics = std::mem::take(&mut document.diagnostics);
     let document = &*document;
     let Some(reading) = &document.reading else { return Err(Failure::Grammar(Status::BadInput, diagnostics)) };
-    diagnostics.extend(reading.check_rules()?);
+    let needs_parser = matches!(command, Command::Trace { .. } | Command::Tree { .. } | Command::Import { .. });
+    diagnostics.extend(reading.check_rules(needs_parser)?);
     terminal.diagnostics(document, &diagnostics);
     match command {
         Command::Check { no_examples, json, .. } => check::check(document, reading, !no_examples, *json, terminal),

@@ -1,6 +1,7 @@
 //! Textbook notation: `E -> E + T | T`. Whatever has no rule is a terminal.
 
 use super::{Places, Reading, syntax_error};
+use crate::terminal::MOST_DIAGNOSTICS;
 use grammar::{Span, grammar};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::model::{Grammar, Notation, Options, Rule, RuleKind, Symbol, Terminal};
@@ -101,12 +102,22 @@ pub(crate) fn textbook(text: &str, places: &mut Places, diagnostics: &mut Vec<Di
     {
         let mut symbols = Vec::new();
         for word in &alternative.words {
+            if word.kind == Kind::Bare && ["//", "->", "→", "::="].contains(&word.text) {
+                let warning = Diagnostic::warning(
+                    places.push(word.span.range()),
+                    format!("`{}` is read as a terminal here", word.text),
+                );
+                diagnostics.push(
+                    warning.help("give each rule and each comment a line of its own, or put a terminal in quotes"),
+                );
+            }
             match rules.get(word.text) {
                 Some(&rule) if word.kind != Kind::Quoted => symbols.push(Symbol::Rule(rule)),
                 None if word.kind == Kind::Bracketed => {
                     let error =
                         Diagnostic::error(places.push(word.span.range()), format!("`{}` has no rule", word.text));
-                    diagnostics.push(error.suggest(word.text, rules.keys().copied()));
+                    let is_shown = diagnostics.len() < MOST_DIAGNOSTICS;
+                    diagnostics.push(if is_shown { error.suggest(word.text, rules.keys().copied()) } else { error });
                 }
                 _ => symbols.push(Symbol::Terminal(*terminals.entry(word.text).or_insert_with(|| {
                     let needs_quotes =

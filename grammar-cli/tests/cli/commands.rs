@@ -153,3 +153,35 @@ fn an_automaton_past_the_limit_is_refused_by_name() {
     let refused = run("check", &file("g.txt", (0..16).map(rule).collect::<String>()));
     assert!(refused.code == 2 && refused.err.contains("limit of 30000 states"), "{}", refused.err);
 }
+
+#[test]
+fn generate_puts_a_space_wherever_the_mode_skips_one() {
+    let tokens = r#"#[push(code)] token O = "{"; mode code { skip " "; token ID = r"[a-z]+"; token IF = "if"; #[pop] token C = "}"; }"#;
+    let grammar = file("g.rs", format!(r#"grammar! {{ struct T; {tokens} pub rule s {{ "x" O IF ID C "y" }} }}"#));
+    assert_eq!(run("generate --count 1", &grammar).out, "x{ if a }y\n");
+}
+
+#[test]
+fn generate_misses_only_what_a_conflict_rules_out() {
+    let grammar =
+        file("g.y", "%token ID NUM\n%%\ns: t ID e;\nt: ID | %empty;\ne: NUM | '(' e ')' | '[' e ']' | '!' NUM;");
+    for seed in 0..5 {
+        let generated = run(&format!("generate --count 5 --seed {seed}"), &grammar);
+        assert_eq!((generated.out.lines().count(), generated.err.matches("no sentence").count()), (5, 1));
+    }
+}
+
+#[test]
+fn rewrite_gives_each_rule_its_own_name() {
+    let grammar = file("g.rs", r#"grammar! { struct T; pub rule s { "a"* list<"b", ","> } }"#);
+    let rewritten = run("rewrite", &grammar).out;
+    let names: Vec<_> = rewritten.lines().filter_map(|line| Some(line.split_once('→')?.0.trim())).collect();
+    assert_eq!((names.len(), names.iter().collect::<std::collections::BTreeSet<_>>().len()), (7, 7), "{rewritten}");
+}
+
+#[test]
+fn trace_exits_1_only_for_conflicts_and_syntax_errors() {
+    for (text, code) in [("S -> a", 0), ("S -> b | a a", 1), ("S -> S S | a", 1), ("S -> S | a", 2)] {
+        assert_eq!(run_with("trace", &file("g.txt", text), Some("a")).code, code, "{text}");
+    }
+}

@@ -97,3 +97,19 @@ fn the_import_compiles_as_it_is_and_is_formatted() {
     scratch.cargo("clippy");
     scratch.cargo("fmt --check");
 }
+
+#[test]
+fn a_backquote_in_c_opens_nothing_and_expect_may_stand_in_a_rule() {
+    let text = "%{\n#if 0\nthe `old' way\n#endif\n%}\n%expect 0\n%%\ns: 'a' %expect 0 { f(`}`) } | 'b';";
+    let checked = run("check --json", &file("g.y", text));
+    assert_eq!((checked.code, &checked.json()["productions"]), (0, &2.into()));
+    assert!(checked.err.contains("`%expect` in a rule"), "{}", checked.err);
+}
+
+#[test]
+fn the_import_keeps_names_in_any_script_and_counts_the_conflicts_that_it_will_have() {
+    let imported = run("import", &file("g.txt", "Сумма → Сумма плюс а | а")).out;
+    assert!(imported.contains("pub rule Сумма {") && imported.contains("Token::Плюс"), "{imported}");
+    let imported = run("import", &file("g.y", "%left '+'\n%token N U\n%%\ne: e '+' e %prec U | N;")).out;
+    assert_eq!(run("check", &file("g.rs", imported)).code, 0);
+}

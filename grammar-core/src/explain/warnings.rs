@@ -6,30 +6,39 @@ use crate::id::IdVec;
 use crate::lr::{self, Action, Lr0, Table};
 use crate::model::{Algorithm, AlternativeId, RuleKind};
 
-/// A warning for each level that settles nothing, and each alternative that always loses.
+/// A warning for each level that settles nothing, each alternative that always loses, and one that wins for ever.
 pub fn idle_parts(lr0: &Lr0<'_>, table: &Table) -> Vec<Diagnostic> {
     let grammar = lr0.grammar;
     let idle_levels = grammar.levels.entries().filter(|&(id, _)| !table.used_levels[id]).map(|(_, level)| {
         Diagnostic::warning(level.site, "this level of precedence settles nothing")
             .note("precedence only settles conflicts, and none is between this level and another or itself")
     });
-    let alternative = |id| {
-        Some(&grammar.productions[id])
-            .filter(|p| grammar.rules[p.rule].kind == RuleKind::Written)
-            .map(|p| p.alternative)
-    };
-    let mut idle = IdVec::<AlternativeId, _>::filled(false, grammar.alternatives.len());
-    lr0.useful.all_productions().filter_map(alternative).for_each(|alternative| idle[alternative] = true);
-    let reductions =
-        table.states.iter().flat_map(|state| &state.reductions).filter(|reduction| !reduction.lookahead.is_empty());
-    reductions
-        .filter_map(|reduction| alternative(reduction.production))
-        .for_each(|alternative| idle[alternative] = false);
-    let idle_alternatives = idle.entries().filter(|&(_, &idle)| idle).map(|(id, _)| {
+    let idle_alternatives = idle_alternatives(lr0, table).into_iter().map(|id| {
         Diagnostic::warning(grammar.alternatives[id].site, format!("{} can never be reduced", quote(grammar, id)))
             .note("on every way to its end, a conflict is settled against it")
     });
-    idle_levels.chain(idle_alternatives).collect()
+    let endless = table.endless_reduction(grammar).map(|(production, terminal)| {
+        let (id, on) = (grammar.productions[production].alternative, &grammar.terminals[terminal].name);
+        Diagnostic::warning(
+            grammar.alternatives[id].site,
+            format!("on {on} the parser would reduce {} without end", quote(grammar, id)),
+        )
+        .note("a conflict is settled in its favour, and it takes no input, so the same choice comes again")
+    });
+    idle_levels.chain(idle_alternatives).chain(endless).collect()
+}
+
+/// The alternatives that always lose.
+pub(super) fn idle_alternatives(lr0: &Lr0<'_>, table: &Table) -> Vec<AlternativeId> {
+    let grammar = lr0.grammar;
+    let reducible = table.reducible(grammar);
+    let written = || {
+        lr0.useful.all_productions().filter(|&id| grammar.rules[grammar.productions[id].rule].kind == RuleKind::Written)
+    };
+    let mut idle = IdVec::<AlternativeId, _>::filled(false, grammar.alternatives.len());
+    written().for_each(|id| idle[grammar.productions[id].alternative] = true);
+    written().filter(|&id| reducible[id]).for_each(|id| idle[grammar.productions[id].alternative] = false);
+    idle.ids().filter(|&id| idle[id]).collect()
 }
 
 /// A warning if `slr1` or `lalr1` has settled a conflict that LR(1) does not have, which loses input.

@@ -64,10 +64,10 @@ pub fn build(patterns: &Patterns, grammar: &mut Grammar, diagnostics: &mut Vec<D
     let built = nfa::Nfa::new(patterns, &expressions).and_then(|nfa| subset::determinise(&nfa, classes, &members));
     let mut dfa = built.map_err(|culprit| diagnostics.push(subset::too_large(&patterns.list[culprit]))).ok()?;
     let verdicts = winners::choose(&mut dfa, patterns, grammar);
-    let after_space = dfa.states[dfa.starts[ModeId::MAIN]].next(dfa.classes.of(' '));
-    let winner = after_space.and_then(|state| dfa.states[state].matches.first());
-    if !patterns.list.is_empty() && winner.is_none_or(|&pattern| patterns.list[pattern].terminal.is_some()) {
-        grammar.separator = "";
+    for (pattern, terminal) in patterns.list.iter().filter_map(|pattern| Some((pattern, pattern.terminal?))) {
+        let after_space = dfa.states[dfa.starts[pattern.mode]].next(dfa.classes.of(' '));
+        let winner = after_space.and_then(|state| dfa.states[state].matches.first());
+        grammar.terminals[terminal].spaced &= winner.is_some_and(|&winner| patterns.list[winner].terminal.is_none());
     }
     let tied = verdicts.iter().any(Diagnostic::is_error);
     diagnostics.extend(verdicts);

@@ -2,7 +2,7 @@
 
 use crate::analysis::graph::Graph;
 use crate::id::{Id, IdVec, ids};
-use crate::model::{Grammar, Production, ProductionId, Rule, RuleId, Symbol, TerminalId};
+use crate::model::{Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, TerminalId};
 use std::collections::BTreeSet;
 
 ids! {
@@ -141,10 +141,15 @@ impl Plan {
         let used = self.calls().reachable(self.entries.iter().copied());
         let taken: BTreeSet<_> = original.rules.iter().map(|rule| &rule.name).collect();
         let mut primes = IdVec::<RuleId, usize>::filled(0, original.rules.len());
+        let rules = || self.nodes.entries().filter(|&(id, _)| used[id]).map(|(_, node)| &original.rules[node.rule]);
+        let choices: BTreeSet<_> =
+            rules().filter(|rule| rule.kind == RuleKind::Choice).map(|rule| &rule.name).collect();
         let name = |(id, node): (NodeId, &Node)| {
-            let stem = &original.rules[node.rule].name;
+            let rule = &original.rules[node.rule];
+            let is_inside_a_choice = rule.kind == RuleKind::Repetition && choices.contains(&rule.name);
+            let stem = if is_inside_a_choice { one_or_more(&rule.name) } else { rule.name.clone() };
             let mut name = stem.clone();
-            while node.role != Role::Rule && used[id] && taken.contains(&name) {
+            while node.role != Role::Rule && used[id] && (name == stem || taken.contains(&name)) {
                 primes[node.rule] += 1;
                 let count = primes[node.rule];
                 name = if count < 4 { format!("{stem}{}", "'".repeat(count)) } else { format!("{stem}'{count}") };
@@ -168,6 +173,15 @@ impl Plan {
             }
         }
         grammar
+    }
+}
+
+/// The name of the part of a repetition that is not empty: `x+` for `x*`, and `list1<..>` for any list.
+fn one_or_more(name: &str) -> String {
+    match (name.strip_suffix('*'), name.split_once('<')) {
+        (Some(element), _) => format!("{element}+"),
+        (None, Some((_, arguments))) => format!("list1<{arguments}"),
+        (None, None) => name.into(),
     }
 }
 

@@ -89,6 +89,10 @@ impl Declarer<'_> {
         if let Some(terminal) = terminal {
             self.label(terminal, attributes);
         }
+        if !pattern.raw && looks_like_a_regex(&pattern.value) {
+            let warning = Diagnostic::warning(pattern.site, format!("{:?} matches exactly that text", pattern.value));
+            self.diagnostics.push(warning.help("for a regular expression, write a raw string: `r\"..\"`"));
+        }
         let text = if pattern.raw { PatternText::Regex } else { PatternText::Literal };
         let pattern = Pattern {
             mode,
@@ -198,4 +202,11 @@ impl Declarer<'_> {
             }
         }
     }
+}
+
+/// Whether `literal` has a character class that is repeated or holds a range, such as `[ab]+` or `[a-z]`.
+fn looks_like_a_regex(literal: &str) -> bool {
+    let Some((class, after)) = literal.split_once('[').and_then(|(_, rest)| rest.split_once(']')) else { return false };
+    let is_range = |three: &[u8]| matches!(three, [from, b'-', to] if from.is_ascii_alphanumeric() && from < to);
+    class.as_bytes().windows(3).any(is_range) || (!class.is_empty() && after.starts_with(['+', '*']))
 }

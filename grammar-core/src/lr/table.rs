@@ -1,10 +1,10 @@
 //! An automaton with at most one action for each state and terminal.
 
 use super::settle::{Settled, Winner};
-use super::{Action, Automaton, Lr0, Settler, State, StateId};
+use super::{Action, Automaton, Lr0, Reduction, Settler, State, StateId};
 use crate::id::{Id, IdVec};
-use crate::model::{Grammar, LevelId, ProductionId, Symbol, TerminalId};
-use std::collections::BTreeSet;
+use crate::model::{Grammar, LevelId, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
+use std::collections::{BTreeSet, VecDeque};
 
 /// A choice that neither precedence nor `#[greedy]` settles.
 #[derive(Clone, Debug)]
@@ -123,6 +123,78 @@ impl Table {
             let next =
                 self.states[ours].transitions().zip(state.transitions()).map(|((_, ours), (_, theirs))| (ours, theirs));
             pending.extend(next.filter(|&pair| seen.insert(pair)));
+        }
+        None
+    }
+
+    /// Which productions some input may get reduced. A state that follows a rule is entered only on the
+    /// terminals that the rule is reduced on, so its other actions lead nowhere.
+    pub fn reducible(&self, grammar: &Grammar) -> IdVec<ProductionId, bool> {
+        let mut ends = IdVec::<RuleId, _>::filled(TerminalSet::empty(grammar.terminals.len()), grammar.rules.len());
+        let mut reducible = IdVec::filled(false, grammar.productions.len());
+        let mut after_rule = IdVec::<RuleId, Vec<StateId>>::filled(Vec::new(), grammar.rules.len());
+        let (mut found, mut waiting) =
+            (IdVec::filled(false, self.states.len()), IdVec::filled(false, self.states.len()));
+        // Each state, with the rule that it follows if it follows one.
+        let mut pending: VecDeque<(_, Option<RuleId>)> =
+            (0..grammar.entries.len()).map(|entry| (StateId::new(entry), None)).collect();
+        while let Some((id, follows)) = pending.pop_front() {
+            waiting[id] = false;
+            let (state, next) = (&self.states[id], follows.map(|rule| ends[rule].clone()));
+            for &(terminal, to) in &state.shifts {
+                if !found[to] && next.as_ref().is_none_or(|next| next.contains(terminal)) {
+                    found[to] = true;
+                    pending.push_back((to, None));
+                }
+            }
+            for &(rule, to) in &state.gotos {
+                if !found[to] {
+                    (found[to], waiting[to]) = (true, true);
+                    after_rule[rule].push(to);
+                    pending.push_back((to, Some(rule)));
+                }
+            }
+            for reduction in &state.reductions {
+                let rule = grammar.productions[reduction.production].rule;
+                let on = next
+                    .as_ref()
+                    .map_or_else(|| reduction.lookahead.clone(), |next| next.intersection(&reduction.lookahead));
+                reducible[reduction.production] |= !on.is_empty();
+                if ends[rule].add(&on) {
+                    let idle = after_rule[rule].iter().filter(|&&to| !std::mem::replace(&mut waiting[to], true));
+                    pending.extend(idle.map(|&to| (to, Some(rule))));
+                }
+            }
+        }
+        reducible
+    }
+
+    /// An empty production that the table may go on reducing, and the lookahead on which it does.
+    pub fn endless_reduction(&self, grammar: &Grammar) -> Option<(ProductionId, TerminalId)> {
+        let is_empty = |reduction: &&Reduction| grammar.productions[reduction.production].symbols.is_empty();
+        let starts = self
+            .states
+            .entries()
+            .flat_map(|(id, state)| state.reductions.iter().filter(is_empty).map(move |first| (id, first)));
+        for (start, first) in starts {
+            let mut pending = vec![(vec![start], first, first.lookahead.clone())];
+            // A rule that derives itself can go round without growing the stack.
+            for _ in 0..10_000 {
+                let Some((mut stack, reduction, on)) = pending.pop() else { break };
+                let production = &grammar.productions[reduction.production];
+                stack.truncate(stack.len().saturating_sub(production.symbols.len()));
+                let Some(top) =
+                    stack.last().and_then(|&under| self.states[under].successor(Symbol::Rule(production.rule)))
+                else {
+                    continue;
+                };
+                if top == start {
+                    return Some((first.production, on.iter().next()?));
+                }
+                stack.push(top);
+                let next = self.states[top].reductions.iter().filter(|next| next.lookahead.intersects(&on));
+                pending.extend(next.map(|next| (stack.clone(), next, next.lookahead.intersection(&on))));
+            }
         }
         None
     }

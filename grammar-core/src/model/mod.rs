@@ -77,6 +77,8 @@ pub struct Terminal {
     pub label: String,
     /// Text that it matches, if any is known.
     pub sample: Option<String>,
+    /// Whether the lexer skips a space before it.
+    pub spaced: bool,
     /// Its precedence.
     pub level: Option<LevelId>,
     /// The type of its value.
@@ -89,7 +91,7 @@ impl Terminal {
     /// A terminal with no value and no precedence.
     pub fn new(name: impl Into<String>, site: Site) -> Self {
         let name = name.into();
-        Self { label: name.clone(), name, sample: None, level: None, ty: Type::Unit, site }
+        Self { label: name.clone(), name, sample: None, spaced: true, level: None, ty: Type::Unit, site }
     }
 }
 
@@ -263,8 +265,6 @@ pub struct Grammar {
     pub entries: Vec<RuleId>,
     /// What it was written in.
     pub notation: Notation,
-    /// What to put between tokens in an example: a space, unless the lexer would not skip one.
-    pub separator: &'static str,
     /// Where to report what concerns the grammar as a whole.
     pub site: Site,
 }
@@ -281,7 +281,7 @@ impl Grammar {
             levels: IdVec::default(),
             entries: Vec::new(),
             notation: Notation::Macro,
-            separator: " ",
+
             site,
         }
     }
@@ -322,8 +322,12 @@ impl Grammar {
 
     /// Text that lexes as `terminals`. A terminal with no sample stands as its name.
     pub fn text(&self, terminals: impl IntoIterator<Item = TerminalId>) -> String {
-        let word = |id| self.terminals[id].sample.as_deref().unwrap_or(self.terminals[id].name.as_str());
-        terminals.into_iter().filter(|&id| id != TerminalId::END).map(word).collect::<Vec<_>>().join(self.separator)
+        let mut text = String::new();
+        for terminal in terminals.into_iter().filter(|&id| id != TerminalId::END).map(|id| &self.terminals[id]) {
+            text.extend((terminal.spaced && !text.is_empty()).then_some(' '));
+            text += terminal.sample.as_ref().unwrap_or(&terminal.name);
+        }
+        text
     }
 
     /// Whether `inner` is `outer`, or a leftmost descendant of it.

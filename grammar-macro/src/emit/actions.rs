@@ -27,6 +27,7 @@ fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> Toke
     let (value, error, body) = (frame.render(code, &action.ty), frame.error_type(), block(&action.body));
     let (result, body) = if action.fallible {
         let body = code! {
+            #[allow(clippy::diverging_sub_expression)]
             let value: #value = #body;
             #[allow(unreachable_code)]
             __rt::Ok(value)
@@ -37,6 +38,7 @@ fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> Toke
     };
     code! {
         #(#lints)*
+        #[allow(clippy::too_many_arguments)]
         #[inline]
         fn #name #generics(&mut #receiver, #(#parameters),*) -> #result {
             #(let _ = &#spanned;)*

@@ -101,6 +101,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
         }
 
         #[allow(unreachable_code, unused_mut, unused_variables, unused_assignments)]
+        #[allow(clippy::needless_question_mark, clippy::too_many_arguments)]
         impl #parameters #driver #bounds {
             #[inline]
             fn __new(context: &'__context mut #context_type) -> Self {

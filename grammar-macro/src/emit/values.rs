@@ -3,7 +3,7 @@
 use super::actions::action_name;
 use super::{Context, ident, number};
 use grammar_core::model::{Production, Value};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::ops::Range;
 
 /// Where the symbols of the production being reduced can be found.
@@ -76,6 +76,11 @@ impl<O: Operands> Reduction<'_, O> {
             Value::Append(..) => code!(__rt::appended(#(#parts),*)),
             Value::Checked(_, ty, site) => {
                 let (ty, at) = (self.context.frame.render(self.context.code, ty), self.context.sites[*site].first);
+                let mut tokens = parts[0].clone().into_iter();
+                if let (Some(TokenTree::Ident(mut local)), None) = (tokens.next(), tokens.next()) {
+                    local.set_span(local.span().located_at(at));
+                    return code!({ let value: #ty = #local; value });
+                }
                 let value = Ident::new("value", Span::mixed_site().located_at(at));
                 code!({ let value = #(#parts)*; let value: #ty = #value; value })
             }

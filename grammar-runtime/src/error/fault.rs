@@ -3,18 +3,37 @@
 use super::ErrorKind;
 use crate::Span;
 use crate::position::Position;
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::{Deref, DerefMut};
 
 /// How many characters of a token a message quotes.
 const EXCERPT: usize = 32;
 /// How many of recovery's edits it lists.
 const EDITS: usize = 6;
 
-/// An error, less what its action failed with.
+/// An error, less what its action failed with. It is boxed so that a `Result` that holds one stays small.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Fault {
+pub struct Fault(Box<Facts>);
+
+impl Deref for Fault {
+    type Target = Facts;
+
+    fn deref(&self) -> &Facts {
+        &self.0
+    }
+}
+
+impl DerefMut for Fault {
+    fn deref_mut(&mut self) -> &mut Facts {
+        &mut self.0
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Facts {
     pub(crate) span: Span,
     pub(crate) position: Option<Position>,
     pub(crate) expected: Expected,
@@ -98,7 +117,7 @@ impl fmt::Display for Excerpt {
 
 impl Fault {
     fn new(span: Span, cause: Cause) -> Self {
-        Self {
+        Self(Box::new(Facts {
             span,
             position: None,
             expected: Expected::default(),
@@ -106,11 +125,13 @@ impl Fault {
             edits: Vec::new(),
             more_edits: 0,
             strays_end: 0,
-        }
+        }))
     }
 
     pub(crate) fn unexpected(span: Span, expected: Expected, found: Found) -> Self {
-        Self { expected, ..Self::new(span, Cause::Unexpected(found)) }
+        let mut fault = Self::new(span, Cause::Unexpected(found));
+        fault.expected = expected;
+        fault
     }
 
     pub(crate) fn action(span: Span) -> Self {
@@ -149,7 +170,7 @@ impl Fault {
 
     /// The expected set, if the error is only that the input ended.
     pub(crate) fn expected_at_end(self) -> Result<Vec<&'static str>, Self> {
-        if self.kind() == ErrorKind::UnexpectedEnd { Ok(self.expected.tokens) } else { Err(self) }
+        if self.kind() == ErrorKind::UnexpectedEnd { Ok(self.0.expected.tokens) } else { Err(self) }
     }
 
     pub(crate) fn kind(&self) -> ErrorKind {

@@ -2,7 +2,6 @@
 
 use super::{Mender, Recoverer};
 use crate::Span;
-use crate::cursor::probe;
 use crate::error::Fault;
 use crate::machine::Machine;
 use crate::source::Source;
@@ -18,10 +17,11 @@ impl<M: Machine, S: Source, K: Mender<S::Token>> Recoverer<'_, M, S, K> {
             return Ok(false);
         }
         let (language, spent, mut scratch) = (self.cursor.language, &mut self.spent, Vec::new());
+        let shortcuts = &mut self.cursor.shortcuts;
         let takes_error = |base: &[u16], own: &[u16]| {
             scratch.clear();
             scratch.extend_from_slice(own);
-            probe(language, &mut Overlay { base, own: &mut scratch }, Terminal::ERROR, spent)
+            shortcuts.probe(language, &mut Overlay { base, own: &mut scratch }, Terminal::ERROR, spent)
         };
         let Some(count) = self.history.find(&self.cursor.stack, takes_error) else { return Ok(false) };
         let next = self.peek().span.start;

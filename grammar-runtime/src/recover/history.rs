@@ -77,17 +77,18 @@ impl History {
 
     /// Undoes the last symbol.
     pub fn pop<M: Machine>(&mut self, cursor: &mut Cursor<M>) {
-        self.restore(self.open, &mut cursor.stack);
+        self.restore(self.open, cursor);
         let Some(mark) = self.marks.pop() else { return };
         self.saved.truncate(self.open.saved);
-        self.restore(mark, &mut cursor.stack);
+        self.restore(mark, cursor);
         self.saved.truncate(mark.saved);
         (self.open, cursor.nesting) = (Mark { floor: mark.height, ..mark }, mark.nesting);
     }
 
-    fn restore(&self, mark: Mark, stack: &mut Vec<u16>) {
-        stack.truncate(mark.floor);
-        stack.extend(self.saved[mark.saved..][..mark.height - mark.floor].iter().rev());
+    fn restore<M>(&self, mark: Mark, cursor: &mut Cursor<M>) {
+        cursor.shortcuts.keep_up_to(mark.floor);
+        cursor.stack.truncate(mark.floor);
+        cursor.stack.extend(self.saved[mark.saved..][..mark.height - mark.floor].iter().rev());
     }
 
     /// Where the last `count` symbols start.

@@ -1,7 +1,6 @@
 //! Panic mode, as in Aho, Lam, Sethi and Ullman, "Compilers", sections 4.4.5 and 4.8.3.
 
 use super::{Mender, Recoverer};
-use crate::cursor::probe;
 use crate::error::Fault;
 use crate::ll::{Control, LlTables};
 use crate::lr::LrTables;
@@ -57,6 +56,7 @@ impl<S: Source, K: Mender<S::Token>> Recoverer<'_, LlTables, S, K> {
             self.history.before_step(&self.cursor.stack);
         }
         self.cursor.stack.pop();
+        self.cursor.shortcuts.keep_up_to(self.cursor.stack.len());
         self.cursor.stack.extend((place != NONE).then_some(place));
     }
 }
@@ -101,7 +101,12 @@ impl<S: Source, K: Mender<S::Token>> Recoverer<'_, LrTables, S, K> {
             for rule in (count == 0).then_some(None).into_iter().chain(awaited.map(Some)) {
                 own.clear();
                 own.extend(rule.map(|rule| language.machine.goto(top, rule)));
-                if probe(language, &mut Overlay { base, own: &mut own }, terminal, &mut self.spent) {
+                if self.cursor.shortcuts.probe(
+                    language,
+                    &mut Overlay { base, own: &mut own },
+                    terminal,
+                    &mut self.spent,
+                ) {
                     return Ok(Some((count, rule)));
                 }
             }

@@ -28,6 +28,13 @@ fn quoted(rest: &str, most: usize) -> Option<usize> {
     None
 }
 
+/// Whether a Go raw string could come after `code`. In C a backquote opens nothing.
+fn awaits_operand(code: &str) -> bool {
+    let code = code.trim_end();
+    code.ends_with(['(', '[', '{', ',', ':', '=', '+', '<', '>', '-'])
+        || ["return", "case", "import"].iter().any(|word| code.ends_with(word))
+}
+
 /// Visits what follows each offset of `code` outside strings and comments, until `ends` gives a length.
 fn scan(code: &str, mut at: usize, mut ends: impl FnMut(&str) -> Option<usize>) -> Option<usize> {
     loop {
@@ -35,7 +42,8 @@ fn scan(code: &str, mut at: usize, mut ends: impl FnMut(&str) -> Option<usize>) 
         if let Some(len) = ends(&code[at..]) {
             return Some(at + len);
         }
-        at += opaque(&code[at..]).unwrap_or(1);
+        let is_stray = code[at..].starts_with('`') && !awaits_operand(&code[..at]);
+        at += if is_stray { 1 } else { opaque(&code[at..]).unwrap_or(1) };
     }
 }
 

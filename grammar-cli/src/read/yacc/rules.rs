@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::syntax::{self, Alternative, Element, Name};
+use crate::terminal::MOST_DIAGNOSTICS;
 use grammar::Span;
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::model::{Precedence, Rule, RuleId, RuleKind, Symbol};
@@ -50,6 +51,11 @@ impl<'a> Reader<'a> {
                 Element::Precedence(_) if precedence.is_some() => self.error(*span, "an alternative takes one `%prec`"),
                 Element::Precedence(name) => precedence = Some(self.terminal(name, *span)),
                 Element::Empty => empty = Some(*span),
+                Element::Expect => self.cannot_honour(
+                    *span,
+                    "`%expect` in a rule",
+                    "only the counts for the whole grammar are checked",
+                ),
                 Element::Glr(what) => self.cannot_honour(*span, what, "it is for GLR parsers, and is skipped"),
             }
         }
@@ -91,7 +97,11 @@ impl<'a> Reader<'a> {
                     .iter()
                     .map(|terminal| terminal.name.as_str())
                     .chain(self.rules.keys().copied());
-                self.diagnostics.push(error.suggest(identifier, known));
+                self.diagnostics.push(if self.diagnostics.len() < MOST_DIAGNOSTICS {
+                    error.suggest(identifier, known)
+                } else {
+                    error
+                });
             }
             if *identifier == "YYEOF" && !self.terminals.contains_key(name) {
                 let end = self.terminal(name, span);

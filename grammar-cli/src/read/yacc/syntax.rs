@@ -48,6 +48,8 @@ pub(super) enum Element<'a> {
     Action(&'a str),
     Precedence(Name<'a>),
     Empty,
+    /// A count of conflicts for one alternative.
+    Expect,
     /// Something that only a GLR parser acts on.
     Glr(&'static str),
 }
@@ -84,6 +86,10 @@ grammar! {
     #[name("a tag")]
     #[scan(tag)]
     token TAG = "<";
+    #[name("\"%expect\"")]
+    #[contextual]
+    #[priority(1)]
+    token RULE_EXPECT = r"%expect(-rr)?";
     /// All that follows the second `%%`.
     #[name("\"%%\"")]
     #[contextual]
@@ -148,6 +154,7 @@ grammar! {
         (TAG | "=")? code:CODE REFERENCE? => Element::Action(code),
         "%prec" name:name => Element::Precedence(name),
         "%empty" => Element::Empty,
+        RULE_EXPECT NUMBER => Element::Expect,
         "%dprec" NUMBER => Element::Glr("`%dprec`"),
         "%merge" TAG => Element::Glr("`%merge`"),
         "%?" CODE => Element::Glr("a predicate"),

@@ -4,6 +4,7 @@ use super::route::Route;
 use super::{Group, group};
 use crate::compile::{TopDown, flatten, ll_table, lr_table};
 use crate::diagnostic::Diagnostic;
+use crate::explain::warnings::idle_alternatives;
 use crate::explain::{Effort, Fix};
 use crate::model::{Algorithm, Grammar, Options, Precedence};
 
@@ -79,7 +80,14 @@ impl<'a> Adviser<'a> {
             after.taking.iter().any(|taking| ours.taking.contains(taking))
                 && after.terminals().iter().any(|on| terminals.contains(on))
         };
-        !group(&grammar, &table).iter().any(is_ours)
+        !group(&grammar, &table).iter().any(is_ours) && !self.silences_an_alternative(fix)
+    }
+
+    /// Whether `fix` settles the conflict by leaving some alternative no input at all.
+    fn silences_an_alternative(&self, fix: &Fix) -> bool {
+        let Ok(flat) = flatten(&fix.apply(self.written)) else { return false };
+        lr_table(&flat, Algorithm::Lr1)
+            .is_ok_and(|(lr0, table)| table.conflicts.is_empty() && !idle_alternatives(&lr0, &table).is_empty())
     }
 }
 

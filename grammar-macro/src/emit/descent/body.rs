@@ -89,8 +89,12 @@ impl<'a> Body<'a> {
             symbol,
             value: context.demand.keeps(symbol).then(|| ident(self.namer.name(stem(context.grammar, symbol)))),
             extent: context.demand.spans.then(|| ident(self.namer.name("extent".into()))),
-            is_mutable: symbol.rule().is_some_and(|rule| context.grammar.rules[rule].kind == RuleKind::Repetition),
+            is_mutable: self.is_list(symbol),
         }
+    }
+
+    fn is_list(&self, symbol: Symbol) -> bool {
+        symbol.rule().is_some_and(|rule| self.descent.context.grammar.rules[rule].kind == RuleKind::Repetition)
     }
 
     /// The code of a node that goes on from `inherited`.
@@ -100,7 +104,8 @@ impl<'a> Body<'a> {
         let (mut block, mut stack) = (Block::default(), inherited);
         if let Some(next) = outline.then[id] {
             let symbol = table.plan.nodes[next].inherits[0];
-            self.bind(&mut block, &mut stack, 0, symbol, |body, _| {
+            let local = Local { is_mutable: outline.loops[next] && !outline.is_function[next], ..self.local(symbol) };
+            self.bind_to(&mut block, &mut stack, 0, local, |body, _| {
                 body.choice(variants, &[], &Exit::Before(next)).expression()
             });
             let of_next = |&(level, variant): &(ContextId, VariantId)| {
@@ -225,7 +230,20 @@ impl<'a> Body<'a> {
                         ([last], Exit::Before(next)) => last.callee() == Some(*next),
                         _ => false,
                     };
-                    if let Some(value) = self.reduce(&mut block, &mut stack, production, yields) {
+                    let assigned = match (&steps[position + 1..], exit) {
+                        ([last], Exit::InLoop(node, locals)) if last.callee() == Some(*node) => match &locals[..] {
+                            [Local { value: Some(name), extent: None, symbol, .. }] if !self.is_list(*symbol) => {
+                                Some(name)
+                            }
+                            _ => None,
+                        },
+                        _ => None,
+                    };
+                    if let Some(value) = self.reduce(&mut block, &mut stack, production, yields || assigned.is_some()) {
+                        if let Some(name) = assigned {
+                            block.statements.extend(code!(#name = #value;));
+                            return block;
+                        }
                         return block.then(leave(value, exit));
                     }
                 }
@@ -243,7 +261,19 @@ impl<'a> Body<'a> {
         symbol: Symbol,
         make: impl FnOnce(&mut Self, Vec<Local>) -> TokenStream,
     ) {
-        let (local, taken) = (self.local(symbol), stack.split_off(stack.len() - len));
+        let local = self.local(symbol);
+        self.bind_to(block, stack, len, local, make);
+    }
+
+    fn bind_to(
+        &mut self,
+        block: &mut Block,
+        stack: &mut Vec<Local>,
+        len: usize,
+        local: Local,
+        make: impl FnOnce(&mut Self, Vec<Local>) -> TokenStream,
+    ) {
+        let taken = stack.split_off(stack.len() - len);
         let start = taken
             .first()
             .and_then(|first| first.extent.as_ref())

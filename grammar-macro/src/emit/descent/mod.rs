@@ -85,8 +85,10 @@ impl<'a> Descent<'a> {
         let row = if let [_] = variants[..] {
             code!(#(#rows)*)
         } else {
-            let levels = variants.iter().map(|(level, _)| number(level.0));
-            code!(match level { #(#levels => #rows,)* _ => return __rt::Err(__rt::Stop) })
+            let row = |level| variants.iter().find(|(other, _)| other.0 == level).unwrap_or(&variants[0]).1;
+            let highest = variants.iter().map(|(level, _)| level.0).max().unwrap_or(0);
+            let rows = (0..=highest).map(|level| number(row(level).0));
+            code!([#(#rows),*][level as __rt::usize])
         };
         let stores = inherited.iter().filter_map(|local| Some(self.stacks.store(local.symbol, local.value.as_ref()?)));
         let extents = inherited.iter().filter_map(|local| local.extent.as_ref());

@@ -47,6 +47,6 @@ pub(super) fn stem(grammar: &Grammar, symbol: Symbol) -> String {
             _ => words(name),
         },
     };
-    let stem = words.into_iter().take(4).collect::<Vec<_>>().join("_").to_lowercase();
+    let stem = words.into_iter().filter(|word| word.is_ascii()).take(4).collect::<Vec<_>>().join("_").to_lowercase();
     if stem.starts_with(|c: char| c.is_ascii_alphabetic()) { stem } else { format!("symbol{stem}") }
 }

@@ -1,0 +1,31 @@
+//! Parse speed, beside the peers.
+
+use grammar_benches::race::{self, Table};
+use grammar_benches::{arithmetic, inputs, json, lua, wanted};
+
+fn main() {
+    race::steady_the_heap();
+    if wanted("json") {
+        let mut table = Table::new("JSON");
+        for input in inputs::json() {
+            table.add(&input.name, race::run(&json::contenders(), input.text.as_str()));
+        }
+        print!("{table}");
+    }
+    if wanted("arithmetic") {
+        let mut table = Table::new("arithmetic");
+        table.add("2 MB", race::run(&arithmetic::contenders(), inputs::arithmetic(2_000_000).as_str()));
+        print!("{table}");
+    }
+    if wanted("lua") {
+        let (mut table, (name, files)) = (Table::new("Lua"), inputs::lua());
+        table.add(name, race::run(&lua::contenders(), &files));
+        print!("{table}");
+    }
+    if wanted("tiny") {
+        let mut table = Table::new("ten bytes, a million times");
+        table.add("JSON", race::run_often(&json::contenders(), r#"{"a":true}"#, 1_000_000));
+        table.add("arithmetic", race::run_often(&arithmetic::contenders(), "2 * (3+40)", 1_000_000));
+        print!("{table}");
+    }
+}

@@ -1,0 +1,24 @@
+//! Lua 5.4 into the example's own syntax tree.
+
+#[path = "../../../examples/lua/ast.rs"]
+pub mod ast;
+#[path = "../../../examples/lua/syntax.rs"]
+pub mod syntax;
+#[path = "../../../examples/lua/text.rs"]
+pub mod text;
+mod with_lalrpop;
+
+use crate::race::Contender;
+
+pub fn contenders<'a>() -> Vec<Contender<&'a [String], Vec<ast::Block<'a>>>> {
+    vec![
+        Contender {
+            name: "grammar, `lr1`",
+            run: |files| files.iter().map(|file| syntax::Lua.block().parse(file).unwrap()).collect(),
+        },
+        Contender {
+            name: "LALRPOP + logos, tables",
+            run: |files| files.iter().map(|file| with_lalrpop::tables(file).unwrap()).collect(),
+        },
+    ]
+}

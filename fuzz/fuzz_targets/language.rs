@@ -1,0 +1,13 @@
+//! What the macro is given becomes a parser or gets an error.
+
+#![no_main]
+
+use grammar_core::explain::Effort;
+use grammar_core::load::Loaded;
+
+libfuzzer_sys::fuzz_target!(|source: &str| {
+    let Ok(tokens) = source.parse() else { return };
+    let mut loaded = Loaded::new(tokens);
+    let built = loaded.compile(Effort { steps_per_cause: 300, ..Effort::MACRO }).is_some() && loaded.dfa.is_some();
+    assert_ne!(built, loaded.diagnostics.iter().any(|diagnostic| diagnostic.is_error()));
+});
