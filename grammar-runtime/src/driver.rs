@@ -26,6 +26,12 @@ pub trait Driver: Actions + Sized {
         Token::deferred(start)
     }
 
+    /// The number of the terminal that `byte` is a whole token of, whatever follows it, or else 0.
+    #[inline(always)]
+    fn lone(_byte: u8) -> u8 {
+        0
+    }
+
     /// The terminal of a token from an `extern` lexer.
     fn classify(_token: &Self::Token) -> Terminal {
         Terminal::INVALID

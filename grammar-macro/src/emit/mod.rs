@@ -138,6 +138,11 @@ fn lex(dfa: &Dfa, lowered: &Lowered, frame: &Frame<'_>) -> (Option<TokenStream>,
         fn lex(text: &__rt::str, start: __rt::usize, mode: __rt::u16) -> __rt::Token {
             __lexer::next(text, start, mode, &__LANGUAGE.lexicon)
         }
+
+        #[inline(always)]
+        fn lone(byte: __rt::u8) -> __rt::u8 {
+            __lexer::LONE[byte as __rt::usize]
+        }
     };
     (Some(lexer::module(dfa, &lowered.patterns, frame.runtime())), method)
 }

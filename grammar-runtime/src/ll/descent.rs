@@ -100,7 +100,12 @@ impl<'t, D: Driver<Machine = LlTables, Token = Lexeme<'t>>> Descent<'t, D> {
         if D::SPANS {
             self.last_end = self.token.end;
         }
-        self.read();
+        // Punctuation is read in line, where the processor can learn what each place is followed by.
+        let at = self.token.end;
+        match self.text.as_bytes().get(at).map_or(0, |&byte| D::lone(byte)) {
+            0 => self.read(),
+            terminal => self.token = Token::new(terminal.into(), at, at + 1),
+        }
         taken
     }
 

@@ -26,6 +26,10 @@ impl Ascii {
         ranges
     }
 
+    pub fn lowest(self) -> u8 {
+        self.0.trailing_zeros() as u8
+    }
+
     /// A pattern that matches it.
     pub fn pattern(self) -> TokenStream {
         let ranges = self.ranges().into_iter().map(|range| {

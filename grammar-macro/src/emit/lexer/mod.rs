@@ -12,9 +12,9 @@ use bytes::{Moves, Wide};
 use grammar_core::analysis::graph::Graph;
 use grammar_core::id::IdVec;
 use grammar_core::lexer::{ClassId, Dfa, DfaState, DfaStateId};
-use grammar_core::model::Patterns;
+use grammar_core::model::{ModeId, Patterns};
 use layout::{Jump, Layout};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
 
 /// How many states become code, nearest the start first. More would slow the build for little gain.
@@ -23,7 +23,12 @@ const MAX_STATES: usize = 400;
 const MAX_DEPTH: usize = 48;
 
 pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> TokenStream {
-    let moves: IdVec<DfaStateId, _> = Moves::of(dfa, MAX_STATES);
+    let (mut moves, lone) = (Moves::of(dfa, MAX_STATES), lone_bytes(dfa, patterns));
+    // The table has dealt with those bytes, unless a token can come back to its first state.
+    let first = dfa.starts[ModeId::MAIN];
+    if dfa.states.iter().flat_map(|state| &state.edges).all(|&(_, next)| next != first) {
+        moves[first].ascii.retain(|(set, _)| lone[set.lowest() as usize] == 0);
+    }
     let wide = dfa.classes.wide();
     let mode = |&start: &DfaStateId| {
         Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start), wide: &wide }.mode(start)
@@ -36,10 +41,13 @@ pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> To
             code!(match mode { #(#numbers => { #modes })* _ => return Token::deferred(at) })
         }
     };
+    let lone = Literal::byte_string(&lone);
     code! {
         #[allow(unreachable_code, unused_labels, unused_mut, unused_assignments)]
         mod __lexer {
             use #runtime::{Token, char_width, run};
+
+            pub(super) const LONE: &[u8; 256] = #lone;
 
             #[inline(always)]
             pub(super) fn next(text: &str, mut at: usize, mode: u16, lexicon: &#runtime::Lexicon) -> Token {
@@ -48,6 +56,17 @@ pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> To
             }
         }
     }
+}
+
+/// For each byte, the terminal that it is a whole token of whatever follows, or else 0.
+fn lone_bytes(dfa: &Dfa, patterns: &Patterns) -> [u8; 256] {
+    let terminal = |byte: usize| {
+        let ([start], true) = (dfa.starts.iter().as_slice(), byte < 0x80) else { return None };
+        let state = &dfa.states[dfa.states[*start].next(dfa.classes.of(char::from(byte as u8)))?];
+        let winner = &patterns.list[*state.matches.first()?];
+        u8::try_from(winner.terminal?.0).ok().filter(|_| state.edges.is_empty() && winner.is_plain())
+    };
+    std::array::from_fn(|byte| terminal(byte).unwrap_or(0))
 }
 
 /// Whether a search can run on without bound past the token that it then settles for. If so the
@@ -88,6 +107,9 @@ impl Writer<'_> {
             let start = at;
             if start >= bytes.len() {
                 return Token::new(0, start, start);
+            }
+            if let terminal @ 1.. = LONE[bytes[start] as usize] {
+                return Token::new(terminal as u16, start, start + 1);
             }
             #body
         }
