@@ -15,7 +15,7 @@ pub struct Expansion {
 }
 
 /// After an error the entry methods are still there, so that one mistake gives one error. So are the
-/// actions if they can be, so that an editor keeps their types.
+/// actions if they can be, so that an editor keeps their types, and the `scan` functions, so that they count as used.
 pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
     let mut loaded = Loaded::new(input);
     let compiled = loaded.compile(Effort::MACRO);
@@ -25,7 +25,11 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
         let actions = lowered.as_ref().map(|lowered| emit::actions(&frame, &lowered.code));
         let parser = match (&lowered, &dfa, &compiled) {
             (Some(lowered), Some(dfa), Some(compiled)) => emit::parser(&frame, &sites, lowered, dfa, compiled),
-            _ => frame.unbuilt_methods(),
+            _ => {
+                let (methods, scans) =
+                    (frame.unbuilt_methods(), lowered.iter().flat_map(|lowered| lowered.code.scans.iter()));
+                code!(#methods #(const _: fn(&__rt::str, __rt::usize) -> __rt::Option<__rt::usize> = #scans;)*)
+            }
         };
         frame.wrap(code!(#actions #parser))
     });

@@ -5,11 +5,11 @@ use crate::scratch::{Scratch, grammar_by_path, root, succeeded};
 use grammar_core::model::Algorithm;
 use std::path::{Path, PathBuf};
 
-/// Builds an example under each algorithm, and returns the programs' names. The first of `files` is the
+/// Builds an example under each of `algorithms`, and returns the programs' names. The first of `files` is the
 /// program, and the others are its modules.
-fn under_every_algorithm(name: &str, files: &[(&str, &str)]) -> Vec<String> {
+fn under_each(algorithms: &[Algorithm], name: &str, files: &[(&str, &str)]) -> Vec<String> {
     let scratch = Scratch::new(name, 2024, &grammar_by_path());
-    let build = |algorithm: Algorithm| {
+    let build = |algorithm: &Algorithm| {
         let program = format!("{name}-{}", algorithm.word());
         for (from, to) in
             files.iter().chain(&[("support/mod.rs", "support/mod.rs"), ("support/decode.rs", "support/decode.rs")])
@@ -25,7 +25,7 @@ fn under_every_algorithm(name: &str, files: &[(&str, &str)]) -> Vec<String> {
         }
         program
     };
-    let programs = Algorithm::ALL.map(build).into();
+    let programs = algorithms.iter().map(build).collect();
     scratch.cargo("build");
     programs
 }
@@ -39,7 +39,7 @@ fn check(program: &str, files: &[PathBuf]) -> (Option<i32>, String) {
 #[test]
 #[ignore = "runs cargo"]
 fn the_calculator() {
-    for program in under_every_algorithm("calc", &[("calc.rs", "main.rs")]) {
+    for program in under_each(&Algorithm::ALL, "calc", &[("calc.rs", "main.rs")]) {
         let run = |text| Scratch::program(&program).arg(text).output().unwrap();
         assert_eq!(["2 * (3 + 4)", "-2 ^ 2 ^ 3 - 7 % 4 / 2"].map(|text| succeeded(run(text))), ["14\n", "-257\n"]);
         assert_eq!(
@@ -62,7 +62,7 @@ fn json_on_the_test_suite() {
     };
     let (valid, invalid, either) = (named("y_"), named("n_"), named("i_"));
     assert!(valid.len() >= 90 && invalid.len() >= 180 && either.len() >= 30);
-    for program in under_every_algorithm("json", &[("json.rs", "main.rs")]) {
+    for program in under_each(&Algorithm::ALL, "json", &[("json.rs", "main.rs")]) {
         let (code, output) = check(&program, &valid);
         assert_eq!(
             (code, output.lines().filter(|line| line.ends_with(": ok")).count()),
@@ -85,7 +85,9 @@ fn lua_on_its_corpus() {
         ("lua/syntax.rs", "syntax.rs"),
         ("lua/text.rs", "text.rs"),
     ];
-    for program in under_every_algorithm("lua", &modules) {
+    // Lua's grammar is not SLR(1).
+    let algorithms: Vec<_> = Algorithm::ALL.into_iter().filter(|&algorithm| algorithm != Algorithm::Slr1).collect();
+    for program in under_each(&algorithms, "lua", &modules) {
         let (code, output) = check(&program, &files);
         assert_eq!((code, output.lines().count()), (Some(0), files.len()), "{program}: {output}");
     }

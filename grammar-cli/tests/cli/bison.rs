@@ -71,6 +71,8 @@ fn as_many_conflicts_have_unifying_examples_as_under_bison() {
         let unifying =
             warnings.split(" conflict on token").filter(|conflict| conflict.contains("\n  Example:")).count() as u64;
         let found = run("check --json -a lalr1", &path(name)).json();
+        // Bison may show one conflict several times, once for each item that shifts.
+        let unifying = unifying.min(found["shift_reduce"].as_u64().unwrap() + found["reduce_reduce"].as_u64().unwrap());
         let causes = found["conflicts"].as_array().unwrap().iter().filter(|cause| cause["unifying"] == true);
         let ours: u64 = causes.map(|cause| cause["count"].as_u64().unwrap()).sum();
         println!("{name}: {ours} conflicts with a unifying example, against Bison's {unifying}");
@@ -103,7 +105,9 @@ fn bare_parser(name: &str) -> (Command, Vec<String>) {
     let xml = std::fs::read_to_string(&report).unwrap();
     let attribute = |tag: &str, key: &str| between(tag, &format!(" {key}=\""), "\"").next().map(str::to_owned);
     let (mut names, mut levels, mut source) = (Vec::new(), BTreeMap::<u32, String>::new(), String::new());
-    for tag in between(&xml, "<terminal ", "/>").skip(2) {
+    for tag in
+        between(&xml, "<terminal ", "/>").filter(|tag| !tag.contains(r#""$end""#) && !tag.contains(r#"name="error""#))
+    {
         names.push(attribute(tag, "name").unwrap());
         source += &format!("%token T{0} {0}\n", 1000 + names.len() - 1);
         if let Some(level) = attribute(tag, "prec") {

@@ -138,6 +138,7 @@ impl<'a> Stacks<'a> {
             }
 
             #[inline]
+            #[allow(clippy::unnested_or_patterns)]
             fn discard(&mut self, symbol: __rt::Symbol) {
                 match symbol {
                     #discards
