@@ -1,6 +1,8 @@
 //! Runs the runtime's engines on tables built at run time, for the command and for tests.
 //!
 //! The engines take `'static` tables, so each [`Interpreter`] leaks its own.
+//!
+//! Its methods are `#[inline]` so that the engines are compiled for their callers, and not into the macro.
 
 use crate::compile::{Compiled, Machine};
 use crate::encode;
@@ -44,6 +46,7 @@ fn no_scan(_: &str, matched: usize) -> Option<usize> {
 
 impl Interpreter {
     /// Loads the tables.
+    #[inline]
     pub fn new(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Self {
         let encode::Symbols { bytes, names } = encode::symbols(compiled);
         let symbols = rt::Symbols::read(
@@ -69,21 +72,25 @@ impl Interpreter {
     }
 
     /// `Parser::parse`.
+    #[inline]
     pub fn parse(&self, text: &str) -> Result<Vec<ProductionId>, Error<Infallible>> {
         with_parser!(self, parser => parser.parse(text))
     }
 
     /// `Parser::recover`.
+    #[inline]
     pub fn recover(&self, text: &str, recovery: Recovery) -> Recovered<Vec<ProductionId>, Infallible> {
         with_parser!(self, parser => parser.recovery(recovery).recover(text))
     }
 
     /// `Parser::tree`.
+    #[inline]
     pub fn tree<'t>(&self, text: &'t str, recovery: Recovery) -> Tree<'t> {
         with_parser!(self, parser => parser.recovery(recovery).tree(text))
     }
 
     /// `Parser::trace`.
+    #[inline]
     pub fn trace(&self, text: &str) -> Trace {
         with_parser!(self, parser => parser.trace(text))
     }

@@ -11,7 +11,6 @@ use crate::shortcuts::Shortcuts;
 use crate::source::{Next, Source};
 use crate::stack::{Overlay, Stack};
 use crate::table::{Production, Terminal};
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// Hears of a parse as it goes. `T` is what a token carries.
@@ -142,17 +141,21 @@ impl<M: Machine> Cursor<M> {
     /// The rows of the table that are looked in on the way to taking any of `terminals`. A long way
     /// only goes round the same rows, so it is cut short.
     fn rows(&self, terminals: &[Terminal]) -> Vec<u16> {
-        let (mut rows, mut own) = (BTreeSet::new(), Vec::new());
+        let (mut rows, mut own) = (Vec::new(), Vec::new());
         for &terminal in terminals.iter().filter(|_| self.language.symbols.has_named_rules()) {
             own.clear();
             let mut moves = 0..256;
             let visit = |trial: &Overlay<'_>| {
-                rows.extend(self.language.machine.row(trial.top()));
+                if let Some(row) = self.language.machine.row(trial.top())
+                    && let Err(index) = rows.binary_search(&row)
+                {
+                    rows.insert(index, row);
+                }
                 moves.next().is_none().then_some(true)
             };
             probe_with(self.language, &mut Overlay { base: &self.stack, own: &mut own }, terminal, visit);
         }
-        rows.into_iter().collect()
+        rows
     }
 
     /// Moves past a token that [`takes`](Self::takes) has allowed, and returns the last move.

@@ -7,7 +7,6 @@ use crate::cursor::probe_with;
 use crate::machine::{Language, Machine};
 use crate::stack::Overlay;
 use crate::table::Terminal;
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 /// A trial this short is not worth remembering.
@@ -23,9 +22,9 @@ struct Point {
     next: u16,
 }
 
-/// Whether trials on one stack came to take their token.
+/// Whether trials on one stack came to take their token, in order. New points are near the end.
 #[derive(Default)]
-pub(crate) struct Shortcuts(BTreeMap<Point, bool>);
+pub(crate) struct Shortcuts(Vec<(Point, bool)>);
 
 impl Shortcuts {
     /// As [`probe`](crate::cursor::probe), for a `trial` whose base is the stack, or the lower part of it.
@@ -45,19 +44,23 @@ impl Shortcuts {
             }
             let point = Point { height: trial.base.len(), own: trial.own.first().copied(), next: next.0 };
             path.extend((path.len() < POINTS).then_some(point));
-            self.0.get(&point).copied()
+            self.find(point).ok().map(|index| self.0[index].1)
         });
-        if !path.is_empty() {
-            self.0.extend(path.into_iter().map(|point| (point, takes)));
+        for point in path {
+            if let Err(index) = self.find(point) {
+                self.0.insert(index, (point, takes));
+            }
         }
         takes
+    }
+
+    fn find(&self, point: Point) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&point, |&(point, _)| point)
     }
 
     /// Only the lowest `height` entries of the stack are still as they were.
     #[inline]
     pub fn keep_up_to(&mut self, height: usize) {
-        while let Some(last) = self.0.last_entry().filter(|last| last.key().height > height) {
-            last.remove();
-        }
+        while self.0.pop_if(|(point, _)| point.height > height).is_some() {}
     }
 }

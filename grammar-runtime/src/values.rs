@@ -8,7 +8,7 @@ use core::mem::ManuallyDrop;
 /// A plain push must be ready to drop the value if growing panics, so the value is built in the
 /// frame and then copied with wide loads, which stall on the narrow stores just made. That cost a
 /// quarter of the time on JSON. Here the value leaks instead, should the capacity overflow.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(list: &mut Vec<T>, value: T) {
     let value = ManuallyDrop::new(value);
     while list.len() == list.capacity() {
@@ -24,7 +24,7 @@ fn grow<T>(list: &mut Vec<T>) {
 }
 
 /// A list of one item, with the room that pushing it onto an empty list would have made.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn list_of<T>(item: T) -> Vec<T> {
     let item = ManuallyDrop::new(item);
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
@@ -33,14 +33,14 @@ pub fn list_of<T>(item: T) -> Vec<T> {
 }
 
 /// `list`, with `item` at its end.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn appended<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     push(&mut list, item);
     list
 }
 
 /// Takes the latest value off a value stack.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     // Unlike `Vec::pop`, this wraps the value in no `Option`, whose niche would split the copy.
     match stack.len().checked_sub(1) {
@@ -50,7 +50,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
 }
 
 /// Appends to the list on top of a value stack, without moving the list.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push_onto_top<T>(stack: &mut [Vec<T>], item: T) {
     match stack.last_mut() {
         Some(list) => push(list, item),

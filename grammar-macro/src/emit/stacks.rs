@@ -114,13 +114,13 @@ impl<'a> Stacks<'a> {
             let body = self.reduction(production);
             (is_small || !body.is_empty()).then(|| code!(#id => { #body __rt::Shape { len: #len, rule: #rule } }))
         });
-        let inline = is_small.then(|| code!(#[inline(always)]));
+        let inline = is_small.then(|| code!(#[cfg_attr(not(debug_assertions), inline(always))]));
         code! {
             type Token = #token;
             type Error = #error;
             const SPANS: __rt::bool = #spans;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn shift(&mut self, terminal: __rt::Terminal, token: #token) {
                 match terminal.0 {
                     #shifts

@@ -34,7 +34,7 @@ pub struct Token {
 
 impl Token {
     /// A token of the terminal with this number.
-    #[inline(always)]
+    #[inline]
     pub fn new(terminal: u16, start: usize, end: usize) -> Self {
         Self { terminal: Terminal(terminal), start, end }
     }
@@ -45,7 +45,7 @@ impl Token {
     }
 
     /// Leaves whatever stands at `start` to the scanner.
-    #[inline(always)]
+    #[inline]
     pub fn deferred(start: usize) -> Self {
         Self { terminal: Terminal::INVALID, start, end: start }
     }

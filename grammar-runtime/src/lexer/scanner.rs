@@ -7,7 +7,6 @@ use crate::error::{Excerpt, Found};
 use crate::position::text_start;
 use crate::source::Flaw;
 use crate::table::{NONE, Terminal};
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// Says whether the parser could take a terminal now.
@@ -216,14 +215,18 @@ impl<'t> Scanner<'t> {
 
     /// Whether more text could take the DFA from `state` to skipped text or a token that fits.
     fn leads_to_wanted(&self, state: u16, takes: Takes<'_>) -> bool {
-        let mut seen = BTreeSet::from([state]);
+        let mut seen = Vec::new();
+        let mut is_new = |state: u16| {
+            seen.resize(seen.len().max(state as usize + 1), false);
+            !core::mem::replace(&mut seen[state as usize], true)
+        };
         let mut pending = alloc::vec![state];
         while let Some(state) = pending.pop() {
             if self.lexicon.matches(state).any(|pattern| pattern.terminal.is_none_or(&mut *takes)) {
                 return true;
             }
             let next = (0..self.lexicon.classes).filter_map(|class| self.lexicon.next(state, class));
-            pending.extend(next.filter(|&next| seen.insert(next)));
+            pending.extend(next.filter(|&next| is_new(next)));
         }
         false
     }

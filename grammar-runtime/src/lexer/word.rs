@@ -10,38 +10,38 @@ pub struct Word(u64);
 
 impl Word {
     /// Bytes whose low seven bits are at least `bound`. No sum here carries into the next byte.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_least(self, bound: u8) -> u64 {
         (self.0 & !HIGH).wrapping_add(ONES.wrapping_mul(0x80 - bound as u64))
     }
 
     /// The bytes that are the ASCII character `byte`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is(self, byte: u8) -> u64 {
         !(Self(self.0 ^ ONES.wrapping_mul(byte as u64)).at_least(1) | self.0)
     }
 
     /// The bytes in an inclusive range of ASCII.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn within(self, first: u8, last: u8) -> u64 {
         self.at_least(first) & !(self.at_least(last + 1) | self.0)
     }
 
     /// The bytes that are not ASCII.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide(self) -> u64 {
         self.0
     }
 
     /// The same bytes with ASCII capitals made small. Other bytes may change too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn folded(self) -> Self {
         Self(self.0 | (ONES * 0x20))
     }
 }
 
 /// The offset of the first byte from `at` on that fails `test`, or the length of `bytes`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(bytes: &[u8], mut at: usize, test: impl Fn(Word) -> u64) -> usize {
     while let Some(&chunk) = bytes.get(at..at.wrapping_add(8)).and_then(<[u8]>::first_chunk) {
         let failed = !test(Word(u64::from_le_bytes(chunk))) & HIGH;
@@ -61,7 +61,7 @@ fn last_word(bytes: &[u8], at: usize) -> Word {
 }
 
 /// The length of the UTF-8 sequence that starts with `first`, which is not ASCII.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn char_width(first: u8) -> usize {
     first.leading_ones() as usize
 }

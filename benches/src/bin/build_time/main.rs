@@ -53,8 +53,10 @@ fn json() {
     compare_counts("JSON: crates in the tree", projects.each_ref().map(|project| project.crates() as u64));
     compare("JSON: clean debug build, CPU time", 1, |index| {
         cost(&mut projects[index].cargo("clean"));
-        cost(&mut projects[index].cargo("build")).cpu
+        // Cargo builds a dependency incrementally only if it is given by path, as this crate is here.
+        cost(projects[index].cargo("build").env("CARGO_INCREMENTAL", "0")).cpu
     });
+    projects.iter().for_each(|project| _ = cost(&mut project.cargo("build")));
     let files = ["src/main.rs", "src/json/tables.lalrpop"];
     let edit = [r#""null" => Json::Null,"#, r#""null" "null" => Json::Null,"#];
     compare("JSON: rebuild after an edit", 5, |index| projects[index].rebuild(files[index], edit).wall);
@@ -120,7 +122,7 @@ fn conflicts() {
         let statement = |n| {
             let (plain, next) = (format!(r#""if{n}" e{n} "then" s{n}"#), (n + 1) % 50);
             format!(
-                r#"rule s{n} {{ {greedy} {plain}, {plain} "else" s{n}, "{{" s{next} "}}", e{n} ";" }} rule e{n} {{ EDIT, "(" e{n} ")" }}"#
+                r#"rule s{n} {{ {plain}, {greedy} {plain} "else" s{n}, "{{" s{next} "}}", e{n} ";" }} rule e{n} {{ EDIT, "(" e{n} ")" }}"#
             )
         };
         format!("pub rule start {{ s0 }} {}", (0..50).map(statement).collect::<String>())

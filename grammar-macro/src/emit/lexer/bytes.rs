@@ -8,7 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 const MOST_TESTS: usize = 5;
 
 /// A set of ASCII bytes.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Ascii(u128);
 
 impl Ascii {
@@ -28,6 +28,13 @@ impl Ascii {
 
     pub fn lowest(self) -> u8 {
         self.0.trailing_zeros() as u8
+    }
+
+    /// A table of whether it holds each byte.
+    pub fn table(self) -> Literal {
+        Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
+            u8::from(byte < 0x80 && self.0 >> byte & 1 == 1)
+        }))
     }
 
     /// A pattern that matches it.
@@ -110,6 +117,19 @@ impl Moves {
         dfa.states.ids().take(count).map(moves).collect()
     }
 
+    /// The arm to test last and by a table, if one has many ranges and the others few bytes, as where a
+    /// keyword may turn into a name. The table holds the bytes of all the arms, so that such states share it.
+    pub fn catch_all(&self) -> Option<(usize, Ascii)> {
+        let (index, (widest, _)) = self.ascii.iter().enumerate().max_by_key(|(_, (set, _))| set.0.count_ones())?;
+        let all = self.ascii.iter().fold(0, |all, (set, _)| all | set.0);
+        (widest.ranges().len() > 3 && widest.0.count_ones() * 2 > all.count_ones()).then_some((index, Ascii(all)))
+    }
+
+    /// Whether the state loops on any byte.
+    pub fn loops(&self) -> bool {
+        self.looping.0 != 0 || self.wide_loops
+    }
+
     /// The state that each arm leads to.
     pub fn targets(&self) -> impl Iterator<Item = DfaStateId> {
         let wide = match &self.wide {
@@ -136,7 +156,7 @@ impl Moves {
 
     /// A statement that moves past every byte on which the state loops, if there are any.
     pub fn run(&self) -> Option<TokenStream> {
-        if self.looping.0 == 0 && !self.wide_loops {
+        if !self.loops() {
             return None;
         }
         let (mut passing, mut failing) = (self.looping.tests(), Ascii(!self.looping.0).tests());

@@ -44,7 +44,7 @@ impl Layout {
         order.reverse();
         order.iter().enumerate().for_each(|(place, &state)| layout.nodes[state].order = place);
         for &state in &order {
-            layout.nodes[state].is_leaf = moves[state].targets().next().is_none() && moves[state].run().is_none();
+            layout.nodes[state].is_leaf = moves[state].targets().next().is_none() && !moves[state].loops();
             if let Some(dominator) = layout.nodes[state].dominator.filter(|_| layout.is_join(state)) {
                 layout.nodes[dominator].joins.push(state);
             }

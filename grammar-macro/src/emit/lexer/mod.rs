@@ -7,14 +7,14 @@
 mod bytes;
 mod layout;
 
-use super::number;
-use bytes::{Moves, Wide};
+use super::{ident, number};
+use bytes::{Ascii, Moves, Wide};
 use grammar_core::analysis::graph::Graph;
 use grammar_core::id::IdVec;
 use grammar_core::lexer::{ClassId, Dfa, DfaState, DfaStateId};
 use grammar_core::model::{ModeId, Patterns};
 use layout::{Jump, Layout};
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use syn::Lifetime;
 
 /// How many states become code, nearest the start first. More would slow the build for little gain.
@@ -30,8 +30,13 @@ pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> To
         moves[first].ascii.retain(|(set, _)| lone[set.lowest() as usize] == 0);
     }
     let wide = dfa.classes.wide();
+    let mut sets: Vec<_> = moves.iter().filter_map(|moves| Some(moves.catch_all()?.1)).collect();
+    sets.sort();
+    sets.dedup();
+    let (set_names, set_tables) = ((0..sets.len()).map(set_name), sets.iter().map(|set| set.table()));
     let mode = |&start: &DfaStateId| {
-        Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start), wide: &wide }.mode(start)
+        Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start), wide: &wide, sets: &sets }
+            .mode(start)
     };
     let modes: Vec<_> = dfa.starts.iter().map(mode).collect();
     let body = match &modes[..] {
@@ -48,8 +53,9 @@ pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> To
             use #runtime::{Token, char_width, run};
 
             pub(super) const LONE: &[u8; 256] = #lone;
+            #(const #set_names: &[u8; 256] = #set_tables;)*
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub(super) fn next(text: &str, mut at: usize, mode: u16, lexicon: &#runtime::Lexicon) -> Token {
                 let bytes = text.as_bytes();
                 'token: loop { #body }
@@ -88,6 +94,12 @@ struct Writer<'a> {
     moves: &'a IdVec<DfaStateId, Moves>,
     layout: Layout,
     wide: &'a [ClassId],
+    /// The sets that have tables, in order.
+    sets: &'a [Ascii],
+}
+
+fn set_name(index: usize) -> Ident {
+    ident(format!("SET{index}"))
 }
 
 fn label(kind: &str, state: DfaStateId) -> Lifetime {
@@ -164,19 +176,27 @@ impl Writer<'_> {
             Jump::Impossible => defer(),
         };
         let stop = self.stop(state);
-        let mut arms: Vec<_> = moves
-            .ascii
-            .iter()
-            .map(|(set, next)| {
-                let (pattern, go) = (set.pattern(), go(*next));
-                code!(Some(#pattern) => { at += 1; #go })
-            })
-            .collect();
+        let (last, all) = moves.catch_all().unzip();
+        let arm = |(_, (set, next)): (usize, &(Ascii, _))| {
+            let (pattern, go) = (set.pattern(), go(*next));
+            code!(Some(#pattern) => { at += 1; #go })
+        };
+        let mut arms: Vec<_> =
+            moves.ascii.iter().enumerate().filter(|&(index, _)| Some(index) != last).map(arm).collect();
+        if let Some((last, all)) = last.zip(all) {
+            let (set, go) = (set_name(self.sets.partition_point(|&set| set < all)), go(moves.ascii[last].1));
+            arms.push(code!(Some(&byte) if #set[byte as usize] != 0 => { at += 1; #go }));
+        }
         match &moves.wide {
             Wide::None => {}
             Wide::All(next) => {
                 let go = go(*next);
                 arms.push(code!(Some(&first @ 0x80..) => { at += char_width(first); #go }));
+            }
+            // Part of the way through a keyword, such a character is too rare to be worth its code.
+            Wide::ByClass(_) if last.is_some() && depth > 0 && !moves.loops() => {
+                let defer = defer();
+                arms.push(code!(Some(0x80..) => #defer,));
             }
             Wide::ByClass(targets) => {
                 let by_class = targets.iter().map(|(classes, next)| {
