@@ -26,6 +26,9 @@ pub trait Driver: Actions + Sized {
         Token::deferred(start)
     }
 
+    /// Whether a space before a token can be dropped without asking the lexer.
+    const SPACED: bool = false;
+
     /// The number of the terminal that `byte` is a whole token of, whatever follows it, or else 0.
     #[inline(always)]
     fn lone(_byte: u8) -> u8 {

@@ -133,7 +133,10 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
 
 /// The lexer's module, and the driver's method that calls it.
 fn lex(dfa: &Dfa, lowered: &Lowered, frame: &Frame<'_>) -> (Option<TokenStream>, TokenStream) {
+    let spaced = lexer::drops_a_space(dfa, &lowered.patterns);
     let method = code! {
+        const SPACED: __rt::bool = #spaced;
+
         #[inline(always)]
         fn lex(text: &__rt::str, start: __rt::usize, mode: __rt::u16) -> __rt::Token {
             __lexer::next(text, start, mode, &__LANGUAGE.lexicon)

@@ -74,17 +74,15 @@ impl<'t, D: Driver<Machine = LlTables, Token = Lexeme<'t>>> Descent<'t, D> {
         let (token, limits) = (Token::deferred(scanner.start()), language.machine.limits(settings));
         let mut input =
             Self { token, text, last_end: 0, limits, stack_base: stack_address(), scanner, driver: PhantomData };
-        input.read();
+        input.read(token.end);
         let value = rule(driver, &mut input)?;
         if input.token.is_end() { Ok(value) } else { Err(Stop) }
     }
 
     /// Grammars with contextual tokens run on the predictive engine, so the scanner has none to ask about.
     #[inline(never)]
-    fn read(&mut self) {
-        self.token = next_token::<D>(&mut self.scanner, self.text, self.token.end, |scanner, at| {
-            scanner.token(at, &mut |_| true)
-        });
+    fn read(&mut self, at: usize) {
+        self.token = next_token::<D>(&mut self.scanner, self.text, at, |scanner, at| scanner.token(at, &mut |_| true));
     }
 
     /// The terminal of the next token.
@@ -101,9 +99,12 @@ impl<'t, D: Driver<Machine = LlTables, Token = Lexeme<'t>>> Descent<'t, D> {
             self.last_end = self.token.end;
         }
         // Punctuation is read in line, where the processor can learn what each place is followed by.
-        let at = self.token.end;
-        match self.text.as_bytes().get(at).map_or(0, |&byte| D::lone(byte)) {
-            0 => self.read(),
+        let (bytes, mut at) = (self.text.as_bytes(), self.token.end);
+        if D::SPACED && bytes.get(at) == Some(&b' ') {
+            at += 1;
+        }
+        match bytes.get(at).map_or(0, |&byte| D::lone(byte)) {
+            0 => self.read(at),
             terminal => self.token = Token::new(terminal.into(), at, at + 1),
         }
         taken

@@ -75,6 +75,17 @@ fn lone_bytes(dfa: &Dfa, patterns: &Patterns) -> [u8; 256] {
     std::array::from_fn(|byte| terminal(byte).unwrap_or(0))
 }
 
+/// Whether text lexes the same without a space at its start: it only begins a run of skipped
+/// characters, any of which could have begun it.
+pub(super) fn drops_a_space(dfa: &Dfa, patterns: &Patterns) -> bool {
+    let [start] = dfa.starts.iter().as_slice() else { return false };
+    let Some(blank) = dfa.states[*start].next(dfa.classes.of(' ')) else { return false };
+    let DfaState { edges, matches } = &dfa.states[blank];
+    let winner = matches.first().map(|&id| &patterns.list[id]);
+    winner.is_some_and(|winner| winner.is_plain() && winner.terminal.is_none())
+        && edges.iter().all(|&(class, next)| next == blank && dfa.states[*start].next(class) == Some(blank))
+}
+
 /// Whether a search can run on without bound past the token that it then settles for. If so the
 /// scanner must be able to take over, which it does by passing a mode that does not exist.
 fn backs_up_far(dfa: &Dfa, patterns: &Patterns) -> bool {
