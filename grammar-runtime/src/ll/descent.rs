@@ -5,8 +5,9 @@ use super::{LlTables, Slot};
 use crate::Span;
 use crate::actions::{Spans, Stop};
 use crate::driver::Driver;
-use crate::lexer::{Lexeme, Scanner, Token, next_token};
+use crate::lexer::{Lexeme, Scanner, Token};
 use crate::machine::{Limits, Machine, Settings};
+use crate::table::Terminal;
 use core::marker::PhantomData;
 
 /// How many bytes of the thread's stack the functions may use between them.
@@ -79,10 +80,21 @@ impl<'t, D: Driver<Machine = LlTables, Token = Lexeme<'t>>> Descent<'t, D> {
         if input.token.is_end() { Ok(value) } else { Err(Stop) }
     }
 
-    /// Grammars with contextual tokens run on the predictive engine, so the scanner has none to ask about.
+    /// Field by field, since a copy of the whole would go through the frame and stall there.
     #[inline(never)]
     fn read(&mut self, at: usize) {
-        self.token = next_token::<D>(&mut self.scanner, self.text, at, |scanner, at| scanner.token(at, &mut |_| true));
+        let Token { terminal, start, end } = D::lex(self.text, at, self.scanner.mode_for_code());
+        if terminal.0 == Terminal::INVALID.0 {
+            return self.scan(start);
+        }
+        (self.token.terminal, self.token.start, self.token.end) = (terminal, start, end);
+    }
+
+    /// Grammars with contextual tokens run on the predictive engine, so the scanner has none to ask about.
+    #[cold]
+    #[inline(never)]
+    fn scan(&mut self, at: usize) {
+        self.token = self.scanner.token(at, &mut |_| true);
     }
 
     /// The terminal of the next token.
