@@ -6,7 +6,7 @@
 //! parser would, with the same values on its stacks.
 //!
 //! A *node* is a nonterminal of the rewritten grammar, and a *branch* is one of its right sides. The
-//! passes run in this order: [`left_recursion`], [`start`], [`factor`], [`climb`], [`decide`].
+//! passes run in this order: `left_recursion`, `start`, `factor`, `climb`, `decide`.
 
 mod always_follow;
 mod climb;
