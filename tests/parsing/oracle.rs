@@ -43,17 +43,24 @@ fn check(patterns: &[&str], pieces: &[&str], lex: impl Fn(&str) -> Result<Vec<(u
 }
 
 macro_rules! lexer {
-    ($name:ident: skip $skip:literal; $($index:literal $token:ident $pattern:literal;)* from $pieces:expr) => {
+    ($name:ident: $($body:tt)*) => {
+        mod $name {
+            lexer!(@ lr1 $($body)*);
+            lexer!(@ recursive_descent $($body)*);
+        }
+    };
+    (@ $algorithm:ident skip $skip:literal; $($index:literal $token:ident $pattern:literal;)* from $pieces:expr) => {
         #[test]
-        fn $name() {
+        fn $algorithm() {
             grammar::grammar! {
+                #[parser($algorithm)]
                 struct Lexer;
                 skip $skip;
                 $(#[priority(-$index)] token $token = $pattern;)*
                 pub rule tokens -> Vec<(usize, usize)> { token* }
                 rule token -> (usize, usize) { $($token => ($index, span!().end),)* }
             }
-            check(&[$skip, $($pattern),*], &$pieces, |text| Lexer.tokens().parse(text).map_err(|error| error.span().start));
+            super::check(&[$skip, $($pattern),*], &$pieces, |text| Lexer.tokens().parse(text).map_err(|error| error.span().start));
         }
     };
 }
@@ -93,4 +100,20 @@ lexer!(more_states_than_become_code:
     2 LONG r"c{60}";
     3 ONE r"[abc]";
     from [" ", "a", "b", "ab", "aab", "c", "ccc"]
+);
+
+lexer!(one_byte_tokens_and_keywords_among_unicode_names:
+    skip r"[ \n]+";
+    1 KEYWORD r"(?i)if|in|into";
+    2 NAME r"[\p{XID_Start}_]\p{XID_Continue}*";
+    3 MARK r"[(),]";
+    4 LESS r"<=?";
+    from [" ", "\n", "i", "I", "n", "in", "to", "f", "é", "变", "_", "7", "(", ",", "<", "="]
+);
+
+lexer!(a_space_that_skips_more_than_could_start_a_skip:
+    skip r" [ ;]*";
+    1 MARK r";";
+    2 ENDED r"a*b";
+    from [" ", ";", "b", "ab"]
 );
