@@ -36,6 +36,8 @@ pub(super) fn check(
                     table,
                     options.algorithm,
                 )));
+            } else if is_clean {
+                diagnostics.extend(explain::endless(&flat, table));
             }
             (is_clean, Some(table.states.len()), table.counts())
         }

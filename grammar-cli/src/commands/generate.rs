@@ -10,8 +10,9 @@ use crate::terminal::{Terminal, with_progress};
 use crate::{Document, Status};
 use fastrand::Rng;
 use grammar_core::analysis::Shortest;
-use grammar_core::diagnostic::Diagnostic;
-use grammar_core::explain::Effort;
+use grammar_core::compile::Tables;
+use grammar_core::diagnostic::{Diagnostic, Severity};
+use grammar_core::explain::{self, Effort};
 use grammar_core::id::IdVec;
 use grammar_core::interpret::Interpreter;
 use grammar_core::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
@@ -48,7 +49,15 @@ pub(super) fn generate(
     terminal: &mut Terminal,
 ) -> Outcome {
     let (mut grammar, parser) = match reading.parser(Effort::NONE) {
-        Ok((compiled, parser)) => (compiled.grammar, Some(parser)),
+        Ok((compiled, parser)) => {
+            // Such a parser would fill its stack on each sentence that it was asked about.
+            if let Tables::Lr(table) = &compiled.tables
+                && let Some(endless) = explain::endless(&compiled.grammar, table)
+            {
+                return Err(Box::new(Diagnostic { severity: Severity::Error, ..endless }).into());
+            }
+            (compiled.grammar, Some(parser))
+        }
         Err(_) => (reading.flat()?, None),
     };
     // Only the start of a `#[scan]` token is known, so like `error` it cannot be typed. A production

@@ -113,3 +113,12 @@ fn the_import_keeps_names_in_any_script_and_counts_the_conflicts_that_it_will_ha
     let imported = run("import", &file("g.y", "%left '+'\n%token N U\n%%\ne: e '+' e %prec U | N;")).out;
     assert_eq!(run("check", &file("g.rs", imported)).code, 0);
 }
+
+#[test]
+fn a_table_that_reduces_without_end_is_named() {
+    let grammar = file("g.y", "%left 'a'\n%%\ns: x s 'b' | 'a';\nx: %prec 'a';");
+    for (command, code) in [("check", 0), ("generate", 2)] {
+        let run = run(command, &grammar);
+        assert!(run.code == code && run.err.contains("without end"), "{command}: {}", run.err);
+    }
+}

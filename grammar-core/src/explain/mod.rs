@@ -12,7 +12,7 @@ mod warnings;
 
 pub use derivation::Derivation;
 pub use fix::Fix;
-pub use warnings::{idle_parts, lost_input};
+pub use warnings::{endless, idle_parts, lost_input};
 
 use crate::diagnostic::{Diagnostic, counted, listed};
 use crate::model::{AlternativeId, Grammar, TerminalId};

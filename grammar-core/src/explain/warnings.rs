@@ -4,7 +4,7 @@ use super::quote;
 use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
 use crate::lr::{self, Action, Lr0, Table};
-use crate::model::{Algorithm, AlternativeId, RuleKind};
+use crate::model::{Algorithm, AlternativeId, Grammar, RuleKind};
 
 /// A warning for each level that settles nothing, each alternative that always loses, and one that wins for ever.
 pub fn idle_parts(lr0: &Lr0<'_>, table: &Table) -> Vec<Diagnostic> {
@@ -17,15 +17,19 @@ pub fn idle_parts(lr0: &Lr0<'_>, table: &Table) -> Vec<Diagnostic> {
         Diagnostic::warning(grammar.alternatives[id].site, format!("{} can never be reduced", quote(grammar, id)))
             .note("on every way to its end, a conflict is settled against it")
     });
-    let endless = table.endless_reduction(grammar).map(|(production, terminal)| {
+    idle_levels.chain(idle_alternatives).chain(endless(grammar, table)).collect()
+}
+
+/// A warning if an empty alternative is reduced again and again, until the stack is full.
+pub fn endless(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
+    table.endless_reduction(grammar).map(|(production, terminal)| {
         let (id, on) = (grammar.productions[production].alternative, &grammar.terminals[terminal].name);
         Diagnostic::warning(
             grammar.alternatives[id].site,
             format!("on {on} the parser would reduce {} without end", quote(grammar, id)),
         )
         .note("a conflict is settled in its favour, and it takes no input, so the same choice comes again")
-    });
-    idle_levels.chain(idle_alternatives).chain(endless).collect()
+    })
 }
 
 /// The alternatives that always lose.
