@@ -26,7 +26,10 @@ fn by_git_url_alone() {
 #[test]
 #[ignore = "runs cargo"]
 fn from_the_packages() {
-    let target = root().join("target/scratch/packages");
+    // Cargo keeps what it unpacks by folder and version, so a folder used before would give it stale sources.
+    let packages = root().join("target/scratch/packages");
+    let _ = std::fs::remove_dir_all(&packages);
+    let target = packages.join(std::time::UNIX_EPOCH.elapsed().unwrap().as_millis().to_string());
     let arguments = ["package", "--quiet", "--workspace", "--allow-dirty", "--target-dir"];
     succeeded(Command::new(env!("CARGO")).args(arguments).arg(&target).current_dir(root()).output().unwrap());
     let unpacked = |name| {
