@@ -80,10 +80,15 @@ fn lone_bytes(dfa: &Dfa, patterns: &Patterns) -> [u8; 256] {
 pub(super) fn drops_a_space(dfa: &Dfa, patterns: &Patterns) -> bool {
     let [start] = dfa.starts.iter().as_slice() else { return false };
     let Some(blank) = dfa.states[*start].next(dfa.classes.of(' ')) else { return false };
-    let DfaState { edges, matches } = &dfa.states[blank];
+    is_blank_run(dfa, patterns, blank, |class| dfa.states[*start].next(class) == Some(blank))
+}
+
+/// Whether `state` ends a plain `skip` and leads only to itself, on classes that pass `allows`.
+fn is_blank_run(dfa: &Dfa, patterns: &Patterns, state: DfaStateId, allows: impl Fn(ClassId) -> bool) -> bool {
+    let DfaState { edges, matches } = &dfa.states[state];
     let winner = matches.first().map(|&id| &patterns.list[id]);
     winner.is_some_and(|winner| winner.is_plain() && winner.terminal.is_none())
-        && edges.iter().all(|&(class, next)| next == blank && dfa.states[*start].next(class) == Some(blank))
+        && edges.iter().all(|&(class, next)| next == state && allows(class))
 }
 
 /// Whether a search can run on without bound past the token that it then settles for. If so the
@@ -142,14 +147,9 @@ impl Writer<'_> {
     /// for each is far cheaper than a second indirect jump and a wide scan.
     fn blanks(&self, start: DfaStateId) -> Option<TokenStream> {
         let is_blank = |&&(_, state): &&(_, DfaStateId)| {
-            let DfaState { edges, matches } = &self.dfa.states[state];
-            let skips = matches
-                .first()
-                .map(|&id| &self.patterns.list[id])
-                .is_some_and(|p| p.is_plain() && p.terminal.is_none());
             // The scan may stop at a character beyond ASCII, so that must start the same skip again.
             let restarts = |class| !self.wide.contains(&class) || self.dfa.states[start].next(class) == Some(state);
-            skips && edges.iter().all(|&(class, next)| next == state && restarts(class))
+            is_blank_run(self.dfa, self.patterns, state, restarts)
         };
         let (first, state) = self.moves.get(start.0 as usize)?.ascii.iter().find(is_blank)?;
         let (first, more) = (first.pattern(), self.moves.get(state.0 as usize)?.guarded_run());
