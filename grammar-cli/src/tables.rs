@@ -7,12 +7,13 @@ use crate::read::Reading;
 use crate::terminal::with_progress;
 use crate::{Failure, Status};
 use grammar_core::analysis::{self, Useful};
-use grammar_core::compile::{Compiled, TopDown, compile, flatten, ll_table, lr_table};
+use grammar_core::compile::compile;
 use grammar_core::diagnostic::{Diagnostic, Severity};
 use grammar_core::explain::{self, Cause, Effort};
 use grammar_core::interpret::Interpreter;
 use grammar_core::lr::{Lr0, Table};
 use grammar_core::model::{Algorithm, Grammar, Notation, Options};
+use grammar_core::tables::{Compiled, TopDown, flatten, ll_table, lr_table};
 
 /// A table, with any conflicts.
 pub(crate) enum Built<'g> {

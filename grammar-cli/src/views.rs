@@ -2,11 +2,11 @@
 
 use crate::grid::Grid;
 use grammar_core::analysis::{First, Useful, follow};
-use grammar_core::compile::TopDown;
 use grammar_core::id::IdVec;
 use grammar_core::ll::{self, VariantId};
 use grammar_core::lr::{self, Action, Item, Lr0, StateId};
 use grammar_core::model::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId, TerminalSet};
+use grammar_core::tables::TopDown;
 use std::collections::BTreeMap;
 
 pub(crate) fn terminal_name(grammar: &Grammar, terminal: TerminalId) -> &str {

@@ -4,10 +4,10 @@
 //!
 //! Its methods are `#[inline]` so that the engines are compiled for their callers, and not into the macro.
 
-use crate::compile::{Compiled, Machine};
 use crate::encode;
 use crate::lexer::Dfa;
 use crate::model::{Patterns, ProductionId};
+use crate::tables::{Compiled, Machine};
 use grammar_runtime::{__private as rt, Error, Recovered, Recovery, Trace, Tree};
 use std::convert::Infallible;
 use std::marker::PhantomData;
@@ -62,7 +62,7 @@ impl Interpreter {
         fn leak<M>(symbols: rt::Symbols, lexicon: rt::Lexicon, machine: M) -> &'static rt::Language<M> {
             Box::leak(Box::new(rt::Language { symbols, lexicon, machine }))
         }
-        let bytes = compiled.encode().leak();
+        let bytes = encode::machine(compiled).leak();
         let language = match compiled.machine() {
             Machine::Lr => Languages::Lr(leak(symbols, lexicon, rt::LrTables::read(bytes))),
             Machine::Ll => Languages::Ll(leak(symbols, lexicon, rt::LlTables::read(bytes))),

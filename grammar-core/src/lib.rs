@@ -4,7 +4,8 @@
 //! on the `grammar` crate instead.
 //!
 //! Data flows one way: [`syntax`], [`lower`], [`model`], [`analysis`], [`inline`], then [`lexer`] and
-//! [`lr`] or [`ll`], then [`encode`] or [`explain`]. [`load`] and [`compile`] run them in order.
+//! [`lr`] or [`ll`], which [`tables`] drives, then [`encode`] or [`explain`]. [`load`] and [`compile`]
+//! run them in order.
 //!
 //! # Glossary
 //!
@@ -45,5 +46,7 @@ pub mod lr;
 pub mod model;
 pub mod naming;
 pub mod syntax;
+pub mod tables;
 
 mod intern;
+mod reach;

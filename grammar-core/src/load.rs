@@ -1,11 +1,12 @@
 //! Runs the front passes in order: from the macro's tokens to a grammar and its lexer.
 
-use crate::compile::{Compiled, compile};
+use crate::compile::compile;
 use crate::diagnostic::Diagnostic;
 use crate::explain::Effort;
 use crate::lexer::{self, Dfa};
 use crate::lower::{Lowered, lower};
 use crate::syntax::{self, Sites, Source};
+use crate::tables::Compiled;
 use proc_macro2::TokenStream;
 
 /// As much of a grammar as its errors let be read.

@@ -3,7 +3,7 @@
 use crate::build::{Parser, Stuck};
 use crate::earley::{self, Verdict};
 use crate::random::{self, Bnf, Features, LETTERS, Symbol};
-use grammar_core::compile::Machine;
+use grammar_core::tables::Machine;
 use std::collections::BTreeMap;
 
 const WORDS: [&str; 8] =
@@ -82,7 +82,7 @@ fn the_algorithms_agree_with_each_other_under_ebnf_inlining_precedence_and_greed
             .into_iter()
             .filter_map(|words| Some((words, Parser::new(words, &source).filter(is_exact)?)))
             .collect();
-        let settles = matches!(&reference.compiled.tables, grammar_core::compile::Tables::Lr(table) if table.used_levels.contains(&true));
+        let settles = matches!(&reference.compiled.tables, grammar_core::tables::Tables::Lr(table) if table.used_levels.contains(&true));
         others.iter().for_each(|(words, _)| *pairs.entry((*words, settles)).or_default() += 1);
         random::explore(&['a', 'b', 'c', 'd'], 8, 5, |text| {
             let expected = reference.right_parse(text);

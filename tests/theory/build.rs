@@ -1,12 +1,12 @@
 //! Grammars from text, through the macro's own front end.
 
-use grammar_core::compile::{Compiled, flatten, lr_table};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::explain::Effort;
 use grammar_core::interpret::Interpreter;
 use grammar_core::load::Loaded;
 use grammar_core::lr::Table;
 use grammar_core::model::{Algorithm, Grammar, RuleKind};
+use grammar_core::tables::{Compiled, flatten, lr_table};
 
 pub fn load(words: &str, items: &str) -> Loaded {
     Loaded::new(format!("#[parser({words})] struct Test; {items}").parse().unwrap())

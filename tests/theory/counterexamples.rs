@@ -3,9 +3,9 @@
 use crate::build::grammar;
 use crate::random::{self, Bnf, Features};
 use grammar_core::analysis;
-use grammar_core::compile::{flatten, lr_table};
 use grammar_core::explain::{self, Cause, Derivation, Effort};
 use grammar_core::model::{Algorithm, Grammar, Symbol};
+use grammar_core::tables::{flatten, lr_table};
 
 /// The symbol that `derivation` derives from, having checked each step against the grammar.
 fn root(derivation: &Derivation, grammar: &Grammar) -> Option<Symbol> {

@@ -4,10 +4,10 @@ use crate::build::Parser;
 use crate::random::{self, Features, seeds};
 use fastrand::Rng;
 use grammar::{Recovery, Tree};
-use grammar_core::compile::Machine;
 use grammar_core::explain::Effort;
 use grammar_core::load::Loaded;
 use grammar_core::model::Algorithm;
+use grammar_core::tables::Machine;
 
 const WHOLE: &str = r##"
     # [ parser ( lr1 ) ] pub struct Sample < 'input , T : Clone > { seen : Vec < T > }

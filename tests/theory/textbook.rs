@@ -4,11 +4,11 @@ use crate::build::{self, Parser, errors};
 use crate::counterexamples::explained;
 use grammar::Recovery;
 use grammar_core::analysis::{First, Shortest, Useful, follow};
-use grammar_core::compile::{TopDown, ll_table};
 use grammar_core::explain::Effort;
 use grammar_core::ll::{Table, VariantId};
 use grammar_core::lr::{Action, ConflictCounts};
 use grammar_core::model::{Algorithm, Grammar, Symbol, TerminalId, TerminalSet};
+use grammar_core::tables::{TopDown, ll_table};
 
 pub const EXPR: &str = "E → E + T | T ; T → T * F | F ; F → ( E ) | a";
 pub const EXPR_LL: &str = "E → T E1 ; E1 → + T E1 | ε ; T → F T1 ; T1 → * F T1 | ε ; F → ( E ) | a";

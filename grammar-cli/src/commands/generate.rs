@@ -10,12 +10,12 @@ use crate::terminal::{Terminal, with_progress};
 use crate::{Document, Status};
 use fastrand::Rng;
 use grammar_core::analysis::Shortest;
-use grammar_core::compile::Tables;
 use grammar_core::diagnostic::{Diagnostic, Severity};
 use grammar_core::explain::{self, Effort};
 use grammar_core::id::IdVec;
 use grammar_core::interpret::Interpreter;
 use grammar_core::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use grammar_core::tables::Tables;
 use std::collections::BTreeSet;
 
 /// How many sentences are tried for one production.

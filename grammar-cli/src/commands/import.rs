@@ -5,13 +5,13 @@ use crate::read::Reading;
 use crate::terminal::Terminal;
 use crate::{Document, Failure, Status};
 use grammar_core::analysis::Useful;
-use grammar_core::compile::lr_table;
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::id::IdVec;
 use grammar_core::model::{
     Associativity, Grammar, Notation, Precedence, Production, ProductionId, RuleId, Symbol, TerminalId,
 };
 use grammar_core::naming::{Namer, is_word_character, words};
+use grammar_core::tables::lr_table;
 use std::collections::BTreeSet;
 
 /// Names that the macro would read as something else, besides Rust's keywords.

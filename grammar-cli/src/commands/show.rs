@@ -7,8 +7,8 @@ use crate::read::Reading;
 use crate::tables::Built;
 use crate::terminal::Terminal;
 use crate::views::{self, ParseTable, Sets, names};
-use grammar_core::compile::ll_table;
 use grammar_core::model::Algorithm;
+use grammar_core::tables::ll_table;
 
 /// A table with more columns than this is printed as a list of cells.
 const MOST_COLUMNS: usize = 60;

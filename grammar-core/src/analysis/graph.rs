@@ -2,7 +2,7 @@
 
 use crate::id::{Id, IdVec};
 use crate::model::TerminalSet;
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 /// For each node, the nodes that it has an edge to.
 pub type Graph<I> = IdVec<I, Vec<I>>;
@@ -107,13 +107,4 @@ impl<I: Id + PartialEq> Graph<I> {
         }
         Vec::new()
     }
-}
-
-/// Whether `to` is `from` or can be reached from it, in a graph that is not worth building.
-pub fn leads_to<I: Copy + Ord, N: IntoIterator<Item = I>>(from: I, to: I, successors: impl Fn(I) -> N) -> bool {
-    let (mut seen, mut pending) = (BTreeSet::from([from]), vec![from]);
-    while let Some(node) = pending.pop() {
-        pending.extend(successors(node).into_iter().filter(|&next| seen.insert(next)));
-    }
-    seen.contains(&to)
 }

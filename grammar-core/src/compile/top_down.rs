@@ -1,126 +1,11 @@
 //! Compiles a grammar for one of the top-down algorithms.
-//!
-//! Options and groups stay rules of their own for as long as they can, since that is how a person
-//! would write the parser. Those that have a part in a conflict are written out, as for LR.
 
-use super::{Compiled, Errors, LlTables, Tables, check_size, flatten, lr_table};
-use crate::analysis::graph::Graph;
+use super::Errors;
 use crate::diagnostic::Diagnostic;
-use crate::encode::Program;
 use crate::explain::{self, Effort};
-use crate::id::IdVec;
-use crate::inline::{inline, is_choice};
-use crate::ll::{self, Nesting, Rewriting, Step};
-use crate::model::{Algorithm, Grammar, Options, Patterns, Precedence, RuleId, RuleKind};
-
-/// After this many rounds of writing out a few more rules, all are.
-const ROUNDS: usize = 3;
-
-/// The outcome of the top-down construction.
-pub struct TopDown {
-    /// The grammar, with as much written out as was needed.
-    pub grammar: Grammar,
-    /// Its table, which may have conflicts.
-    pub table: ll::Table,
-}
-
-impl TopDown {
-    /// Whether one token decides everything.
-    pub fn is_ll1(&self) -> bool {
-        self.can_backtrack() && self.table.conflicts.is_empty()
-    }
-
-    /// Whether no left recursion is left.
-    pub fn can_backtrack(&self) -> bool {
-        self.table.starts.left_recursion.is_empty()
-    }
-
-    /// Whether `algorithm` can run it.
-    pub fn suits(&self, algorithm: Algorithm) -> bool {
-        if algorithm == Algorithm::Backtracking { self.can_backtrack() } else { self.is_ll1() }
-    }
-}
-
-/// Builds the table for `algorithm`. Under `backtracking` its conflicts are no error.
-pub fn ll_table(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Result<TopDown, Box<Diagnostic>> {
-    let build = |chosen: &IdVec<RuleId, bool>, rewriting| {
-        let grammar = check_size(inline(written, |rule| chosen[rule])?)?;
-        Ok::<_, Box<Diagnostic>>(TopDown {
-            table: ll::build(&grammar, rewriting).map_err(|ll::TooLarge| too_large(written))?,
-            grammar,
-        })
-    };
-    let needed = must_be_written_out(written, as_written);
-    if as_written {
-        return build(&needed, Rewriting::AsWritten);
-    }
-    let all: IdVec<RuleId, _> = written.rules.iter().map(is_choice).collect();
-    let mut chosen = needed.clone();
-    let mut built = build(&chosen, Rewriting::Full)?;
-    for round in 0.. {
-        if built.is_ll1() || chosen == all {
-            break;
-        }
-        let before = chosen.clone();
-        involved(&built)
-            .into_iter()
-            .filter(|rule| all.get(rule.0 as usize) == Some(&true))
-            .for_each(|rule| chosen[rule] = true);
-        if chosen == before || round == ROUNDS {
-            chosen = all.clone();
-        }
-        built = build(&chosen, Rewriting::Full)?;
-    }
-    if algorithm != Algorithm::Backtracking || built.is_ll1() {
-        return Ok(built);
-    }
-    let searched = build(&needed, Rewriting::WhereItDecides)?;
-    if searched.can_backtrack() { Ok(searched) } else { build(&all, Rewriting::WhereItDecides) }
-}
-
-/// `#[inline]` rules, the groups around them, so that their actions run when they would under LR,
-/// and the groups that bear on an alternative's level.
-fn must_be_written_out(grammar: &Grammar, as_written: bool) -> IdVec<RuleId, bool> {
-    let (mut inside, mut around) = (Graph::unconnected(grammar.rules.len()), Graph::unconnected(grammar.rules.len()));
-    for production in grammar.productions.iter().filter(|production| is_choice(&grammar.rules[production.rule])) {
-        for used in production.rules().filter(|&used| is_choice(&grammar.rules[used])) {
-            inside[production.rule].push(used);
-            around[used].push(production.rule);
-        }
-    }
-    let mut needed = around.reachable(grammar.rules.ids().filter(|&rule| grammar.rules[rule].kind == RuleKind::Inline));
-    if as_written {
-        return needed;
-    }
-    let has_level = |production: &&crate::model::Production| {
-        let mut terminals = production.symbols.iter().filter_map(|symbol| symbol.terminal());
-        matches!(production.precedence, Precedence::Level(_))
-            || terminals.any(|terminal| grammar.terminals[terminal].level.is_some())
-    };
-    let choices_with_levels = grammar.productions.iter().filter(has_level).map(|production| production.rule);
-    let leveled = around.reachable(choices_with_levels.filter(|&rule| is_choice(&grammar.rules[rule])));
-    let hosts = grammar
-        .productions
-        .iter()
-        .filter(|production| has_level(production) || production.rules().any(|used| leveled[used]));
-    let in_hosts =
-        inside.reachable(hosts.flat_map(|host| host.rules()).filter(|&used| is_choice(&grammar.rules[used])));
-    needed.iter_mut().zip(in_hosts).for_each(|(needed, in_host)| *needed |= in_host);
-    needed
-}
-
-/// The rules that the branches in conflict call or reduce.
-fn involved(built: &TopDown) -> Vec<RuleId> {
-    let table = &built.table;
-    let mut nodes: Vec<_> = table.conflicts.iter().map(|conflict| table.variants[conflict.variant].node).collect();
-    nodes.dedup();
-    let rule = |step: &Step| match *step {
-        Step::Call { node, .. } => Some(table.plan.nodes[node].rule),
-        Step::Reduce(production) => Some(built.grammar.productions[production].rule),
-        Step::Take { .. } => None,
-    };
-    nodes.into_iter().flat_map(|node| table.plan.nodes[node].branches.iter().flatten()).filter_map(rule).collect()
-}
+use crate::ll::Nesting;
+use crate::model::{Algorithm, Grammar, Options, Patterns};
+use crate::tables::{Compiled, LlTables, Program, Tables, TopDown, flatten, ll_table, lr_table, too_large};
 
 pub(super) fn compile(
     written: &Grammar,
@@ -154,11 +39,6 @@ pub(super) fn compile(
     }
     warnings.extend(idle_parts(written));
     Ok(Compiled { grammar, tables: Tables::Ll(Box::new(LlTables { table, program, nesting })) })
-}
-
-fn too_large(grammar: &Grammar) -> Diagnostic {
-    let message = format!("rewritten for top-down parsing, this grammar is past the limit of {} steps", ll::MAX_STEPS);
-    Diagnostic::error(grammar.site, message).help("use `lr1`, which needs no rewriting")
 }
 
 /// Levels and `#[greedy]` mean the same under every algorithm, so the LR table tells what they leave idle.

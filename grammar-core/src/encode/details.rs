@@ -1,9 +1,9 @@
 use super::Writer;
 use super::lr::Numbering;
 use super::matrix::{Cell, Row};
-use crate::compile::{Compiled, Tables};
 use crate::id::IdVec;
 use crate::model::{Grammar, PatternText, Patterns, RuleKind, Symbol, TerminalId, TerminalSet, Type};
+use crate::tables::{Compiled, Tables};
 use crate::{ll, lr};
 use grammar_runtime::__private::{self as rt, NONE};
 

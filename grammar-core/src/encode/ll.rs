@@ -1,95 +1,13 @@
 use super::Writer;
 use super::matrix::{Cell, Row};
-use crate::id::IdVec;
-use crate::ll::{Decision, Nesting, Step, Table, VariantId};
+use crate::ll::{Decision, Table, VariantId};
 use crate::model::{Grammar, TerminalId};
-use grammar_runtime::__private::{Control, NONE, Slot};
+use crate::tables::Program;
+use grammar_runtime::__private::{Control, Slot};
 use std::collections::BTreeMap;
 
-/// The branches of a table as one program.
-pub struct Program {
-    /// One thing to do at each place.
-    slots: Vec<Slot>,
-    /// For each variant, where each of its branches starts.
-    pub places: IdVec<VariantId, Vec<u16>>,
-    counts_nesting: bool,
-}
-
-const NOTHING: Slot = Slot { take: NONE, reduce: NONE, control: Control::GO, next: NONE };
-
-impl Program {
-    /// With `nesting`, the program counts it as recursive descent does.
-    pub fn new(table: &Table, nesting: Option<&Nesting>) -> Self {
-        let mut program = Self { slots: Vec::new(), places: IdVec::default(), counts_nesting: nesting.is_some() };
-        program.control(Control::FAIL);
-        program.control(Control::HALT);
-        for entry in 0..table.plan.entries.len() {
-            program.control(entry as u16);
-            program.control(Control::ACCEPT);
-        }
-        for variant in table.variants.iter() {
-            let mut places = Vec::new();
-            for (branch, callees) in table.plan.nodes[variant.node].branches.iter().zip(&variant.callees) {
-                places.push(program.slots.len() as u16);
-                for (position, (&step, callee)) in branch.iter().zip(callees).enumerate() {
-                    let callee = callee.map_or(NONE, |callee| callee.0 as u16);
-                    match step {
-                        Step::Take { terminal, .. } => program.add(Slot { take: terminal.0 as u16, ..NOTHING }),
-                        Step::Reduce(production) => program.add(Slot { reduce: production.0 as u16, ..NOTHING }),
-                        Step::Call { .. } if position + 1 == branch.len() => {
-                            program.slots.push(Slot { control: callee, ..NOTHING })
-                        }
-                        Step::Call { .. }
-                            if nesting
-                                .is_some_and(|nesting| nesting.counts(table, variant.node, &branch[position..])) =>
-                        {
-                            [Control::NEST, callee, Control::UNNEST]
-                                .into_iter()
-                                .for_each(|control| program.control(control));
-                        }
-                        Step::Call { .. } => program.control(callee),
-                    }
-                }
-                if branch.last().is_none_or(|last| last.callee().is_none()) {
-                    program.control(Control::RETURN);
-                }
-            }
-            program.places.push(places);
-        }
-        program
-    }
-
-    /// Whether every place has a number that fits a table's cell, with room for the lists of `conflicts`.
-    pub fn fits(&self, table: &Table) -> bool {
-        let lists: std::collections::BTreeSet<_> =
-            table.conflicts.iter().map(|conflict| (conflict.variant, &conflict.branches)).collect();
-        self.slots.len() + lists.iter().map(|(_, branches)| branches.len() + 1).sum::<usize>() < Control::FAIL as usize
-    }
-
-    /// Adds a slot that goes on at the next.
-    fn add(&mut self, slot: Slot) {
-        self.slots.push(Slot { next: (self.slots.len() + 1) as u16, ..slot });
-    }
-
-    fn control(&mut self, control: u16) {
-        self.add(Slot { control, ..NOTHING });
-    }
-
-    /// The slots, each with as much of what follows folded in as it has room for.
-    fn folded(&self) -> Vec<Slot> {
-        let mut slots = self.slots.clone();
-        for place in (1..slots.len()).rev() {
-            let (slot, next) = (slots[place - 1], slots[place]);
-            if slot.control == Control::GO && next.take == NONE && (slot.reduce == NONE || next.reduce == NONE) {
-                slots[place - 1] = Slot { take: slot.take, reduce: slot.reduce.min(next.reduce), ..next };
-            }
-        }
-        slots
-    }
-}
-
 /// The program and the prediction table. If the table has conflicts, they are for backtracking.
-pub fn ll(table: &Table, program: &Program, grammar: &Grammar) -> Vec<u8> {
+pub(super) fn ll(table: &Table, program: &Program, grammar: &Grammar) -> Vec<u8> {
     let mut slots = program.folded();
     let (mut lists, mut choices) = (BTreeMap::new(), BTreeMap::new());
     for conflict in &table.conflicts {
@@ -98,9 +16,11 @@ pub fn ll(table: &Table, program: &Program, grammar: &Grammar) -> Vec<u8> {
             let choose = |&branch: &usize| Slot {
                 control: Control::CHOOSE,
                 next: program.places[conflict.variant][branch],
-                ..NOTHING
+                ..Program::NOTHING
             };
-            slots.extend(conflict.branches.iter().map(choose).chain([Slot { control: Control::FAIL, ..NOTHING }]));
+            slots.extend(
+                conflict.branches.iter().map(choose).chain([Slot { control: Control::FAIL, ..Program::NOTHING }]),
+            );
             start
         });
         choices.insert((conflict.variant, conflict.terminal), list);

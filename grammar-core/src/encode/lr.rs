@@ -6,7 +6,7 @@ use crate::model::{Grammar, ProductionId, TerminalId};
 use grammar_runtime::__private::{Action, Codes, Production};
 
 /// ACTION and GOTO.
-pub fn lr(table: &Table, grammar: &Grammar) -> Vec<u8> {
+pub(super) fn lr(table: &Table, grammar: &Grammar) -> Vec<u8> {
     let Numbering { codes, entering, with_rows } = Numbering::new(table, grammar);
     let actions: Vec<_> = with_rows.iter().map(|&state| action_row(table, state, codes, &entering)).collect();
     let goto_row = |&state: &StateId| Row {

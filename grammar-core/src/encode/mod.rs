@@ -9,9 +9,17 @@ mod symbols;
 
 pub use details::details;
 pub use lexicon::lexicon;
-pub use ll::{Program, ll};
-pub use lr::lr;
 pub use symbols::{Symbols, symbols};
+
+use crate::tables::{Compiled, Tables};
+
+/// The parse tables.
+pub fn machine(compiled: &Compiled) -> Vec<u8> {
+    match &compiled.tables {
+        Tables::Lr(table) => lr::lr(table, &compiled.grammar),
+        Tables::Ll(tables) => ll::ll(&tables.table, &tables.program, &compiled.grammar),
+    }
+}
 
 #[derive(Default)]
 struct Writer(Vec<u8>);

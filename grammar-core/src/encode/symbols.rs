@@ -1,8 +1,8 @@
 use super::Writer;
 use super::matrix::{Cell, Row};
 use crate::analysis::{First, Useful};
-use crate::compile::{Compiled, Tables};
 use crate::model::{RuleId, Symbol};
+use crate::tables::{Compiled, Tables};
 use grammar_runtime::__private::NONE;
 use std::cmp::Reverse;
 

@@ -7,9 +7,9 @@
 //! bound, the rule is left as it was.
 
 use super::{Branch, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Start, Starts, Step, TooLarge};
-use crate::analysis::graph::leads_to;
 use crate::id::{Id, IdVec};
 use crate::model::{Grammar, Precedence, RuleId, Symbol};
+use crate::reach::leads_to;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 

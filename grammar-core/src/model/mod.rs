@@ -12,6 +12,7 @@ pub use value::{ActionId, Call, Semantics, Type, Value, WrittenTypeId};
 
 use crate::diagnostic::Site;
 use crate::id::{IdVec, ids};
+use crate::reach::leads_to;
 use std::ops::Range;
 
 ids! {
@@ -333,7 +334,7 @@ impl Grammar {
     /// Whether `inner` is `outer`, or a leftmost descendant of it.
     pub fn starts_with(&self, outer: RuleId, inner: RuleId) -> bool {
         let firsts = |rule| self.productions_of(rule).filter_map(|production| production.symbols.first()?.rule());
-        crate::analysis::graph::leads_to(outer, inner, firsts)
+        leads_to(outer, inner, firsts)
     }
 
     /// The type of a symbol's value.

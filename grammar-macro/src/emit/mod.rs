@@ -16,11 +16,11 @@ pub use frame::Frame;
 
 use descent::Descent;
 use grammar_core::analysis::Demand;
-use grammar_core::compile::{Compiled, Tables};
 use grammar_core::lexer::Dfa;
 use grammar_core::lower::{Code, Lowered};
 use grammar_core::model::{Grammar, Symbol};
 use grammar_core::syntax::Sites;
+use grammar_core::tables::{Compiled, Tables};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use stacks::Stacks;
 

@@ -1,10 +1,10 @@
 //! The static arrays.
 
 use super::{ident, number};
-use grammar_core::compile::{Compiled, Machine};
 use grammar_core::encode;
 use grammar_core::lexer::Dfa;
 use grammar_core::lower::Lowered;
+use grammar_core::tables::{Compiled, Machine};
 use proc_macro2::{Literal, TokenStream};
 
 pub(super) fn machine_type(compiled: &Compiled) -> TokenStream {
@@ -22,7 +22,7 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
     let arrays = [
         array("__SYMBOLS", &symbols),
         array("__LEXICON", &encode::lexicon(dfa, &lowered.patterns)),
-        array("__MACHINE", &compiled.encode()),
+        array("__MACHINE", &encode::machine(compiled)),
         array("__DETAILS", &encode::details(compiled, &lowered.patterns)),
     ];
     let (scans, machine) = (lowered.code.scans.iter(), machine_type(compiled));

@@ -2,11 +2,11 @@
 
 use super::route::Route;
 use super::{Group, group};
-use crate::compile::{TopDown, flatten, ll_table, lr_table};
 use crate::diagnostic::Diagnostic;
 use crate::explain::warnings::idle_alternatives;
 use crate::explain::{Effort, Fix};
 use crate::model::{Algorithm, Grammar, Options, Precedence};
+use crate::tables::{TopDown, flatten, ll_table, lr_table};
 
 pub(super) struct Adviser<'a> {
     written: &'a Grammar,

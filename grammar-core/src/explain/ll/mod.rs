@@ -5,11 +5,11 @@ mod route;
 
 use super::{Cause, Effort, name_any, point_at, typed};
 use crate::analysis::Shortest;
-use crate::compile::TopDown;
 use crate::diagnostic::Diagnostic;
 use crate::id::Id;
 use crate::ll::{Conflict, NodeId, Plan, Step, Table};
 use crate::model::{AlternativeId, Grammar, Options, RuleId, TerminalId};
+use crate::tables::TopDown;
 use advice::Adviser;
 use route::Router;
 use std::collections::BTreeMap;

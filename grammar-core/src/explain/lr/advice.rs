@@ -1,10 +1,10 @@
 //! Finds a change that removes a group of LR conflicts.
 
 use super::causes::{Group, alternatives, group, shifting_items};
-use crate::compile::{flatten, ll_table, lr_table};
 use crate::explain::{Effort, Example, Fix};
 use crate::lr::{self, Lr0, Settler, Table};
 use crate::model::{Algorithm, AlternativeId, Grammar, Precedence, RuleId, RuleKind};
+use crate::tables::{flatten, ll_table, lr_table};
 use std::cell::OnceCell;
 
 /// A rule with more productions than this is no small rule to write out.
