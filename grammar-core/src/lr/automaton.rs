@@ -1,5 +1,6 @@
 //! What every LR construction yields.
 
+use super::transitions::find;
 use super::{CoreId, Lr0};
 use crate::id::{IdVec, ids};
 use crate::model::{ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
@@ -83,21 +84,4 @@ impl State {
     pub(super) fn targets_mut(&mut self) -> impl Iterator<Item = &mut StateId> {
         self.shifts.iter_mut().map(|(_, to)| to).chain(self.gotos.iter_mut().map(|(_, to)| to))
     }
-}
-
-/// Where `key` is in a sorted list of transitions.
-pub(super) fn find<K: crate::id::Id, T>(transitions: &[(K, T)], key: K) -> Option<usize> {
-    let (mut low, mut high, key) = (0, transitions.len(), key.index());
-    while low < high {
-        let middle = (low + high) / 2;
-        let found = transitions[middle].0.index();
-        if found == key {
-            return Some(middle);
-        } else if found < key {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    None
 }

@@ -2,7 +2,7 @@
 //!
 //! It depends only on the core, so the LR(1) closure of any state with that core is a few unions.
 
-use super::automaton::find;
+use super::transitions::find;
 use super::{CoreId, Item, Lr0};
 use crate::id::IdVec;
 use crate::model::{RuleId, Symbol, TerminalSet};

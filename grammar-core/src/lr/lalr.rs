@@ -1,7 +1,7 @@
 //! LALR(1) lookaheads, from DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead
 //! sets" (1982). The names of the relations are the paper's.
 
-use super::automaton::find;
+use super::transitions::find;
 use super::{Automaton, Lr0, StateId};
 use crate::analysis::graph::Graph;
 use crate::id::{Id, IdVec, ids};

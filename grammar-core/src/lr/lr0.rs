@@ -3,7 +3,7 @@
 //! States are numbered breadth first, taking symbols in the order in which they follow the dot in a
 //! state's items. That gives the numbering of the textbooks.
 
-use super::automaton::find;
+use super::transitions::find;
 use super::{Item, Items, TooLarge};
 use crate::analysis::{First, Useful};
 use crate::id::{Id, IdVec, ids};

@@ -13,6 +13,7 @@ mod lr0;
 mod settle;
 mod slr;
 mod table;
+mod transitions;
 
 pub use automaton::{Automaton, Reduction, State, StateId};
 pub use items::{Item, Items};

@@ -3,6 +3,7 @@
 mod advice;
 mod atlas;
 mod causes;
+mod moves;
 mod search;
 mod witness;
 

@@ -10,6 +10,7 @@
 //! that the input might have begun in are kept as a set, which is split only when they disagree.
 
 use super::atlas::Atlas;
+use super::moves::{Move, Side};
 use super::witness;
 use crate::explain::Derivation;
 use crate::intern::Interner;
@@ -33,20 +34,6 @@ pub(super) enum Goal {
     Diverge,
     /// They have, and their stacks are equal.
     Unify,
-}
-
-/// One of the two parsers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
-    First,
-    Second,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Move {
-    Reduce(Side, ProductionId),
-    /// Both read a symbol.
-    Shift(Symbol),
 }
 
 #[derive(Clone, PartialEq)]

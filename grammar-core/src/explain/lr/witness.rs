@@ -1,7 +1,7 @@
 //! Turns the moves that a search found into two whole derivations.
 
 use super::atlas::Atlas;
-use super::search::{Move, Side};
+use super::moves::{Move, Side};
 use crate::explain::Derivation;
 use crate::lr::{CoreId, Item, StateId};
 use crate::model::{ProductionId, Symbol};
