@@ -4,7 +4,9 @@ pub mod arithmetic;
 pub mod inputs;
 pub mod json;
 pub mod lua;
+pub mod methods;
 pub mod race;
+mod token_methods;
 
 /// Whether the command line asks for the part called `name`. With no arguments it asks for all.
 pub fn wanted(name: &str) -> bool {

@@ -32,18 +32,26 @@ pub fn merge_freed_blocks() {
     drop(black_box(Vec::<u8>::with_capacity(1 << 17)));
 }
 
-/// The contenders' names, once all have given the same result.
-fn agreeing<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> Vec<&'static str> {
+fn assert_agreement<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) {
     let reference = (contenders[0].run)(input);
     for contender in contenders {
         assert!((contender.run)(input) == reference, "{} disagrees with {}", contender.name, contenders[0].name);
     }
+}
+
+fn names<I, T>(contenders: &[Contender<I, T>]) -> Vec<&'static str> {
     contenders.iter().map(|contender| contender.name).collect()
 }
 
 /// Times one parse by each contender. Dropping the result is not timed.
 pub fn run<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> Vec<Timing> {
-    interleave(agreeing(contenders, input), rounds(101), |index| {
+    assert_agreement(contenders, input);
+    run_unchecked(contenders, input)
+}
+
+/// As [`run`], for results that the caller has checked in some other way than by equality.
+pub fn run_unchecked<I: Copy, T>(contenders: &[Contender<I, T>], input: I) -> Vec<Timing> {
+    interleave(names(contenders), rounds(101), |index| {
         let start = Instant::now();
         let result = black_box((contenders[index].run)(black_box(input)));
         let time = start.elapsed();
@@ -55,7 +63,8 @@ pub fn run<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> V
 
 /// Times `count` parses by each contender, with their drops.
 pub fn run_often<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I, count: usize) -> Vec<Timing> {
-    interleave(agreeing(contenders, input), rounds(5), |index| {
+    assert_agreement(contenders, input);
+    interleave(names(contenders), rounds(5), |index| {
         let start = Instant::now();
         (0..count).for_each(|_| drop(black_box((contenders[index].run)(black_box(input)))));
         start.elapsed()

@@ -1,6 +1,7 @@
 //! Evaluates `+`, `-`, `*`, negation and brackets over wrapping integers.
 
 mod by_hand;
+pub mod over_logos;
 mod with_chumsky;
 pub mod with_grammar;
 mod with_lalrpop;

@@ -2,6 +2,8 @@
 //! leaves strings undecoded.
 
 mod by_hand;
+pub mod methods;
+pub mod over_logos;
 mod with_chumsky;
 pub mod with_grammar;
 mod with_lalrpop;

@@ -1,7 +1,9 @@
+//! JSON in `grammar!`, under each algorithm, and with contextual tokens.
+
 use super::Json;
 
 macro_rules! json {
-    ($name:ident, $algorithm:ident) => {
+    ($name:ident, $algorithm:ident $(, tokens { $($tokens:tt)* })? $(, members { $($members:tt)* })?) => {
         grammar::grammar! {
             #[parser($algorithm)]
             pub struct $name;
@@ -9,6 +11,7 @@ macro_rules! json {
             skip r"[ \t\n\r]+";
             token STRING = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
             token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+            $($($tokens)*)?
 
             pub rule value -> Json<'input> {
                 "null" => Json::Null,
@@ -22,6 +25,7 @@ macro_rules! json {
 
             rule member -> (&'input str, Json<'input>) {
                 key:STRING ":" value:value => (&key[1..key.len() - 1], value),
+                $($($members)*)?
             }
         }
     };
@@ -31,3 +35,30 @@ json!(Lr1, lr1);
 json!(Lalr1, lalr1);
 json!(Ll1, ll1);
 json!(Descent, recursive_descent);
+
+/// No other token matches a comma, so this shows the cost of the attribute alone.
+macro_rules! contextual_comma {
+    ($name:ident, $algorithm:ident) => {
+        json!($name, $algorithm, tokens { #[contextual] token COMMA = ","; });
+    };
+}
+
+contextual_comma!(Lr1Comma, lr1);
+contextual_comma!(Ll1Comma, ll1);
+contextual_comma!(DescentComma, recursive_descent);
+
+/// A key may be a bare word, so only the parser can tell whether `null` is a key or a value.
+macro_rules! contextual_null {
+    ($name:ident, $algorithm:ident) => {
+        json!(
+            $name,
+            $algorithm,
+            tokens { #[contextual] token NULL = "null"; token WORD = r"[a-z]+"; },
+            members { key:WORD ":" value:value => (key, value), }
+        );
+    };
+}
+
+contextual_null!(Lr1Null, lr1);
+contextual_null!(Ll1Null, ll1);
+contextual_null!(DescentNull, recursive_descent);

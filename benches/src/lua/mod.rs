@@ -2,11 +2,17 @@
 
 #[path = "../../../examples/lua/ast.rs"]
 pub mod ast;
+pub mod methods;
 #[path = "../../../examples/lua/syntax.rs"]
 pub mod syntax;
 #[path = "../../../examples/lua/text.rs"]
 pub mod text;
 mod with_lalrpop;
+
+/// The example's grammar with `local` declared contextual, as build.rs writes it.
+mod contextual {
+    include!(concat!(env!("OUT_DIR"), "/contextual_lua.rs"));
+}
 
 use crate::race::Contender;
 
