@@ -1,0 +1,169 @@
+//! Checks the methods of one parser against each other, on one text.
+
+use super::case::{Case, Input, TextParser};
+use super::log::{Actions, Failure, History};
+use super::outcome::{Mistake, Outcome, Parse, Recover, Recovering};
+use super::report::{Report, Verdict, ensure, same};
+use super::value::Value;
+use super::{minimal, repair, tree};
+use grammar::ErrorKind;
+
+pub fn check(case: &Case, input: &Input, outcome: &Outcome, report: &mut Report) {
+    let Outcome { parser, text, parse, syntax, .. } = outcome;
+    if input.is_sentence {
+        report.check("a derived sentence parses", same("the error", syntax.error(), None));
+    }
+    match syntax.error() {
+        None => {
+            report.count("valid inputs");
+            report.check("a prefix of valid text is incomplete", prefixes_are_incomplete(parser, text));
+            report.check("actions follow the tree", tree::matches_calls(case, &outcome.repair.tree, &syntax.history));
+        }
+        Some(error) => {
+            report.count("invalid inputs");
+            report.check("a final error is not incomplete", is_final(error, text));
+        }
+    }
+    report.check("parse reports the first failed action", reports_first_failure(parse, syntax));
+    report.check("a token's text is at its span", texts_match_spans(&parse.history, text));
+    report.check("trace agrees with parse", trace_agrees(outcome));
+    if !repair::may_have_taken_error(case, &outcome.repair.tree) {
+        minimal::check(outcome, report);
+    }
+    let subject = report.subject.clone();
+    for recovering in [&outcome.repair, &outcome.panic] {
+        report.subject = format!("{subject} with Recovery::{:?}", recovering.recovery);
+        check_recover(parser, text, parse, &recovering.recover, report);
+        check_tree(outcome, recovering, report);
+        repair::check(case, outcome, recovering, report);
+    }
+}
+
+/// The checks that `recover` and `recover_tokens` share.
+pub fn check_recover(parser: &TextParser, text: &str, parse: &Parse, recover: &Recover, report: &mut Report) {
+    report.check("recover agrees with parse", recover_agrees(recover, parse));
+    report.check("a token's text is at its span", texts_match_spans(&recover.history, text));
+    report.check("recovery reaches the end", reaches_the_end(parser, &recover.errors));
+    if !recover.history.failures.is_empty() {
+        report.check("a failed action is reported", reports_failures(recover));
+    }
+}
+
+fn check_tree(outcome: &Outcome, recovering: &Recovering, report: &mut Report) {
+    let Recovering { recover, tree, tree_errors, .. } = recovering;
+    report.check("the tree covers every byte", tree::covers(tree, outcome.text));
+    report.check("tree agrees with parse", starts_with(tree_errors, outcome.syntax.error()));
+    let syntax_errors: Vec<_> = recover.errors.iter().filter(|error| error.kind != ErrorKind::Action).collect();
+    report.check("tree agrees with recover", same("the errors", tree_errors.iter().collect(), syntax_errors));
+    if let Some(value) = &recover.value {
+        report.check("a value holds the tree's tokens", tree::holds_tokens_of(tree, value));
+    }
+    if outcome.syntax.error().is_none() {
+        report.check("a valid text's tree is whole", tree::is_whole(tree));
+    }
+}
+
+fn prefixes_are_incomplete(parser: &TextParser, text: &'static str) -> Verdict {
+    for (end, _) in text.char_indices() {
+        let prefix = &text[..end];
+        if let Some(error) = Parse::of(parser, prefix, Actions::Succeed).error() {
+            ensure!(error.is_incomplete, "{prefix:?} is not incomplete: {}", error.display);
+        }
+    }
+    Ok(())
+}
+
+/// No more input can mend a wrong token with a space after it, unless it closes a comment around both.
+fn is_final(error: &Mistake, text: &str) -> Verdict {
+    let is_delimited = text[error.span.end..].starts_with(' ') && !text.contains("/*");
+    let is_final = error.kind == ErrorKind::UnexpectedToken && is_delimited;
+    ensure!(!(is_final && error.is_incomplete), "this is incomplete: {}", error.display);
+    Ok(())
+}
+
+/// A failed action is the error, unless a syntax error comes too soon after it.
+fn reports_first_failure(parse: &Parse, syntax: &Parse) -> Verdict {
+    let Some(Failure(first)) = parse.history.failures.first() else {
+        return same("the result", &parse.result, &syntax.result);
+    };
+    match parse.error() {
+        Some(error) if error.kind == ErrorKind::Action => same("the failure", &error.message, first),
+        Some(error) => same("the error", Some(error), syntax.error()),
+        None => Err(format!("there is no error, but {first} failed")),
+    }
+}
+
+pub fn texts_match_spans(history: &History, text: &str) -> Verdict {
+    for call in &history.calls {
+        let shown = Value::Call(call.clone());
+        ensure!(
+            call.span.is_none_or(|span| text.get(span.range()).is_some()),
+            "the span of {shown:?} is not in the text"
+        );
+        for argument in &call.arguments {
+            let Some(span) = argument.span else { continue };
+            let Some(spanned) = text.get(span.range()) else {
+                return Err(format!("{span:?} in {shown:?} is not in the text"));
+            };
+            if let Value::Token(token) = &argument.value
+                && argument.is_token
+            {
+                let is_inserted = span.is_empty() && history.saw_invented_text;
+                ensure!(token == spanned || is_inserted, "{span:?} holds {spanned:?}, but the action got {shown:?}");
+            }
+        }
+    }
+    Ok(())
+}
+
+fn trace_agrees(outcome: &Outcome) -> Verdict {
+    same("the error", outcome.trace_error.as_ref(), outcome.syntax.error())?;
+    let last = outcome.last_trace_action.as_deref();
+    ensure!((last == Some("accept")) == outcome.syntax.error().is_none(), "the last action is {last:?}");
+    Ok(())
+}
+
+fn recover_agrees(recover: &Recover, parse: &Parse) -> Verdict {
+    starts_with(&recover.errors, parse.error())?;
+    if let Ok(value) = &parse.result {
+        same("the value", recover.value.as_ref(), Some(value))?;
+        same("the actions", recover.history.values(), parse.history.values())?;
+    }
+    Ok(())
+}
+
+/// `errors` starts with the error of `parse`, and is empty if that had none.
+fn starts_with(errors: &[Mistake], parsed: Option<&Mistake>) -> Verdict {
+    match (errors.first(), parsed) {
+        (Some(first), Some(parsed)) if first.extends(parsed) => Ok(()),
+        (first, parsed) => same("the first error", first, parsed),
+    }
+}
+
+fn reaches_the_end(parser: &TextParser, errors: &[Mistake]) -> Verdict {
+    for error in errors {
+        let gave_up = error.kind == ErrorKind::TooManySteps && !parser.backtracks;
+        ensure!(!gave_up && error.kind != ErrorKind::TooDeep, "{}", error.display);
+    }
+    Ok(())
+}
+
+/// Only a failure on invented text may go unreported, and none is reported that did not happen.
+fn reports_failures(recover: &Recover) -> Verdict {
+    let mut unreported = recover.history.failures.clone();
+    for error in recover.errors.iter().filter(|error| error.kind == ErrorKind::Action) {
+        let Some(index) = unreported.iter().position(|failure| failure.0 == error.message) else {
+            return Err(format!("this is reported more often than it happened: {}", error.display));
+        };
+        unreported.remove(index);
+    }
+    for failure in &recover.history.inexcusable {
+        let is_reported = recover.errors.iter().any(|error| error.message == failure.0);
+        ensure!(is_reported, "{failure} failed, but the errors are {:?}", displays(&recover.errors));
+    }
+    Ok(())
+}
+
+pub fn displays(errors: &[Mistake]) -> Vec<&str> {
+    errors.iter().map(|error| error.display.as_str()).collect()
+}

@@ -1,0 +1,71 @@
+//! Checks that a repair is minimal: where one edit at the error makes the text valid, recovery makes one.
+//!
+//! The edits are tried on the text itself, with `parse`. So a search that lexes ahead in the wrong
+//! mode, or decides a `#[contextual]` token wrongly, fails this even if its longer repair is true.
+
+use super::log::Actions;
+use super::methods::displays;
+use super::outcome::{Mistake, Outcome, Parse};
+use super::report::{Report, Verdict, ensure};
+use super::tokens::{Modes, Token};
+use grammar::{ErrorKind, Node, NodeKind};
+
+/// The lexer's state at an error.
+#[derive(Default)]
+struct Position {
+    modes: Modes,
+    /// The end of the token before the error.
+    last_end: usize,
+}
+
+/// No `error` alternative may have been taken.
+pub fn check(outcome: &Outcome, report: &mut Report) {
+    let Some(error) = outcome.syntax.error().filter(|_| !outcome.parser.backtracks) else { return };
+    if let Some(edit) = single_edit(outcome, error) {
+        report.check("one edit is enough", makes_one_edit(outcome, &edit));
+    }
+}
+
+/// Describes an edit at `error` that makes the whole text valid.
+fn single_edit(outcome: &Outcome, error: &Mistake) -> Option<String> {
+    let text = outcome.text;
+    let start = error.span.start;
+    let position = position_at(outcome, start);
+    let is_valid = |pieces: &[&str]| Parse::of(outcome.parser, pieces.concat().leak(), Actions::Succeed).result.is_ok();
+    let before = position.modes.padding();
+    if error.kind == ErrorKind::UnexpectedToken && is_valid(&[&text[..start], before, &text[error.span.end..]]) {
+        return Some(format!("deleting {:?}", &text[error.span]));
+    }
+    for &name in &error.expected {
+        let Some(inserted) = Token(name).inserted_text() else { continue };
+        let mut modes = position.modes.clone();
+        modes.pass(Token(name));
+        // Recovery may insert on either side of skipped text, which matters if the mode changes.
+        let mends = |at: usize| is_valid(&[&text[..at], before, inserted, modes.padding(), &text[at..]]);
+        if mends(position.last_end) && mends(start) {
+            return Some(format!("inserting {name}"));
+        }
+    }
+    None
+}
+
+fn position_at(outcome: &Outcome, offset: usize) -> Position {
+    let mut position = Position::default();
+    for node in outcome.repair.tree.root().descendants() {
+        if node.kind() == NodeKind::Token && node.span().end <= offset {
+            position.modes.pass(Token::in_tree(node.name()));
+            position.last_end = node.span().end;
+        }
+    }
+    position
+}
+
+fn makes_one_edit(outcome: &Outcome, edit: &str) -> Verdict {
+    let is_deleted = |node: Node| node.parent().is_some_and(|parent| parent.kind() == NodeKind::Error);
+    let is_edit =
+        |&node: &Node| node.kind() == NodeKind::Missing || (node.kind() == NodeKind::Token && is_deleted(node));
+    let edits = outcome.repair.tree.root().descendants().filter(is_edit).count();
+    let errors = &outcome.repair.tree_errors;
+    ensure!(edits == 1 && errors.len() == 1, "{edit} mends the text, but the errors are {:?}", displays(errors));
+    Ok(())
+}

@@ -1,0 +1,27 @@
+//! What runs beside the compiled grammars: their actions, and the checks on what they return.
+//!
+//! This folder is copied into the scratch crate as its library, so it may use only `grammar` and `std`.
+//! A parser reaches it as function pointers, so that the checks are compiled once for all grammars.
+
+mod agreement;
+mod case;
+mod log;
+mod methods;
+mod minimal;
+mod outcome;
+mod repair;
+pub mod report;
+mod run;
+pub mod tokens;
+mod tree;
+mod twin;
+mod value;
+
+#[allow(unused_imports, reason = "the generated programs use these")]
+pub use {
+    case::{Case, Input, TextParser, TokenParser},
+    log::{Failure, Log, Operand},
+    run::main,
+    twin::{Lexeme, push_all},
+    value::Value,
+};

@@ -1,0 +1,55 @@
+//! Checks that a repair is true: the repaired input parses, to the value that `recover` gave.
+
+use super::case::Case;
+use super::log::Actions;
+use super::methods::displays;
+use super::outcome::{Outcome, Parse, Recovering};
+use super::report::{Report, Verdict, same};
+use super::tokens::Modes;
+use super::tree::taken_tokens;
+use super::value::{Detail, Value};
+use grammar::{NodeKind, Tree};
+
+pub fn check(case: &Case, outcome: &Outcome, recovering: &Recovering, report: &mut Report) {
+    let Recovering { recover, tree, tree_errors, .. } = recovering;
+    // There is no value once a symbol has been given up on.
+    let Some(value) = recover.value.as_ref().filter(|_| !tree_errors.is_empty()) else { return };
+    if may_have_taken_error(case, tree) {
+        report.count("values with an error alternative");
+        return;
+    }
+    let explain = |message| format!("{message}\nthe errors are {:?}", displays(&recover.errors));
+    let spelled = spell_tokens(tree).leak();
+    report.check("the repaired tokens parse to the value", parses_to(outcome, spelled, value).map_err(explain));
+    if case.has_lexer_state {
+        report.count("repairs with lexer state");
+    }
+}
+
+/// A tree shows an `error` symbol as it shows deleted tokens, so this errs towards yes.
+pub fn may_have_taken_error(case: &Case, tree: &Tree) -> bool {
+    let errors = tree.root().descendants().filter(|node| node.kind() == NodeKind::Error);
+    let mut hosts = errors.filter_map(|error| error.parent());
+    hosts.any(|host| match host.alternative() {
+        Some(number) => case.with_error.contains(&number),
+        None => !case.with_error.is_empty(),
+    })
+}
+
+/// The tokens that the parser took, with a space before each wherever the mode that they imply skips it.
+fn spell_tokens(tree: &Tree<'static>) -> String {
+    let mut text = String::new();
+    let mut modes = Modes::default();
+    for taken in taken_tokens(tree) {
+        text.push_str(modes.padding());
+        text.push_str(taken.text);
+        modes.pass(taken.token);
+    }
+    text
+}
+
+fn parses_to(outcome: &Outcome, repaired: &'static str, value: &Value) -> Verdict {
+    let parsed = Parse::of(outcome.parser, repaired, Actions::Succeed).result;
+    let found = parsed.map(|value| value.render(Detail::NoSpans)).map_err(|error| error.display);
+    same(&format!("the value of {repaired:?}"), found, Ok(value.render(Detail::NoSpans)))
+}

@@ -1,0 +1,127 @@
+//! Checks `parse_tokens`, `recover_tokens` and `push` on a grammar's twin, which has an `extern` lexer.
+//!
+//! The twin's tokens are the leaves of the tree that the grammar with its own lexer built.
+
+use super::case::{Case, Parsed, TokenParser};
+use super::log::{Actions, Failure, Log};
+use super::methods::{check_recover, texts_match_spans};
+use super::outcome::{Mistake, Outcome, Parse, RECOVERIES, Recover};
+use super::report::{Report, Verdict, same};
+use super::tokens::{RAW, Token};
+use super::value::{Detail, Value};
+use grammar::{Entry, Error, ErrorKind, NodeKind, Push, Span, Tokens};
+use std::ops::Range;
+
+/// The token type of every twin.
+#[derive(Clone, Copy)]
+pub struct Lexeme<'input> {
+    pub name: &'static str,
+    pub text: &'input str,
+    pub span: Span,
+}
+
+/// What a lexer such as logos yields.
+pub type Lexemes = Vec<(Result<Lexeme<'static>, ()>, Range<usize>)>;
+
+pub struct Refusal {
+    index: usize,
+    error: Error<Failure>,
+}
+
+pub struct Pushed {
+    refusals: Vec<Refusal>,
+    result: Parsed,
+}
+
+/// Feeds every lexeme, going on after those that are refused.
+pub fn push_all<R>(mut push: Push<R>, lexemes: &[Lexeme<'static>]) -> Pushed
+where
+    R: Entry<Input = Tokens<Lexeme<'static>>, Value = Value, Error = Failure>,
+{
+    let mut refusals = Vec::new();
+    for (index, lexeme) in lexemes.iter().enumerate() {
+        match push.feed(*lexeme, lexeme.span) {
+            Ok(()) => {}
+            Err(error) if error.kind() == ErrorKind::Action => return Pushed { refusals, result: Err(error) },
+            Err(error) => refusals.push(Refusal { index, error }),
+        }
+    }
+    Pushed { refusals, result: push.finish() }
+}
+
+pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Report) {
+    let text = outcome.text;
+    let leaves = outcome.repair.tree.root().descendants().filter(|node| node.kind() == NodeKind::Token);
+    let lexemes: Vec<_> = leaves
+        .map(|leaf| Lexeme { name: Token::in_tree(leaf.name()).0, text: leaf.text(), span: leaf.span() })
+        .collect();
+    let parse = parse_tokens(twin, text, &lexemes);
+    // After an error the tree's tokens depend on the repair, or under backtracking are not all there.
+    let lexes_alike = |error: &Mistake| {
+        let is_lexical = error.kind == ErrorKind::InvalidToken || text.contains("/*");
+        !is_lexical && !case.has_lexer_state && !outcome.parser.backtracks
+    };
+    if outcome.syntax.error().is_none_or(lexes_alike) {
+        report.check("parse_tokens agrees with parse", same("the result", gist(&parse), gist(&outcome.parse)));
+    }
+    report.check("a token's text is at its span", texts_match_spans(&parse.history, text));
+    report.check("push agrees with parse_tokens", push_agrees(twin, text, &lexemes, &parse));
+    let subject = report.subject.clone();
+    for recovery in RECOVERIES {
+        report.subject = format!("{subject} with Recovery::{recovery:?}");
+        let log = Log::new(text, Actions::MayFail);
+        let recover = Recover::new((twin.recover)(log.clone(), recovery, stream(&lexemes)), &log);
+        check_recover(outcome.parser, text, &parse, &recover, report);
+    }
+}
+
+fn stream(lexemes: &[Lexeme<'static>]) -> Lexemes {
+    let mut stream = Vec::new();
+    for &lexeme in lexemes {
+        let token = Token(lexeme.name);
+        let is_valid = token == RAW || token.inserted_text().is_some();
+        stream.push((if is_valid { Ok(lexeme) } else { Err(()) }, lexeme.span.range()));
+    }
+    stream
+}
+
+fn parse_tokens(twin: &TokenParser, text: &'static str, lexemes: &[Lexeme<'static>]) -> Parse {
+    let log = Log::new(text, Actions::MayFail);
+    Parse::new((twin.parse)(log.clone(), stream(lexemes)), &log)
+}
+
+/// What does not depend on how the tokens reach the parser.
+fn gist(parse: &Parse) -> String {
+    match &parse.result {
+        Ok(value) => value.render(Detail::NoLiterals),
+        Err(error) => gist_of_error(error),
+    }
+}
+
+fn gist_of_error(error: &Mistake) -> String {
+    match error.kind {
+        ErrorKind::Action => format!("{} failed at {:?}", error.message, error.span),
+        ErrorKind::UnexpectedEnd => format!("expected {:?} at the end", error.expected),
+        _ => format!("expected {:?} at {:?}", error.expected, error.span),
+    }
+}
+
+/// The first refusal is the error of `parse_tokens`, and refused tokens leave no trace.
+fn push_agrees(twin: &TokenParser, text: &'static str, lexemes: &[Lexeme<'static>], parse: &Parse) -> Verdict {
+    let log = Log::new(text, Actions::MayFail);
+    let Pushed { refusals, result } = (twin.push)(log.clone(), lexemes);
+    if let Some(first) = refusals.first() {
+        same("the first refusal", gist_of_error(&Mistake::new(&first.error)), gist(parse))?;
+    }
+    let mut accepted = lexemes.to_vec();
+    for refusal in refusals.iter().rev() {
+        accepted.remove(refusal.index);
+    }
+    let pushed = Parse::new(result, &log);
+    let parsed = parse_tokens(twin, text, &accepted);
+    same("the result", gist(&pushed), gist(&parsed))?;
+    if pushed.result.is_ok() {
+        same("the actions", pushed.history.values(), parsed.history.values())?;
+    }
+    Ok(())
+}
