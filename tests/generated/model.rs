@@ -1,0 +1,194 @@
+//! A random grammar as data, from which both its source and its sentences are made.
+
+use crate::harness::tokens::{self, Token};
+use std::collections::BTreeSet;
+
+pub type Terminal = Token<'static>;
+
+#[derive(Clone, Default)]
+pub struct Grammar {
+    /// Rule 0 is the entry rule. A rule's first alternative has no `error` and uses only later rules.
+    pub rules: Vec<Rule>,
+    /// Loosest first.
+    pub levels: Vec<Level>,
+    /// Whether keywords and `>>` are `#[contextual]`.
+    pub is_contextual: bool,
+    pub has_comments: bool,
+    pub has_spans: bool,
+}
+
+#[derive(Clone)]
+pub struct Level {
+    pub associativity: &'static str,
+    pub token: Terminal,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub kind: RuleKind,
+    pub is_inline: bool,
+    /// Whether no alternative may be added, because the rule is for one token or for a mode other than `main`.
+    pub is_closed: bool,
+    pub alternatives: Vec<Alternative>,
+}
+
+/// The type of a rule's value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum RuleKind {
+    Value,
+    /// The text of its only token.
+    Text,
+    Unit,
+}
+
+#[derive(Clone)]
+pub struct Alternative {
+    pub items: Vec<Item>,
+    pub action: Action,
+    pub is_greedy: bool,
+    /// The argument of `#[prec]`.
+    pub precedence: Option<Terminal>,
+}
+
+#[derive(Clone)]
+pub struct Item {
+    pub symbol: Symbol,
+    pub is_bound: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Action {
+    /// None is written.
+    Default,
+    Infallible,
+    Fallible,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Symbol {
+    Token(Terminal),
+    Rule(usize),
+    Error,
+    Repeat(Box<Symbol>, Repetition),
+    /// Alternatives in parentheses. The first has no `error`.
+    Group(Vec<Vec<Symbol>>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Repetition {
+    Optional,
+    Star,
+    Plus,
+    List(Terminal),
+    List1(Terminal),
+    ListTrailing(Terminal),
+}
+
+impl Repetition {
+    pub fn separator(self) -> Option<Terminal> {
+        match self {
+            Self::List(separator) | Self::List1(separator) | Self::ListTrailing(separator) => Some(separator),
+            Self::Optional | Self::Star | Self::Plus => None,
+        }
+    }
+}
+
+impl Symbol {
+    /// Itself and every symbol inside it.
+    pub fn parts(&self) -> Vec<&Symbol> {
+        let mut parts = vec![self];
+        match self {
+            Self::Repeat(item, _) => parts.extend(item.parts()),
+            Self::Group(branches) => parts.extend(branches.iter().flatten().flat_map(Self::parts)),
+            Self::Token(_) | Self::Rule(_) | Self::Error => {}
+        }
+        parts
+    }
+
+    pub fn is_literal(&self) -> bool {
+        matches!(self, Self::Token(token) if token.literal().is_some())
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.parts().contains(&&Self::Error)
+    }
+}
+
+impl Alternative {
+    pub fn parts(&self) -> impl Iterator<Item = &Symbol> {
+        self.items.iter().flat_map(|item| item.symbol.parts())
+    }
+}
+
+impl Grammar {
+    /// In written order.
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.rules.iter().flat_map(|rule| &rule.alternatives)
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = &Symbol> {
+        self.alternatives().flat_map(Alternative::parts)
+    }
+
+    /// The tokens that it uses, and those that compete with them or leave their modes.
+    pub fn tokens(&self) -> BTreeSet<Terminal> {
+        let mut all: BTreeSet<_> = self.levels.iter().map(|level| level.token).collect();
+        all.insert(tokens::NAME);
+        for symbol in self.parts() {
+            match symbol {
+                Symbol::Token(token) => all.extend([*token]),
+                Symbol::Repeat(_, repetition) => all.extend(repetition.separator()),
+                _ => {}
+            }
+        }
+        if all.contains(&tokens::SHIFT) {
+            all.insert(tokens::GREATER);
+        }
+        if all.contains(&tokens::TICK) {
+            all.extend([tokens::CHUNK, tokens::HOLE, tokens::HOLE_END]);
+        }
+        if all.contains(&tokens::TAG) {
+            all.insert(tokens::ATTR);
+        }
+        all
+    }
+
+    pub fn has_modes(&self) -> bool {
+        let all = self.tokens();
+        all.contains(&tokens::TICK) || all.contains(&tokens::TAG)
+    }
+
+    pub fn has_contextual_token(&self) -> bool {
+        self.tokens().into_iter().any(|token| self.is_contextual_token(token))
+    }
+
+    pub fn is_contextual_token(&self, token: Terminal) -> bool {
+        self.is_contextual && [tokens::IF, tokens::DO, tokens::SHIFT, tokens::HEX].contains(&token)
+    }
+
+    pub fn settles_conflicts(&self) -> bool {
+        !self.levels.is_empty() || self.alternatives().any(|alternative| alternative.is_greedy)
+    }
+
+    /// Whether `alternative` has `error` in it once its `#[inline]` rules are written out.
+    pub fn holds_error(&self, alternative: &Alternative) -> bool {
+        alternative.parts().any(|symbol| match *symbol {
+            Symbol::Rule(rule) if self.rules[rule].is_inline => {
+                self.rules[rule].alternatives.iter().any(|inner| self.holds_error(inner))
+            }
+            _ => *symbol == Symbol::Error,
+        })
+    }
+
+    /// Whether `symbol` always matches exactly one token.
+    pub fn is_one_token(&self, symbol: &Symbol) -> bool {
+        match symbol {
+            Symbol::Token(_) => true,
+            Symbol::Rule(rule) => self.rules[*rule].kind == RuleKind::Text,
+            Symbol::Group(branches) => {
+                branches.iter().all(|branch| matches!(&branch[..], [only] if self.is_one_token(only)))
+            }
+            Symbol::Error | Symbol::Repeat(..) => false,
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! All that one seed stands for, and the Rust module that compiles it.
+
+use crate::algorithms::{self, Algorithm};
+use crate::inputs::{self, Input};
+use crate::model::{Action, Grammar};
+use crate::{grow, source};
+use fastrand::Rng;
+
+pub struct Sample {
+    pub seed: u64,
+    pub grammar: Grammar,
+    pub algorithms: Vec<Algorithm>,
+    /// The index of the algorithm that the `extern` twin has, if there is a twin.
+    pub twin: Option<usize>,
+    inputs: Vec<Input>,
+    alphabet: Vec<String>,
+}
+
+impl Sample {
+    pub fn new(seed: u64) -> Self {
+        let random = &mut Rng::with_seed(seed);
+        let grown_for = match seed % 10 {
+            0..6 => "ll1",
+            6 => "ll1, as_written",
+            7 | 8 => "lr1",
+            _ => "backtracking",
+        };
+        let grammar = grow::grow(random, grown_for);
+        let algorithms = algorithms::draw(random, &grammar);
+        let twin = random.bool().then(|| random.usize(..algorithms.len()));
+        let inputs = inputs::inputs(random, &grammar);
+        let alphabet = inputs::alphabet(random, &grammar);
+        Self { seed, grammar, algorithms, twin, inputs, alphabet }
+    }
+
+    /// The grammar's items, with its own lexer.
+    pub fn source(&self) -> String {
+        source::lexer(&self.grammar) + &source::rules(&self.grammar)
+    }
+
+    /// A module with a `grammar!` for each parser, and a `CASE` for the harness.
+    pub fn module(&self) -> String {
+        let mut module = String::from("use suite::harness::{Operand::*, *};\n");
+        let mut parsers = String::new();
+        for (index, algorithm) in self.algorithms.iter().enumerate() {
+            let name = format!("P{index}");
+            module += &invocation(&name, algorithm, &self.source());
+            parsers += &text_parser(&name, algorithm);
+        }
+        let mut twin = String::from("None");
+        if let Some(sibling) = self.twin {
+            let items = source::extern_lexer(&self.grammar) + &source::rules(&self.grammar);
+            module += &invocation("Twin", &self.algorithms[sibling], &items);
+            twin = format!("Some({})", token_parser(sibling));
+        }
+        module + &self.case(&parsers, &twin)
+    }
+
+    fn case(&self, parsers: &str, twin: &str) -> String {
+        let Self { seed, grammar, alphabet, .. } = self;
+        let mut inputs = String::new();
+        for Input { text, is_sentence } in &self.inputs {
+            inputs += &format!("        Input {{ text: {text:?}, is_sentence: {is_sentence} }},\n");
+        }
+        let mut recorded = Vec::new();
+        let mut with_error = Vec::new();
+        let mut number = 0;
+        for rule in &grammar.rules {
+            for alternative in &rule.alternatives {
+                number += 1;
+                if !rule.is_inline && alternative.action != Action::Default {
+                    recorded.push(number);
+                }
+                if grammar.holds_error(alternative) {
+                    with_error.push(number);
+                }
+            }
+        }
+        let settles_conflicts = grammar.settles_conflicts();
+        let has_lexer_state = grammar.has_modes() || grammar.has_contextual_token();
+        format!(
+            "pub static CASE: Case = Case {{
+    seed: {seed},
+    parsers: &[{parsers}],
+    twin: {twin},
+    inputs: &[\n{inputs}    ],
+    alphabet: &{alphabet:?},
+    recorded: &{recorded:?},
+    with_error: &{with_error:?},
+    settles_conflicts: {settles_conflicts},
+    has_lexer_state: {has_lexer_state},
+}};\n"
+        )
+    }
+}
+
+fn invocation(name: &str, algorithm: &Algorithm, items: &str) -> String {
+    let words = algorithm.words;
+    format!(
+        "grammar::grammar! {{\n#[parser({words})] #[allow(unused)] struct {name}(Log);\ntype Error = Failure;\n{items}}}\n"
+    )
+}
+
+fn text_parser(name: &str, algorithm: &Algorithm) -> String {
+    let Algorithm { words, backtracks } = algorithm;
+    format!(
+        "TextParser {{
+        algorithm: {words:?},
+        backtracks: {backtracks},
+        parse: |log, text| {name}(log).r0().parse(text),
+        recover: |log, recovery, text| {name}(log).r0().recovery(recovery).recover(text),
+        tree: |log, recovery, text| {name}(log).r0().recovery(recovery).tree(text),
+        trace: |log, text| {name}(log).r0().trace(text),
+    }}, "
+    )
+}
+
+fn token_parser(sibling: usize) -> String {
+    format!(
+        "TokenParser {{
+        sibling: {sibling},
+        parse: |log, lexemes| Twin(log).r0().parse_tokens(lexemes),
+        recover: |log, recovery, lexemes| Twin(log).r0().recovery(recovery).recover_tokens(lexemes),
+        push: |log, lexemes| push_all(Twin(log).r0().push(), lexemes),
+    }}"
+    )
+}

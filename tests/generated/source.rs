@@ -1,0 +1,181 @@
+//! Writes a grammar in the macro's language.
+
+use crate::harness::tokens;
+use crate::model::{Action, Alternative, Grammar, Repetition, RuleKind, Symbol};
+
+const COMMENTS: &str = r#"skip r"/\*([^*]|\*+[^*/])*\*+/";
+skip r"//[^\n]*";
+"#;
+
+const TEMPLATE_MODE: &str = r#"#[push(template)] token TICK = "`";
+#[pop] token HOLE_END = "}";
+mode template { token CHUNK = r"[A-Z][a-z0-9 é]*"; #[push(main)] token HOLE = "${"; #[pop] token TICK = "`"; }
+"#;
+
+const TAG_MODE: &str = r##"#[push(tag)] token TAG = "#<";
+mode tag { skip " "; token NAME = r"[a-z][a-z0-9]*"; token ATTR = r"&[0-9]+"; #[pop] token TAG_END = "#>"; }
+"##;
+
+/// The `skip`, `token` and `mode` items.
+pub fn lexer(grammar: &Grammar) -> String {
+    let mut source = String::from("skip r\"[ \\n]+\";\n");
+    if grammar.has_comments {
+        source += COMMENTS;
+    }
+    for token in grammar.tokens() {
+        if grammar.is_contextual_token(token) {
+            source += "#[contextual] ";
+        }
+        let declaration = match token {
+            tokens::NAME => r#"token NAME = r"[a-z][a-z0-9]*";"#,
+            tokens::NUM => r#"token NUM = r"[0-9]+(\.[0-9]+)?";"#,
+            tokens::STR => r##"token STR = r#""([^"\\\n]|\\["n\\])*""#;"##,
+            tokens::RAW => r#"#[scan(tokens::scan_raw)] token RAW = r"@\[";"#,
+            tokens::HEX => r#"#[priority(1)] token HEX = r"x[0-9]+";"#,
+            tokens::TICK => TEMPLATE_MODE.trim_end(),
+            tokens::TAG => TAG_MODE.trim_end(),
+            tokens::IF => r#"token IF = "if";"#,
+            tokens::DO => r#"token DO = "do";"#,
+            tokens::GREATER => r#"token GREATER = ">";"#,
+            tokens::SHIFT => r#"token SHIFT = ">>";"#,
+            // The rest are declared with their modes, or declare themselves.
+            _ => continue,
+        };
+        source += declaration;
+        source += "\n";
+    }
+    source
+}
+
+/// The `extern` block of the grammar's twin. Only patterns have values, so literals can be inserted.
+pub fn extern_lexer(grammar: &Grammar) -> String {
+    let mut source = String::from("extern Lexeme<'input> {\n");
+    for token in grammar.tokens() {
+        let name = token.0;
+        source += &match token.literal() {
+            Some(_) => format!("    {name} = Lexeme {{ name: {name:?}, .. }},\n"),
+            None => format!("    {name} -> &'input str = Lexeme {{ name: {name:?}, text, .. }} => text,\n"),
+        };
+    }
+    source + "}\n"
+}
+
+/// The levels and rules, with their actions.
+pub fn rules(grammar: &Grammar) -> String {
+    let mut source = levels(grammar);
+    let mut number = 0;
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let ty = match rule.kind {
+            RuleKind::Value => " -> Value",
+            RuleKind::Text => " -> &'input str",
+            RuleKind::Unit => "",
+        };
+        source += &format!("{}{ty} {{\n", rule_head(grammar, index));
+        for alternative in &rule.alternatives {
+            number += 1;
+            let action = action(grammar, alternative, number, rule.kind);
+            source += &format!("    {}{}{action},\n", attributes(alternative), bound_symbols(alternative));
+        }
+        source += "}\n";
+    }
+    source
+}
+
+/// The grammar with no lexer, types or actions, which is quick to test for conflicts.
+pub fn skeleton(grammar: &Grammar) -> String {
+    let mut source = String::from("extern T {");
+    for token in grammar.tokens() {
+        source += &format!("{} = T,", token.0);
+    }
+    source += "}";
+    source += &levels(grammar);
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        source += &format!("{} {{", rule_head(grammar, index));
+        for alternative in &rule.alternatives {
+            let symbols: Vec<_> = alternative.items.iter().map(|item| item.symbol.clone()).collect();
+            source += &format!("{}{} (),", attributes(alternative), sequence(&symbols));
+        }
+        source += "}";
+    }
+    source
+}
+
+fn levels(grammar: &Grammar) -> String {
+    let mut source = String::new();
+    for level in &grammar.levels {
+        source += &format!("{} {};\n", level.associativity, level.token.0);
+    }
+    source
+}
+
+fn rule_head(grammar: &Grammar, index: usize) -> String {
+    match index {
+        0 => "pub rule r0".to_owned(),
+        _ if grammar.rules[index].is_inline => format!("#[inline] rule r{index}"),
+        _ => format!("rule r{index}"),
+    }
+}
+
+fn attributes(alternative: &Alternative) -> String {
+    let mut source = String::new();
+    if alternative.is_greedy {
+        source += "#[greedy] ";
+    }
+    if let Some(token) = alternative.precedence {
+        source += &format!("#[prec({})] ", token.0);
+    }
+    source
+}
+
+fn bound_symbols(alternative: &Alternative) -> String {
+    let mut words = Vec::new();
+    for (index, item) in alternative.items.iter().enumerate() {
+        let spelling = symbol(&item.symbol);
+        words.push(if item.is_bound { format!("x{index}:{spelling}") } else { spelling });
+    }
+    if words.is_empty() { "()".to_owned() } else { words.join(" ") }
+}
+
+fn action(grammar: &Grammar, alternative: &Alternative, number: usize, kind: RuleKind) -> String {
+    let span = |binding: &str| if grammar.has_spans { format!("Some(span!({binding}))") } else { "None".to_owned() };
+    let mut operands = Vec::new();
+    for (index, item) in alternative.items.iter().enumerate().filter(|(_, item)| item.is_bound) {
+        let binding = format!("x{index}");
+        let variant = if grammar.is_one_token(&item.symbol) { "Token" } else { "Other" };
+        operands.push(format!("{variant}(&{binding}, {})", span(&binding)));
+    }
+    let arguments = format!("{number}, {}, &[{}]", span(""), operands.join(", "));
+    let call = match alternative.action {
+        Action::Default => return String::new(),
+        Action::Infallible => format!("self.0.call({arguments})"),
+        Action::Fallible => format!("self.0.try_call({arguments})?"),
+    };
+    if kind == RuleKind::Unit { format!(" => {{ {call}; }}") } else { format!(" => {call}") }
+}
+
+fn sequence(symbols: &[Symbol]) -> String {
+    symbols.iter().map(symbol).collect::<Vec<_>>().join(" ")
+}
+
+fn symbol(part: &Symbol) -> String {
+    match part {
+        Symbol::Token(token) => token.0.to_owned(),
+        Symbol::Rule(rule) => format!("r{rule}"),
+        Symbol::Error => "error".to_owned(),
+        Symbol::Group(branches) => {
+            let branches: Vec<_> = branches.iter().map(|branch| sequence(branch)).collect();
+            format!("({})", branches.join(" | "))
+        }
+        Symbol::Repeat(item, repetition) => {
+            let item = if matches!(**item, Symbol::Repeat(..)) { format!("({})", symbol(item)) } else { symbol(item) };
+            match repetition {
+                Repetition::Optional => format!("{item}?"),
+                Repetition::Star => format!("{item}*"),
+                Repetition::Plus => format!("{item}+"),
+                Repetition::List(separator) => format!("list<{item}, {}>", separator.0),
+                Repetition::List1(separator) => format!("list1<{item}, {}>", separator.0),
+                Repetition::ListTrailing(separator) => format!("list_trailing<{item}, {}>", separator.0),
+            }
+        }
+    }
+}
