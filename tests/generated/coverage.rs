@@ -1,0 +1,136 @@
+//! Counts what a run has covered, so that the suite cannot pass by testing nothing.
+
+use crate::algorithms::{BOTTOM_UP, TOP_DOWN};
+use crate::harness::tokens;
+use crate::model::{Action, Alternative, Grammar, Symbol};
+use crate::sample::Sample;
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// The least of each count for every hundred grammars: about half of what is usual.
+const MINIMUMS: &[(&str, usize)] = &[
+    ("distinct grammars", 98),
+    ("under lr1", 10),
+    ("under lalr1", 10),
+    ("under slr1", 10),
+    ("under canonical_lr1", 8),
+    ("under ll1", 12),
+    ("under recursive_descent", 22),
+    ("under backtracking", 18),
+    ("under backtracking with conflicts", 6),
+    ("under as_written", 5),
+    ("under both LR and LL(1)", 60),
+    ("with an extern twin", 30),
+    ("with EBNF", 65),
+    ("with #[inline]", 20),
+    ("with precedence", 10),
+    ("with #[greedy]", 15),
+    ("with error first", 8),
+    ("with error inside", 12),
+    ("with error in a group", 5),
+    ("with error in a list", 3),
+    ("with strings", 15),
+    ("with #[scan]", 20),
+    ("with #[contextual]", 12),
+    ("with modes", 10),
+    ("with comments", 18),
+    ("with failing actions", 25),
+    ("with spans", 45),
+    ("without spans", 18),
+    ("valid inputs", 1500),
+    ("invalid inputs", 4000),
+    ("values with an error alternative", 700),
+    ("repairs with lexer state", 1200),
+    ("a derived sentence parses", 500),
+    ("a failed action is reported", 400),
+    ("a prefix of valid text is incomplete", 1500),
+    ("algorithms agree on parse", 5000),
+    ("algorithms agree on recover", 2000),
+    ("algorithms agree on short texts", 7000),
+    ("backtracking agrees on parse", 100),
+    ("one edit is enough", 1000),
+    ("parse_tokens agrees with parse", 500),
+    ("push agrees with parse_tokens", 1200),
+    ("the repaired tokens parse to the value", 3500),
+];
+
+#[derive(Default)]
+pub struct Coverage(BTreeMap<String, usize>);
+
+impl Coverage {
+    pub fn add(&mut self, name: &str, count: usize) {
+        *self.0.entry(name.to_owned()).or_default() += count;
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        for (name, &count) in &other.0 {
+            self.add(name, count);
+        }
+    }
+
+    fn note(&mut self, name: &str, is_present: bool) {
+        self.add(name, usize::from(is_present));
+    }
+
+    pub fn add_sample(&mut self, sample: &Sample) {
+        for algorithm in &sample.algorithms {
+            let first_word = algorithm.words.split(',').next().unwrap();
+            self.add(&format!("under {first_word}"), 1);
+            self.note("under as_written", algorithm.words.ends_with("as_written"));
+            self.note("under backtracking with conflicts", algorithm.backtracks);
+        }
+        let has_one_of = |family: &[&str]| {
+            sample.algorithms.iter().any(|algorithm| family.contains(&algorithm.words) && !algorithm.backtracks)
+        };
+        self.note("under both LR and LL(1)", has_one_of(&BOTTOM_UP) && has_one_of(&TOP_DOWN));
+        self.note("with an extern twin", sample.twin.is_some());
+        self.add_features(&sample.grammar);
+    }
+
+    fn add_features(&mut self, grammar: &Grammar) {
+        let has_part = |test: fn(&Symbol) -> bool| grammar.parts().any(test);
+        let has_alternative = |test: fn(&Alternative) -> bool| grammar.alternatives().any(test);
+        self.note("with EBNF", has_part(|part| matches!(part, Symbol::Repeat(..) | Symbol::Group(_))));
+        self.note("with #[inline]", grammar.rules.iter().any(|rule| rule.is_inline));
+        self.note("with precedence", !grammar.levels.is_empty());
+        self.note("with #[greedy]", has_alternative(|alternative| alternative.is_greedy));
+        self.note("with error first", has_alternative(|alternative| error_index(alternative) == Some(0)));
+        self.note("with error inside", has_alternative(|alternative| error_index(alternative) > Some(0)));
+        self.note("with error in a group", has_part(|part| matches!(part, Symbol::Group(_)) && part.has_error()));
+        self.note("with error in a list", has_part(|part| matches!(part, Symbol::Repeat(..)) && part.has_error()));
+        self.note("with strings", grammar.tokens().contains(&tokens::STR));
+        self.note("with #[scan]", grammar.tokens().contains(&tokens::RAW));
+        self.note("with #[contextual]", grammar.has_contextual_token());
+        self.note("with modes", grammar.has_modes());
+        self.note("with comments", grammar.has_comments);
+        self.note("with failing actions", has_alternative(|alternative| alternative.action == Action::Fallible));
+        self.note("with spans", grammar.has_spans);
+        self.note("without spans", !grammar.has_spans);
+    }
+
+    /// A line for each count that is too low for a run of this many grammars.
+    pub fn shortfalls(&self, grammars: usize) -> Vec<String> {
+        let mut shortfalls = Vec::new();
+        for &(name, per_hundred) in MINIMUMS {
+            let count = self.0.get(name).copied().unwrap_or(0);
+            let least = (per_hundred * grammars).div_ceil(100);
+            if count < least {
+                shortfalls.push(format!("{name}: {count}, not {least} or more"));
+            }
+        }
+        shortfalls
+    }
+}
+
+fn error_index(alternative: &Alternative) -> Option<usize> {
+    alternative.items.iter().position(|item| item.symbol == Symbol::Error)
+}
+
+impl fmt::Display for Coverage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (name, count) in &self.0 {
+            writeln!(f, "{count:>9} {name}")?;
+        }
+        Ok(())
+    }
+}

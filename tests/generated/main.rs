@@ -1,0 +1,86 @@
+//! Random grammars, compiled: every method of the generated parsers, on sentences and on damaged ones.
+//!
+//! A seed decides a grammar, its algorithms and its inputs. The environment chooses the seeds:
+//!
+//! - `GRAMMAR_SEEDS=20` runs twenty times as many grammars.
+//! - `GRAMMAR_FIRST_SEED=5000` starts from that seed.
+//! - `GRAMMAR_ONLY_SEED=17` runs that one grammar, and prints each check that it fails.
+//!
+//! The last batch is left in target/scratch/generated, with a module for each seed.
+
+mod algorithms;
+mod batch;
+mod coverage;
+mod grow;
+#[allow(dead_code, reason = "it runs in the scratch crate, and is compiled here to be linted")]
+mod harness;
+mod inputs;
+mod model;
+#[allow(dead_code, reason = "only the count of seeds is used")]
+#[path = "../support/random.rs"]
+mod random;
+mod sample;
+#[path = "../support/scratch.rs"]
+mod scratch;
+mod source;
+
+use batch::Failure;
+use coverage::Coverage;
+use sample::Sample;
+use std::collections::HashSet;
+use std::time::Instant;
+
+const GRAMMARS: u64 = 150;
+const BATCH_SIZE: usize = 150;
+
+#[test]
+#[ignore = "runs cargo"]
+fn every_method_is_right_on_random_grammars() {
+    let only_seed = variable("GRAMMAR_ONLY_SEED");
+    let first_seed = variable("GRAMMAR_FIRST_SEED").unwrap_or(0);
+    let seeds: Vec<_> = match only_seed {
+        Some(seed) => vec![seed],
+        None => random::seeds(GRAMMARS).map(|offset| first_seed + offset).collect(),
+    };
+    let started = Instant::now();
+    let mut coverage = Coverage::default();
+    let mut sources = HashSet::new();
+    let mut failed_checks = Coverage::default();
+    let mut failed_seeds = Vec::new();
+    for seeds in seeds.chunks(BATCH_SIZE) {
+        let samples = batch::in_parallel(seeds.len(), |index| Sample::new(seeds[index]));
+        for (sample, findings) in samples.iter().zip(batch::run(&samples)) {
+            coverage.add_sample(sample);
+            coverage.add("distinct grammars", usize::from(sources.insert(sample.source())));
+            coverage.merge(&findings.counts);
+            for failure in &findings.failures {
+                failed_checks.add(&failure.check, 1);
+            }
+            if !findings.failures.is_empty() {
+                let shown = if only_seed.is_some() { &findings.failures[..] } else { &findings.failures[..1] };
+                print_failures(sample, shown);
+                failed_seeds.push(sample.seed);
+            }
+        }
+        let last_seed = seeds[seeds.len() - 1];
+        println!("up to seed {last_seed}: {} grammars failed, in {:.0?}", failed_seeds.len(), started.elapsed());
+    }
+    println!("covered:\n{coverage}");
+    assert!(failed_seeds.is_empty(), "these seeds failed: {failed_seeds:?}\ngrammars by check:\n{failed_checks}");
+    if only_seed.is_none() {
+        let shortfalls = coverage.shortfalls(seeds.len());
+        assert!(shortfalls.is_empty(), "too little was covered: {shortfalls:#?}");
+    }
+}
+
+fn variable(name: &str) -> Option<u64> {
+    let value = std::env::var(name).ok()?;
+    Some(value.parse().unwrap_or_else(|_| panic!("{name} must be a number, not {value:?}")))
+}
+
+fn print_failures(sample: &Sample, failures: &[Failure]) {
+    for Failure { check, details } in failures {
+        println!("==== seed {} fails \"{check}\"\n{details}", sample.seed);
+    }
+    println!("{}", sample.source());
+}
