@@ -2,8 +2,8 @@
 #![no_std]
 
 pub use grammar_runtime::{
-    BoxError, Entry, Error, ErrorKind, Node, NodeKind, Parser, Push, Recovered, Recovery, Span, Spanned, Tokens, Trace,
-    Tree,
+    BoxError, Entry, Error, ErrorKind, Node, NodeKind, Parser, Push, Recovered, Recovery, Repair, Span, Spanned,
+    Tokens, Trace, Tree,
 };
 
 /// Builds a parser from a grammar, while compiling.

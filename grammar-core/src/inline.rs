@@ -249,6 +249,10 @@ fn substitute(host: &Production, chosen: &[Option<&Production>]) -> Production {
         let place = |range: &Range<usize>| range.start + start..range.end + start;
         values.push(append_calls(&mut result.semantics, &choice.semantics, |at| Value::Symbol(at + start), place));
         result.symbols.extend(&choice.symbols);
+        result.groups.extend(choice.groups.iter().map(place));
+        if choice.symbols.len() > 1 {
+            result.groups.push(start..result.symbols.len());
+        }
         result.greedy.extend(choice.greedy.iter().map(place));
         if choice.precedence != Precedence::None {
             result.precedence = choice.precedence;
@@ -258,6 +262,7 @@ fn substitute(host: &Production, chosen: &[Option<&Production>]) -> Production {
     let place = |range: &Range<usize>| starts[range.start]..starts[range.end];
     result.semantics.value = append_calls(&mut result.semantics, &host.semantics, |at| values[at].clone(), place);
     result.greedy.extend(host.greedy.iter().map(place));
+    result.groups.extend(host.groups.iter().map(place));
     if let Precedence::Level(_) = host.precedence {
         result.precedence = host.precedence;
     }

@@ -53,7 +53,7 @@ impl Interpreter {
             bytes.leak(),
             names.into_iter().map(|name| &*name.to_owned().leak()).collect::<Vec<_>>().leak(),
         );
-        let details = Box::leak(Box::new(rt::Details::read(encode::details(compiled, patterns).leak())));
+        let details = Box::leak(Box::new(rt::Details::read(encode::details(compiled, dfa, patterns).leak())));
         let scans = vec![
             no_scan as fn(&str, usize) -> _;
             patterns.list.iter().filter(|pattern| pattern.scan.is_some()).count()
@@ -129,11 +129,11 @@ impl<'t, M> rt::Actions for Recorder<'t, M> {
     }
 }
 
-impl<'t, M: rt::Machine> rt::Driver for Recorder<'t, M> {
+impl<'t, M: rt::Engine> rt::Driver for Recorder<'t, M> {
     type Input = &'t str;
-    type Machine = M;
+    type Syntax = &'static rt::Language<M>;
 
-    fn language(&self) -> &'static rt::Language<M> {
+    fn syntax(&self) -> Self::Syntax {
         self.language
     }
 
@@ -142,7 +142,7 @@ impl<'t, M: rt::Machine> rt::Driver for Recorder<'t, M> {
     }
 }
 
-impl<'t, M: rt::Machine> rt::Goal<0> for Recorder<'t, M> {
+impl<'t, M: rt::Engine> rt::Goal<0> for Recorder<'t, M> {
     type Value = Vec<ProductionId>;
 
     fn finish(&mut self) -> Self::Value {
@@ -150,6 +150,6 @@ impl<'t, M: rt::Machine> rt::Goal<0> for Recorder<'t, M> {
     }
 
     fn run(&mut self, settings: rt::Settings, text: &'t str) -> Result<Self::Value, rt::Stop> {
-        M::run(self, settings, text).map(|()| self.finish())
+        rt::parse_text(self, settings, text).map(|()| self.finish())
     }
 }

@@ -2,41 +2,66 @@
 //!
 //! Depend on the `grammar` crate, which re-exports everything here. This crate is `no_std` and
 //! needs only `alloc`.
+//!
+//! # Layers
+//!
+//! Each uses only those below it.
+//!
+//! | modules | job |
+//! |---|---|
+//! | `parser`, `push`, `entry` | What users call |
+//! | `recovery`, `tree`, `trace` | Each is written against the parse state and a sink |
+//! | `engine` | The parse state, a loop for each kind of table, sources and sinks |
+//! | `lexer` | Text to tokens |
+//! | `tables` | Read-only data, and one move on it |
+//! | `error`, `span` | What every layer reports |
+//!
+//! # Glossary
+//!
+//! | word | meaning |
+//! |---|---|
+//! | terminal | A kind of token. A *token* is one of them in some input |
+//! | rule, symbol, production | A nonterminal; a terminal or a rule; a rule with a plain sequence of symbols |
+//! | lookahead | The next token, which decides the parser's moves |
+//! | take, shift | To consume the lookahead, once the reductions before it are made. *Reject* is the opposite |
+//! | state | An entry on the parser's stack: a state of an LR automaton, or an address in a top-down program |
+//! | row | A row of a parse table. Top-down it is a nonterminal, and a *branch* is one of its right sides |
+//! | step | One move of a table: a shift, a reduction, an expansion or a return |
+//! | source | Where tokens come from. An *offset* is how much of it has been consumed |
+//! | position | An offset, and the lexer's state there |
+//! | sink | What hears of shifts and reductions: it builds values, a tree, a trace or nothing |
+//! | parse state | The stack and the position, between two tokens |
+//! | fork | A stack that shares its lower entries with the real one. A *trial* is a fork being moved |
+//! | checkpoint | A fork and a position: a parse state to try moves on, or to go to |
+//! | scanner | The lexer run from its tables, as against the lexer as generated code |
+//! | body | The inside of a string or a comment, as a state of the lexer's DFA |
+//! | boundary | The point between two symbols that are not yet reduced |
+//! | fault | An error, less what its action failed with |
+//! | repair | Insertions and deletions of tokens that let a parse go on |
 
 #![no_std]
 
 extern crate alloc;
 
-mod actions;
-mod cursor;
-mod diagnose;
-mod driver;
+mod engine;
+mod entry;
 mod error;
-mod evaluate;
 mod lexer;
-mod ll;
-mod lr;
-mod machine;
 mod parser;
-mod position;
 mod push;
-mod recover;
-mod shortcuts;
-mod source;
+mod recovery;
 mod span;
-mod stack;
-mod table;
+mod tables;
 mod trace;
 mod tree;
 mod unbuilt;
-mod values;
 
-pub use driver::Entry;
-pub use error::{BoxError, Error, ErrorKind};
+pub use engine::{Spanned, Tokens};
+pub use entry::Entry;
+pub use error::{BoxError, Error, ErrorKind, Repair};
 pub use parser::Parser;
 pub use push::Push;
-pub use recover::{Recovered, Recovery};
-pub use source::{Spanned, Tokens};
+pub use recovery::{Recovered, Recovery};
 pub use span::Span;
 pub use trace::Trace;
 pub use tree::{Node, NodeKind, Tree};
@@ -44,19 +69,18 @@ pub use tree::{Node, NodeKind, Tree};
 /// What generated code and the other crates of this project need. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::actions::{Actions, Attempts, Spans, Stop};
-    pub use crate::driver::{Driver, Goal, parser};
-    pub use crate::lexer::{Lexeme, Lexicon, PatternRow, Token, Word, char_width, run};
-    pub use crate::ll::{Backtracking, Control, Descent, Extent, LlTables, Slot};
-    pub use crate::lr::{Action, Codes, LrTables};
-    pub use crate::machine::{Language, Machine, Settings};
-    pub use crate::table::{Cell, Details, Matrix, NONE, Reader};
-    pub use crate::table::{Production, Rule, Shape, Symbol, Symbols, Terminal};
+    pub use crate::engine::{Actions, Attempts, Descent, Driver, Engine, Extent, Goal, Settings, Spans, Stop, Syntax};
+    pub use crate::engine::{appended, list_of, parse_text, pop, push, push_onto_top};
+    pub use crate::lexer::{Lexed, Lexeme, Word, char_width, run};
+    pub use crate::parser::parser;
+    pub use crate::tables::{Action, Backtracking, Cell, Codes, Control, Details, Language, Lexicon, LlTables};
+    pub use crate::tables::{LrTables, Mode, ModeChange, NONE, Pattern, Production, Rule, ScanId, Shape, Slot};
+    pub use crate::tables::{Symbol, Symbols, Terminal};
     pub use crate::tree::escaped as dot_escaped;
     pub use crate::unbuilt::unbuilt;
-    pub use crate::values::{appended, list_of, pop, push, push_onto_top};
     pub use crate::{BoxError, Entry, Parser, Span, Tokens};
     pub use alloc::vec::Vec;
+    pub use core::convert::From;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};

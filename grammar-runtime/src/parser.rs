@@ -1,26 +1,36 @@
-use crate::cursor::Ignore;
-use crate::diagnose::{FailedAction, Replay};
-use crate::driver::Driver;
-use crate::error::{Fault, locate_all};
-use crate::evaluate::Evaluator;
-use crate::lexer::Scanner;
-use crate::machine::{Machine, Settings};
-use crate::position::Locator;
-use crate::recover::{Values, recover};
-use crate::source::{Prefix, Source, TextSource, TokenSource};
-use crate::trace::trace;
-use crate::tree::Builder;
-use crate::{Entry, Error, Push, Recovered, Recovery, Spanned, Tokens, Trace, Tree};
+//! The methods that users call. Each picks a source and a sink, and runs the one into the other.
+
+use crate::engine::{
+    Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Prefix, Replay, Seek, Settings,
+};
+use crate::engine::{Source, Spanned, Syntax, TextSource, TokenSource, Tokens, run_to_error};
+use crate::entry::{Entry, Start};
+use crate::error::{Error, locate_all};
+use crate::push::Push;
+use crate::recovery::{Recovered, Recovery, Values, recover};
+use crate::tables::Tables;
+use crate::trace::{Trace, trace};
+use crate::tree::{Builder, Tree};
 use alloc::vec::Vec;
 use core::fmt;
 
 /// A parser for one entry rule, as the rule's method on the grammar's struct returns it.
 ///
-/// Making one is free. Chain any settings, then call one verb.
+/// Making one is free. Set any limits, then call one method, such as `parse`, `recover` or `tree`.
 #[must_use = "a parser does nothing until a method such as `parse` is called"]
 pub struct Parser<R> {
     rule: R,
     settings: Settings,
+    recovery: Recovery,
+}
+
+/// The parser for entry rule number `ENTRY` of `driver`.
+#[inline]
+pub fn parser<const ENTRY: usize, D: Goal<ENTRY>>(
+    driver: D,
+) -> Parser<impl Entry<Input = D::Input, Value = D::Value, Error = D::Error>> {
+    let settings = Settings { entry: ENTRY, ..Settings::default() };
+    Parser { rule: Start::<D, ENTRY>(driver), settings, recovery: Recovery::default() }
 }
 
 impl<R> fmt::Debug for Parser<R> {
@@ -30,11 +40,6 @@ impl<R> fmt::Debug for Parser<R> {
 }
 
 impl<R: Entry> Parser<R> {
-    #[inline]
-    pub(crate) fn new(rule: R, settings: Settings) -> Self {
-        Self { rule, settings }
-    }
-
     /// Sets how deep the input may nest before the parse ends with [`ErrorKind::TooDeep`].
     ///
     /// Under `recursive_descent` the depth counts the brackets and the like that are open, up to 1000
@@ -63,13 +68,28 @@ impl<R: Entry> Parser<R> {
     /// Sets how `recover`, `recover_tokens` and `tree` go on after an error.
     #[inline]
     pub fn recovery(mut self, recovery: Recovery) -> Self {
-        self.settings.recovery = recovery;
+        self.recovery = recovery;
         self
     }
 }
 
+/// The methods of a grammar that has its own lexer. Their examples use this rule:
+///
+/// ```text
+/// pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+/// ```
 impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// Parses all of `text`, and returns the rule's value.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Lists;
+    /// #     token NUM = r"[0-9]+";
+    /// #     pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+    /// # }
+    /// assert_eq!(Lists.numbers().parse("[1,2]").unwrap(), ["1", "2"]);
+    /// assert_eq!(Lists.numbers().parse("[1,]").unwrap_err().expected(), ["NUM"]);
+    /// ```
     ///
     /// # Errors
     ///
@@ -77,10 +97,9 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     #[inline]
     pub fn parse(self, text: &'input str) -> Result<R::Value, Error<R::Error>> {
         let mut driver = self.rule.into_driver();
-        if !<R::Driver as Driver>::Machine::DETERMINISTIC {
-            let source = TextSource::of(&driver, text);
-            return evaluate::<R, _>(driver, self.settings, source)
-                .map_err(|error| error.locate(&mut Locator::new(text)));
+        if !<<R::Driver as Driver>::Syntax as Syntax>::Machine::DETERMINISTIC {
+            let source = TextSource::new(driver.syntax(), text);
+            return evaluate::<R, _>(driver, self.settings, source).map_err(|error| error.located(text));
         }
         match R::run(&mut driver, self.settings, text) {
             Ok(value) => Ok(value),
@@ -92,48 +111,103 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     ///
     /// Each action runs at most once. Under `backtracking`, a grammar that is not LL(1) stops at its
     /// first syntax error.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Lists;
+    /// #     token NUM = r"[0-9]+";
+    /// #     pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+    /// # }
+    /// let recovered = Lists.numbers().recover("[1,2");
+    /// assert_eq!(recovered.value.unwrap(), ["1", "2"]);
+    /// assert_eq!(recovered.errors[0].repairs()[0].text, "]");
+    /// ```
     pub fn recover(self, text: &'input str) -> Recovered<R::Value, R::Error> {
         let driver = self.rule.into_driver();
-        let source = TextSource::of(&driver, text);
-        let mut recovered = recover_value::<R, _>(driver, self.settings, source);
+        let source = TextSource::new(driver.syntax(), text);
+        let mut recovered = recover_value::<R, _>(driver, self.settings, self.recovery, source);
         locate_all(&mut recovered.errors, text);
         recovered
     }
 
     /// Builds a lossless tree of `text`, recovering from errors. No action runs.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Lists;
+    /// #     token NUM = r"[0-9]+";
+    /// #     pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+    /// # }
+    /// let tree = Lists.numbers().tree("[1]");
+    /// assert_eq!(tree.root().children().map(|node| node.text()).collect::<Vec<_>>(), ["[", "1", "]"]);
+    /// ```
     pub fn tree(self, text: &'input str) -> Tree<'input> {
         let driver = self.rule.into_driver();
-        let (language, details) = (driver.language(), driver.details());
-        let mut source = TextSource::keeping_skipped(Scanner::new(&language.lexicon, text));
-        let mut builder = Builder::new(&language.symbols, details);
-        let is_complete = recover((language, details), self.settings, &mut source, &mut builder);
-        builder.finish(text, details.entry(self.settings.entry), &source.skipped.unwrap_or_default(), is_complete)
+        let (syntax, details) = (driver.syntax(), driver.details());
+        let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, text));
+        let builder = Builder::new(text, &syntax.language().symbols, details);
+        let (builder, is_complete) = recover(state, details, self.recovery, builder);
+        builder.finish(details.entry(self.settings.entry), is_complete)
     }
 
     /// Records the parser's moves on `text`, up to the first error. No action runs.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Lists;
+    /// #     token NUM = r"[0-9]+";
+    /// #     pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+    /// # }
+    /// assert_eq!(Lists.numbers().trace("[]").actions().last(), Some("accept"));
+    /// ```
     pub fn trace(self, text: &str) -> Trace {
         let driver = self.rule.into_driver();
-        trace((driver.language(), driver.details()), self.settings, TextSource::of(&driver, text), text)
+        trace(ParseState::new(driver.syntax(), self.settings, TextSource::new(driver.syntax(), text)), driver.details())
     }
 
     /// Exactly the tokens that may follow `prefix`, named as in [`Error::expected`]. No action runs.
     ///
     /// The last token of `prefix` is taken to be whole, so leave out a word that is still being typed.
     ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Lists;
+    /// #     token NUM = r"[0-9]+";
+    /// #     pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+    /// # }
+    /// assert_eq!(Lists.numbers().expected_after("[1").unwrap(), [r#"",""#, r#""]""#]);
+    /// ```
+    ///
     /// # Errors
     ///
     /// If no input starts with `prefix`, or it ends inside a token.
     pub fn expected_after(self, prefix: &str) -> Result<Vec<&'static str>, Error<R::Error>> {
-        let driver = self.rule.into_driver();
-        let mut source = Prefix(TextSource::of(&driver, prefix));
-        let fault = Machine::drive(driver.language(), self.settings, &mut source, &mut Ignore).err();
-        let expected = fault.map_or(Ok(Vec::new()), Fault::expected_at_end);
-        expected.map_err(|fault| Error::new(fault, None).locate(&mut Locator::new(prefix)))
+        let syntax = self.rule.into_driver().syntax();
+        let mut state = ParseState::new(syntax, self.settings, Prefix(TextSource::new(syntax, prefix)));
+        match run_to_error(&mut state, &mut Ignore(&syntax.language().symbols)) {
+            Err(Some(fault)) => fault.expected_at_end().map_err(|fault| Error::new(fault, None).located(prefix)),
+            Ok(()) | Err(None) => unreachable!("a prefix has no end to accept"),
+        }
     }
 }
 
+/// The methods of a grammar that has an `extern` lexer. Their examples use this one:
+///
+/// ```text
+/// extern char { "(" = '(', "." = '.', ")" = ')' }
+/// pub rule count -> usize { "(" dots:"."* ")" => dots.len() }
+/// ```
 impl<T, R: Entry<Input = Tokens<T>>> Parser<R> {
     /// Parses all the tokens of an `extern` lexer, and returns the rule's value.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Dots;
+    /// #     extern char { "(" = '(', "." = '.', ")" = ')' }
+    /// #     pub rule count -> usize { "(" dots:"."* ")" => dots.len() }
+    /// # }
+    /// assert_eq!(Dots.count().parse_tokens([('(', 0..1), ('.', 1..2), (')', 2..3)]).unwrap(), 1);
+    /// ```
     ///
     /// # Errors
     ///
@@ -141,52 +215,82 @@ impl<T, R: Entry<Input = Tokens<T>>> Parser<R> {
     /// limit is passed.
     pub fn parse_tokens(self, tokens: impl IntoIterator<Item: Spanned<T>>) -> Result<R::Value, Error<R::Error>> {
         let driver = self.rule.into_driver();
-        let source = TokenSource::new(&driver, tokens.into_iter());
+        let source = TokenSource::new(&driver.syntax().language().symbols, tokens.into_iter(), R::Driver::classify);
         evaluate::<R, _>(driver, self.settings, source)
     }
 
     /// As [`recover`](Self::recover), over the tokens of an `extern` lexer. Only a token that has no
     /// value is ever inserted.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Dots;
+    /// #     extern char { "(" = '(', "." = '.', ")" = ')' }
+    /// #     pub rule count -> usize { "(" dots:"."* ")" => dots.len() }
+    /// # }
+    /// let recovered = Dots.count().recover_tokens([('(', 0..1), ('.', 1..2)]);
+    /// assert_eq!((recovered.value, recovered.errors.len()), (Some(1), 1));
+    /// ```
     pub fn recover_tokens(self, tokens: impl IntoIterator<Item: Spanned<T>>) -> Recovered<R::Value, R::Error> {
         let driver = self.rule.into_driver();
-        let source = TokenSource::new(&driver, tokens.into_iter());
-        recover_value::<R, _>(driver, self.settings, source)
+        let source = TokenSource::new(&driver.syntax().language().symbols, tokens.into_iter(), R::Driver::classify);
+        recover_value::<R, _>(driver, self.settings, self.recovery, source)
     }
 
     /// Starts a parse whose tokens will arrive one at a time.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Dots;
+    /// #     extern char { "(" = '(', "." = '.', ")" = ')' }
+    /// #     pub rule count -> usize { "(" dots:"."* ")" => dots.len() }
+    /// # }
+    /// let mut dots = Dots;
+    /// let mut parser = dots.count().push();
+    /// parser.feed('(', 0..1).unwrap();
+    /// parser.feed(')', 1..2).unwrap();
+    /// assert_eq!(parser.finish().unwrap(), 0);
+    /// ```
     pub fn push(self) -> Push<R> {
         Push::new(self.rule.into_driver(), self.settings)
     }
 }
 
-fn recover_value<R, S>(driver: R::Driver, settings: Settings, mut source: S) -> Recovered<R::Value, R::Error>
+fn recover_value<R, S>(
+    driver: R::Driver,
+    settings: Settings,
+    recovery: Recovery,
+    source: S,
+) -> Recovered<R::Value, R::Error>
 where
-    R: Entry<Driver: Driver<Token = S::Token>>,
-    S: Source,
+    R: Entry<Driver: Driver<Token = S::Value>>,
+    S: Seek,
 {
-    let (tables, mut values) = ((driver.language(), driver.details()), Values::new(driver));
-    let has_value = recover(tables, settings, &mut source, &mut values) && values.has_value();
-    Recovered { value: has_value.then(|| R::finish(&mut values.evaluator.driver)), errors: values.errors }
+    let state = ParseState::new(driver.syntax(), settings, source);
+    let (values, is_complete) = recover(state, driver.details(), recovery, Values::new(driver));
+    values.into_recovered(is_complete, R::finish)
 }
 
-/// Parses on a careful engine.
-fn evaluate<R, S>(driver: R::Driver, settings: Settings, mut source: S) -> Result<R::Value, Error<R::Error>>
+/// Parses input that is read only once, up to its first error.
+fn evaluate<R, S>(driver: R::Driver, settings: Settings, source: S) -> Result<R::Value, Error<R::Error>>
 where
-    R: Entry<Driver: Driver<Token = S::Token>>,
+    R: Entry<Driver: Driver<Token = S::Value>>,
     S: Source,
 {
-    let (language, mut evaluator) = (driver.language(), Evaluator::new(driver));
-    match Machine::drive(language, settings, &mut source, &mut evaluator) {
+    let mut state = ParseState::new(driver.syntax(), settings, source);
+    let mut evaluator = Evaluator::new(driver);
+    match run_to_error(&mut state, &mut evaluator) {
         Ok(()) => Ok(R::finish(&mut evaluator.driver)),
-        Err(fault) => Err(Error::new(fault, evaluator.error)),
+        Err(fault) => Err(evaluator.error(fault)),
     }
 }
 
+/// The error of a `parse` that has stopped.
 #[cold]
 fn explain<D: Driver>(mut driver: D, settings: Settings, text: &str) -> Error<D::Error> {
-    let (language, attempt, failure) = (driver.language(), driver.attempts().count, driver.attempts().failure.take());
+    let attempt = driver.attempts().count;
+    let failure = driver.attempts().failure.take();
     let failed = failure.as_ref().map(|failure| FailedAction { attempt, symbols: failure.symbols.clone() });
-    let source = TextSource::new(Scanner::new(&language.lexicon, text));
-    let fault = D::Machine::diagnose(language, Replay { source, settings, failed });
-    Error::new(fault, failure.map(|failure| failure.error)).locate(&mut Locator::new(text))
+    let fault = Engine::diagnose(driver.syntax().language(), Replay { text, settings, failed });
+    Error::new(fault, failure.map(|failure| failure.error)).located(text)
 }

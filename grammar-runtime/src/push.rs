@@ -1,18 +1,16 @@
 //! Parsing tokens that arrive one at a time.
 
-use crate::cursor::{Cursor, Ignore};
-use crate::driver::Driver;
-use crate::error::{Fault, Found};
-use crate::evaluate::Evaluator;
-use crate::lexer::Takes;
-use crate::machine::{Machine, Settings};
-use crate::source::{Next, Prefix, Source};
-use crate::table::Symbols;
-use crate::{Entry, Error, Span, Tokens};
+use crate::engine::{Actions, Driver, Evaluator, Fed, Halt, Ignore, ParseState, Settings, Syntax, Tokens};
+use crate::engine::{run, run_to_error};
+use crate::entry::Entry;
+use crate::error::{Error, Fault};
+use crate::span::Span;
+use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::fmt;
 
-type Token<R> = <<R as Entry>::Driver as crate::actions::Actions>::Token;
+/// On a stack deeper than this, every terminal is tried once in this many tokens.
+const WARM_UP_INTERVAL: usize = 256;
 
 /// A parse that is given its tokens one at a time, as [`Parser::push`](crate::Parser::push) starts it.
 ///
@@ -20,12 +18,8 @@ type Token<R> = <<R as Entry>::Driver as crate::actions::Actions>::Token;
 /// is not LL(1) keeps its tokens, and runs all actions and finds any error in [`finish`](Self::finish).
 #[must_use = "the value comes from `finish`"]
 pub struct Push<R: Entry> {
+    state: ParseState<<R::Driver as Driver>::Syntax, Fed<<R::Driver as Actions>::Token>>,
     evaluator: Evaluator<R::Driver>,
-    cursor: Cursor<<R::Driver as Driver>::Machine>,
-    settings: Settings,
-    /// The tokens so far, if they cannot be parsed as they come.
-    kept: Vec<Next<Token<R>>>,
-    end: usize,
     /// The failed action or limit that has ended the parse.
     ended: Option<Fault>,
 }
@@ -37,11 +31,11 @@ impl<R: Entry> fmt::Debug for Push<R> {
 }
 
 impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
-    const DETERMINISTIC: bool = <R::Driver as Driver>::Machine::DETERMINISTIC;
+    const DETERMINISTIC: bool = <<R::Driver as Driver>::Syntax as Syntax>::Machine::DETERMINISTIC;
 
     pub(crate) fn new(driver: R::Driver, settings: Settings) -> Self {
-        let cursor = Cursor::new(driver.language(), settings);
-        Self { evaluator: Evaluator::new(driver), cursor, settings, kept: Vec::new(), end: 0, ended: None }
+        let state = ParseState::new(driver.syntax(), settings, Fed::new(&driver.syntax().language().symbols));
+        Self { state, evaluator: Evaluator::new(driver), ended: None }
     }
 
     /// Gives the parser its next token.
@@ -51,21 +45,32 @@ impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
     /// If the token cannot come here, it is dropped and the parser is as it was, so another may be
     /// tried. If an action fails or a limit is passed, the parse is over, and every later call fails.
     pub fn feed(&mut self, token: T, span: impl Into<Span>) -> Result<(), Error<R::Error>> {
-        self.advance(Next { terminal: R::Driver::classify(&token), span: span.into(), token: Ok(token) })
+        self.check_not_ended()?;
+        let span = span.into();
+        self.state.source.feed(R::Driver::classify(&token), span, token);
+        if Self::DETERMINISTIC {
+            match run(&mut self.state, &mut self.evaluator) {
+                Err(Halt::Rejected) if self.state.source.is_dry() => self.warm_up(),
+                Err(halt) => return Err(self.error(halt)),
+                Ok(()) => unreachable!("the input has not ended"),
+            }
+        }
+        self.state.source.end = span.end;
+        Ok(())
     }
 
     /// Exactly the tokens that may be fed next, and `end of input` if the parse may finish.
     pub fn expected(&self) -> Vec<&'static str> {
-        let language = self.cursor.language;
+        let language = self.state.language();
         if self.ended.is_some() {
             return Vec::new();
         }
         if Self::DETERMINISTIC {
-            return language.symbols.names(&self.cursor.expected());
+            let takes = |terminal: &_| self.state.cache.would_take(language, self.state.stack.view(), *terminal);
+            return language.symbols.names(&language.symbols.terminals().filter(takes).collect::<Vec<_>>());
         }
-        let tokens = self.kept.iter().map(|next| Next { terminal: next.terminal, span: next.span, token: Ok(()) });
-        let mut source = Prefix(Kept { tokens, symbols: &language.symbols, end: self.end });
-        let fault = Machine::drive(language, self.settings, &mut source, &mut Ignore).err();
+        let mut state = ParseState::new(self.state.syntax, self.state.settings, self.state.source.outline());
+        let fault = run_to_error(&mut state, &mut Ignore(&language.symbols)).err().flatten();
         fault.and_then(|fault| fault.expected_at_end().ok()).unwrap_or_default()
     }
 
@@ -75,50 +80,37 @@ impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
     ///
     /// If the input cannot end here, an action fails, or the parse was already over.
     pub fn finish(mut self) -> Result<R::Value, Error<R::Error>> {
-        if Self::DETERMINISTIC {
-            self.advance(Next::end(self.end))?;
-        } else {
-            let language = self.cursor.language;
-            let mut source = Kept { tokens: self.kept.into_iter(), symbols: &language.symbols, end: self.end };
-            let driven = Machine::drive(language, self.settings, &mut source, &mut self.evaluator);
-            driven.map_err(|fault| Error::new(fault, self.evaluator.error.take()))?;
+        self.check_not_ended()?;
+        self.state.source.is_closed = true;
+        match run(&mut self.state, &mut self.evaluator) {
+            Ok(()) => Ok(R::finish(&mut self.evaluator.driver)),
+            Err(halt) => Err(self.error(halt)),
         }
-        Ok(R::finish(&mut self.evaluator.driver))
     }
 
-    fn advance(&mut self, next: Next<T>) -> Result<(), Error<R::Error>> {
-        if let Some(fault) = &self.ended {
-            return Err(Error::new(fault.clone(), None));
+    fn check_not_ended(&self) -> Result<(), Error<R::Error>> {
+        match &self.ended {
+            Some(fault) => Err(Error::new(fault.clone(), None)),
+            None => Ok(()),
         }
-        if Self::DETERMINISTIC && !self.cursor.takes(next.terminal) {
-            let source = Kept { tokens: core::iter::empty(), symbols: &self.cursor.language.symbols, end: self.end };
-            return Err(Error::new(self.cursor.unexpected(&source, &next), None));
-        }
-        self.end = next.span.end;
-        if !Self::DETERMINISTIC {
-            self.kept.push(next);
-        } else if let Err(fault) = self.cursor.advance(next, &mut self.evaluator) {
-            return Err(Error::new(self.ended.insert(fault).clone(), self.evaluator.error.take()));
-        }
-        Ok(())
-    }
-}
-
-/// Tokens that have already been fed.
-struct Kept<I> {
-    tokens: I,
-    symbols: &'static Symbols,
-    end: usize,
-}
-
-impl<T, I: Iterator<Item = Next<T>>> Source for Kept<I> {
-    type Token = T;
-
-    fn next(&mut self, _: Takes<'_>) -> Next<T> {
-        self.tokens.next().unwrap_or(Next::end(self.end))
     }
 
-    fn describe(&self, next: &Next<T>, _: Takes<'_>) -> Found {
-        next.describe_by_name(self.symbols)
+    /// [`expected`](Self::expected) cannot add to the lookahead cache, since it only borrows the parser.
+    /// So the cache is filled for it now and then, or each call could walk a long stack to the bottom.
+    fn warm_up(&mut self) {
+        if self.state.stack.height > WARM_UP_INTERVAL && self.state.offset.is_multiple_of(WARM_UP_INTERVAL) {
+            self.state.expected();
+        }
+    }
+
+    #[cold]
+    fn error(&mut self, halt: Halt) -> Error<R::Error> {
+        let can_go_on = matches!(halt, Halt::Rejected);
+        let error = self.evaluator.error(self.state.explain(halt));
+        self.state.source.clear();
+        if !can_go_on {
+            self.ended = Some(error.fault().clone());
+        }
+        error
     }
 }

@@ -1,3 +1,5 @@
+//! Stretches of the input.
+
 use core::fmt;
 use core::ops::{Index, Range};
 

@@ -1,11 +1,9 @@
 //! A stand-in for the parser of a grammar that has errors, so that its callers still type-check.
 
-use crate::actions::{Actions, Attempts, Spans, Stop};
-use crate::driver::{Driver, Goal, Input, parser};
-use crate::lr::LrTables;
-use crate::machine::Language;
-use crate::table::{Details, Production, Shape, Symbol, Terminal};
-use crate::{Entry, Parser};
+use crate::engine::{Actions, Attempts, Driver, Goal, Input, Spans, Stop};
+use crate::entry::Entry;
+use crate::parser::{Parser, parser};
+use crate::tables::{Details, Language, LrTables, Production, Shape, Symbol, Terminal};
 use core::marker::PhantomData;
 
 struct Unbuilt<I, T, E>(PhantomData<(I, T, E)>);
@@ -43,13 +41,13 @@ impl<I: Input, T, E> Actions for Unbuilt<I, T, E> {
 
 impl<I: Input, T, E> Driver for Unbuilt<I, T, E> {
     type Input = I;
-    type Machine = LrTables;
+    type Syntax = &'static Language<LrTables>;
 
     fn details(&self) -> &'static Details {
         never()
     }
 
-    fn language(&self) -> &'static Language<LrTables> {
+    fn syntax(&self) -> Self::Syntax {
         never()
     }
 }

@@ -3,9 +3,9 @@
 use crate::model::Grammar;
 use crate::source;
 use fastrand::Rng;
-use grammar_core::compile::Machine;
 use grammar_core::explain::Effort;
 use grammar_core::load::Loaded;
+use grammar_core::tables::Machine;
 
 pub const BOTTOM_UP: [&str; 4] = ["lr1", "lalr1", "slr1", "canonical_lr1"];
 pub const TOP_DOWN: [&str; 6] = [

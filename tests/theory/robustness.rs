@@ -134,6 +134,7 @@ fn errors_all_along_a_right_recursive_list_stay_within_the_budget() {
         let parser = Parser::new(word, r#"skip " "; pub rule s { l "x", "(" l ")" } rule l { "a" l, () }"#).unwrap();
         let errors = parser.interpreter.recover(&text, Recovery::Repair).errors;
         assert!(errors.iter().all(|error| error.kind() == grammar::ErrorKind::UnexpectedToken), "{word}");
-        assert!(errors.len() > 100, "{word}: {}", errors.len());
+        assert!(errors.last().unwrap().span().start > text.len() - 20, "{word}");
+        assert_eq!(errors.len(), 20_000, "{word}");
     }
 }

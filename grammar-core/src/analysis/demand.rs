@@ -55,8 +55,20 @@ impl Demand {
         }
     }
 
+    /// The positions of the symbols whose values are read when `production` is reduced.
+    pub fn read_positions(&self, production: &Production) -> Vec<usize> {
+        let mut positions = Vec::new();
+        for value in self.evaluated(production) {
+            value.for_each_leaf(&mut |leaf| match *leaf {
+                Value::Symbol(position) if self.keeps(production.symbols[position]) => positions.push(position),
+                _ => {}
+            });
+        }
+        positions
+    }
+
     /// The expressions that are evaluated when `production` is reduced.
-    pub fn evaluated<'a>(&self, production: &'a Production) -> impl Iterator<Item = &'a Value> + use<'a> {
+    fn evaluated<'a>(&self, production: &'a Production) -> impl Iterator<Item = &'a Value> + use<'a> {
         let value = self.rules[production.rule].then_some(&production.semantics.value);
         production.semantics.calls.iter().flat_map(|call| &call.arguments).chain(value)
     }

@@ -1,43 +1,50 @@
+//! What only recovery, trees and traces need.
+
 use super::Writer;
+use super::lexicon::mode_change;
 use super::lr::Numbering;
 use super::matrix::{Cell, Row};
+use crate::analysis::Demand;
 use crate::id::IdVec;
-use crate::model::{Grammar, PatternText, Patterns, RuleKind, Symbol, TerminalId, TerminalSet, Type};
+use crate::lexer::Dfa;
+use crate::model::{Grammar, ModeId, PatternText, Patterns, RuleKind, Symbol, TerminalId, TerminalSet, Type};
 use crate::tables::{Compiled, Tables};
 use crate::{ll, lr};
 use grammar_runtime::__private::{self as rt, NONE};
 
-/// Whether recovery may insert a terminal.
-#[derive(Clone, Copy)]
-enum Insertion {
-    Never,
-    Literal,
-    Invented,
+/// A token that recovery may insert.
+struct Insertion<'a> {
+    terminal: TerminalId,
+    mode: ModeId,
+    change: rt::ModeChange,
+    is_literal: bool,
+    text: &'a str,
 }
 
 /// The parts that depend on the kind of table.
 #[derive(Default)]
-struct Places {
-    node_names: Vec<String>,
-    words: Vec<[u16; 2]>,
+struct TableDetails {
+    states: Vec<[u16; 2]>,
+    row_names: Vec<String>,
+    rows: Vec<Vec<u16>>,
     cells: Vec<Row>,
     gotos: Vec<Row>,
 }
 
-/// What only recovery, trees and traces need.
-pub fn details(compiled: &Compiled, patterns: &Patterns) -> Vec<u8> {
+/// The table that the runtime's `Details` reads.
+pub fn details(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     let grammar = &compiled.grammar;
-    let places = match &compiled.tables {
+    let table = match &compiled.tables {
         Tables::Lr(table) => states(grammar, table),
         Tables::Ll(ll) => nodes(grammar, &ll.table),
     };
-    let terminals = grammar.terminals.iter();
-    let names = terminals.clone().map(|terminal| &terminal.name).chain(grammar.rules.iter().map(|rule| &rule.name));
-    let samples = terminals.map(|terminal| terminal.sample.as_deref().unwrap_or_default());
-    let strings: Vec<&str> =
-        names.map(String::as_str).chain(samples).chain(places.node_names.iter().map(String::as_str)).collect();
+    let insertions = insertions(grammar, dfa, patterns);
+    let mut strings: Vec<&str> = grammar.terminals.iter().map(|terminal| terminal.name.as_str()).collect();
+    strings.extend(grammar.rules.iter().map(|rule| rule.name.as_str()));
+    strings.extend(insertions.iter().map(|insertion| insertion.text));
+    strings.extend(table.row_names.iter().map(String::as_str));
     let is_shown = |rule| grammar.rules[rule].kind == RuleKind::Written;
-    let error = Symbol::Terminal(TerminalId::ERROR);
+    let demand = Demand::new(grammar);
 
     let mut writer = Writer::default();
     writer.bytes(strings.concat().as_bytes());
@@ -47,17 +54,27 @@ pub fn details(compiled: &Compiled, patterns: &Patterns) -> Vec<u8> {
     }));
     writer.number(grammar.terminals.len());
     writer.number(grammar.rules.len());
-    writer.words(insertions(grammar, patterns).into_iter().map(|insertion| insertion as u16));
+    writer.words(insertions.iter().flat_map(|insertion| {
+        let [pop, push] = insertion.change.to_words();
+        [insertion.terminal.0 as u16, insertion.mode.0 as u16, pop, push, insertion.is_literal.into()]
+    }));
     writer.words(grammar.rules.ids().map(|rule| is_shown(rule).into()));
     writer.words(grammar.productions.iter().map(|p| if is_shown(p.rule) { p.alternative.0 as u16 + 1 } else { 0 }));
-    writer.lists(
-        grammar.productions.iter().map(|p| p.symbols.iter().map(|&symbol| word(grammar, symbol)).collect()).collect(),
-    );
+    let mut right_sides = Vec::new();
+    let mut reads = Vec::new();
+    for production in grammar.productions.iter() {
+        right_sides.push(production.symbols.iter().map(|&symbol| word(grammar, symbol)).collect());
+        reads.push(demand.read_positions(production).into_iter().map(|position| position as u16).collect());
+    }
+    writer.lists(right_sides);
+    writer.lists(reads);
     writer.words(grammar.entries.iter().map(|entry| entry.0 as u16));
-    writer.number(grammar.productions.iter().any(|production| production.symbols.contains(&error)).into());
-    writer.words(places.words.into_iter().flatten());
-    writer.matrix(&places.cells, grammar.terminals.len());
-    writer.matrix(&places.gotos, grammar.rules.len());
+    writer.number(grammar.has_error().into());
+    writer.lists(if grammar.has_error() { groups(grammar) } else { Vec::new() });
+    writer.words(table.states.into_iter().flatten());
+    writer.lists(table.rows);
+    writer.matrix(&table.cells, grammar.terminals.len());
+    writer.matrix(&table.gotos, grammar.rules.len());
     writer.0
 }
 
@@ -70,25 +87,55 @@ fn word(grammar: &Grammar, symbol: Symbol) -> u16 {
 
 /// No text can be made up for a `#[scan]` token, whose pattern is only its start, and no value for
 /// an `extern` one.
-fn insertions(grammar: &Grammar, patterns: &Patterns) -> IdVec<TerminalId, Insertion> {
-    let external = |(id, terminal): (TerminalId, &crate::model::Terminal)| {
-        if id.is_declared() && terminal.ty == Type::Unit { Insertion::Literal } else { Insertion::Never }
-    };
-    let mut insertions: IdVec<_, _> = grammar.terminals.entries().map(external).collect();
-    for (terminal, pattern) in
-        patterns.list.entries().rev().filter_map(|(_, pattern)| Some((pattern.terminal?, pattern)))
-    {
-        insertions[terminal] = match pattern.text {
-            _ if pattern.scan.is_some() => Insertion::Never,
-            PatternText::Literal(_) => Insertion::Literal,
-            PatternText::Regex(_) => Insertion::Invented,
-        };
+fn insertions<'a>(grammar: &'a Grammar, dfa: &'a Dfa, patterns: &Patterns) -> Vec<Insertion<'a>> {
+    let mut lexed = grammar.terminals.ids().map(|_| None).collect::<IdVec<TerminalId, Option<Vec<_>>>>();
+    for (id, pattern) in patterns.list.entries() {
+        let Some(terminal) = pattern.terminal else { continue };
+        let ways = lexed[terminal].get_or_insert_default();
+        if let (Some(text), None) = (&dfa.samples[id], pattern.scan) {
+            let is_literal = matches!(pattern.text, PatternText::Literal(_));
+            ways.push(Insertion { terminal, mode: pattern.mode, change: mode_change(pattern), is_literal, text });
+        }
+    }
+    let mut insertions = Vec::new();
+    for (id, terminal) in grammar.terminals.entries() {
+        if let Some(ways) = lexed[id].take() {
+            insertions.extend(ways);
+        } else if id.is_declared() && terminal.ty == Type::Unit {
+            let text = terminal.sample.as_deref().unwrap_or_default();
+            let change = rt::ModeChange::default();
+            insertions.push(Insertion { terminal: id, mode: ModeId::MAIN, change, is_literal: true, text });
+        }
     }
     insertions
 }
 
-fn cells(set: &TerminalSet, value: u16) -> impl Iterator<Item = Cell> {
-    set.iter().map(move |terminal| Cell { column: terminal.0 as u16, value })
+/// Each group that has been written out: its length, and then the symbols from its end back to the
+/// start of its production. One that could also go on from there is left out.
+fn groups(grammar: &Grammar) -> Vec<Vec<u16>> {
+    let mut groups = Vec::new();
+    for production in grammar.productions.iter() {
+        for group in &production.groups {
+            let mut words = vec![group.start as u16];
+            words.extend(production.symbols[..group.end].iter().map(|&symbol| word(grammar, symbol)));
+            groups.push(words);
+        }
+    }
+    groups.sort();
+    groups.dedup();
+    let mut ended = Vec::new();
+    for (index, group) in groups.iter().enumerate() {
+        if groups.get(index + 1).is_none_or(|next| !next.starts_with(group)) {
+            let mut words = vec![group.len() as u16 - 1 - group[0]];
+            words.extend(group[1..].iter().rev());
+            ended.push(words);
+        }
+    }
+    ended
+}
+
+fn cells(set: &TerminalSet, value: rt::Cell) -> impl Iterator<Item = Cell> {
+    set.iter().map(move |terminal| Cell { column: terminal.0 as u16, value: value as u16 })
 }
 
 /// Many states have one set of filled cells, and most of a large table's are reductions. So a row is
@@ -97,52 +144,53 @@ fn filled_row(filled: &TerminalSet, every: &TerminalSet) -> Row {
     let mut blank = every.clone();
     blank.subtract(filled);
     if blank.len() < filled.len() {
-        return Row { fill: Some(rt::Cell::FILLED), cells: cells(&blank, rt::Cell::BLANK).collect() };
+        return Row { fill: Some(rt::Cell::Filled as u16), cells: cells(&blank, rt::Cell::Blank).collect() };
     }
-    Row { fill: Some(rt::Cell::BLANK), cells: cells(filled, rt::Cell::FILLED).collect() }
+    Row { fill: Some(rt::Cell::Blank as u16), cells: cells(filled, rt::Cell::Filled).collect() }
 }
 
-fn states(grammar: &Grammar, table: &lr::Table) -> Places {
+fn states(grammar: &Grammar, table: &lr::Table) -> TableDetails {
     let Numbering { codes, entering, with_rows } = Numbering::new(table, grammar);
     let count = usize::from(codes.rows + codes.productions);
-    let mut places = Places { words: vec![[NONE, 0]; count], ..Places::default() };
+    let mut details = TableDetails { states: vec![[NONE, 0]; count], ..TableDetails::default() };
     let mut every = grammar.empty_set();
     every.extend(grammar.terminals.ids());
     // A cell is asked about only for a token that cannot be taken, so shifts need not be listed.
     let mut reduced = vec![grammar.empty_set(); count];
     for (id, state) in table.states.entries() {
         let code = entering[id] as usize;
-        places.words[code] = [state.symbol.map_or(NONE, |symbol| word(grammar, symbol)), id.0 as u16];
+        details.states[code] = [state.symbol.map_or(NONE, |symbol| word(grammar, symbol)), id.0 as u16];
         for reduction in &state.reductions {
             reduced[code].add(&reduction.lookahead);
         }
     }
-    places.cells = reduced.iter().map(|filled| filled_row(filled, &every)).collect();
+    details.cells = reduced.iter().map(|filled| filled_row(filled, &every)).collect();
     let gotos = |state: lr::StateId| {
         let shown = table.states[state].gotos.iter().filter(|(rule, _)| grammar.rules[*rule].kind == RuleKind::Written);
         Row { fill: Some(0), cells: shown.map(|(rule, _)| Cell { column: rule.0 as u16, value: 1 }).collect() }
     };
-    places.gotos = with_rows.into_iter().map(gotos).collect();
-    places
+    details.gotos = with_rows.into_iter().map(gotos).collect();
+    details
 }
 
-fn nodes(grammar: &Grammar, table: &ll::Table) -> Places {
+fn nodes(grammar: &Grammar, table: &ll::Table) -> TableDetails {
     let names = table.plan.names(grammar);
-    let mut places = Places::default();
+    let mut details = TableDetails::default();
     for (variant, decision) in table.variants.iter().zip(table.decisions.iter()) {
         let node = &table.plan.nodes[variant.node];
-        places.node_names.push(names[variant.node].clone());
-        places.words.push([node.rule.0 as u16, node.inherits.len() as u16]);
+        details.row_names.push(names[variant.node].clone());
+        let inherited = node.inherits.iter().map(|&symbol| word(grammar, symbol));
+        details.rows.push([node.rule.0 as u16].into_iter().chain(inherited).collect());
         let (mut filled, mut sync) = (grammar.empty_set(), decision.follow.clone());
         for selector in &decision.selectors {
             filled.add(selector);
         }
         sync.subtract(&filled);
         sync.subtract(&decision.forbidden);
-        places.cells.push(Row {
-            fill: Some(rt::Cell::BLANK),
-            cells: cells(&filled, rt::Cell::FILLED).chain(cells(&sync, rt::Cell::SYNC)).collect(),
+        details.cells.push(Row {
+            fill: Some(rt::Cell::Blank as u16),
+            cells: cells(&filled, rt::Cell::Filled).chain(cells(&sync, rt::Cell::Synchronising)).collect(),
         });
     }
-    places
+    details
 }

@@ -2,14 +2,13 @@ use super::Writer;
 use super::matrix::{Cell, Row};
 use crate::lexer::{Dfa, DfaState};
 use crate::model::{Pattern, Patterns};
-use grammar_runtime::__private::{NONE, PatternRow, Terminal};
+use grammar_runtime::__private::{self as rt, NONE};
 
 /// The lexer's tables.
 pub fn lexicon(dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     let mut writer = Writer::default();
     let classes = &dfa.classes;
     writer.number(classes.count);
-    writer.number(patterns.list.iter().any(|pattern| pattern.contextual).into());
     writer.words(('\0'..='\x7f').map(|c| classes.of(c).0 as u16));
     let wide = &classes.runs[classes.runs.partition_point(|&(start, _)| start <= '\u{80}') - 1..];
     writer.longs(wide.iter().map(|&(start, _)| start.into()));
@@ -33,15 +32,26 @@ pub fn lexicon(dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     writer.words(lists);
     writer.words(patterns.list.iter().flat_map(|pattern| pattern_row(pattern).to_words()));
     writer.words(dfa.starts.iter().map(|start| start.0 as u16));
+    let mut bodies = Vec::new();
+    for (state, body) in dfa.bodies().entries() {
+        if let Some(body) = body {
+            bodies.extend([state.0 as u16, body.state.0 as u16, body.pattern.0 as u16]);
+        }
+    }
+    writer.words(bodies);
     writer.0
 }
 
-fn pattern_row(pattern: &Pattern) -> PatternRow {
-    PatternRow {
-        terminal: pattern.terminal.map(|terminal| Terminal(terminal.0 as u16)),
+fn pattern_row(pattern: &Pattern) -> rt::Pattern {
+    rt::Pattern {
+        terminal: pattern.terminal.map(|terminal| rt::Terminal(terminal.0 as u16)),
+        mode: rt::Mode(pattern.mode.0 as u16),
         contextual: pattern.contextual,
-        pop: pattern.pop,
-        push: pattern.push.map(|mode| mode.0 as u16),
-        scan: pattern.scan.map(|scan| scan.0 as u16),
+        change: mode_change(pattern),
+        scan: pattern.scan.map(|scan| rt::ScanId(scan.0 as u16)),
     }
+}
+
+pub(super) fn mode_change(pattern: &Pattern) -> rt::ModeChange {
+    rt::ModeChange { pop: pattern.pop, push: pattern.push.map(|mode| rt::Mode(mode.0 as u16)) }
 }

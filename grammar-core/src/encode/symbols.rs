@@ -59,6 +59,7 @@ pub fn symbols(compiled: &Compiled) -> Symbols<'_> {
         };
     }
     writer.lists(firsts);
+    writer.number(named.len());
     writer.matrix(&rows, named.len());
     let labels = named.iter().filter_map(|&rule| grammar.rules[rule].label.as_deref());
     Symbols {

@@ -7,10 +7,12 @@ mod classes;
 mod minimise;
 mod nfa;
 mod regex;
+mod shape;
 mod subset;
 mod winners;
 
 pub use classes::{ClassId, Classes};
+pub use shape::Body;
 
 use crate::diagnostic::Diagnostic;
 use crate::id::{IdVec, ids};
@@ -29,6 +31,8 @@ pub struct Dfa {
     pub states: IdVec<DfaStateId, DfaState>,
     /// The first state of each mode.
     pub starts: IdVec<ModeId, DfaStateId>,
+    /// For each pattern that can win, a short text that it wins on.
+    pub samples: IdVec<PatternId, Option<String>>,
 }
 
 /// A state of a [`Dfa`]. Some token can be finished from it, unless its mode has none.

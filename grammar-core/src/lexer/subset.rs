@@ -58,7 +58,7 @@ pub(super) fn determinise(nfa: &Nfa, classes: Classes, members: &IdVec<SetId, Ve
         }
         states.push(DfaState { edges, matches });
     }
-    Ok(Dfa { classes, states, starts })
+    Ok(Dfa { classes, states, starts, samples: IdVec::default() })
 }
 
 fn busiest_pattern(nfa: &Nfa, kernel: &[u32]) -> PatternId {

@@ -46,9 +46,11 @@ impl Paths {
 struct Sightings {
     matches: Option<DfaStateId>,
     wins: Option<DfaStateId>,
+    /// The first where no contextual token comes before it.
+    wins_outright: Option<DfaStateId>,
 }
 
-/// Cuts each state's matches down to those that can win, and gives each terminal a sample.
+/// Cuts each state's matches down to those that can win, and gives each pattern and terminal a sample.
 pub(super) fn choose(dfa: &mut Dfa, patterns: &Patterns, grammar: &mut Grammar) -> Vec<Diagnostic> {
     let list = &patterns.list;
     let paths = Paths::new(dfa);
@@ -63,6 +65,9 @@ pub(super) fn choose(dfa: &mut Dfa, patterns: &Patterns, grammar: &mut Grammar) 
             if place < contenders {
                 sightings[id].wins.get_or_insert(state);
             }
+            if place == 0 {
+                sightings[id].wins_outright.get_or_insert(state);
+            }
         }
         for pair in matches.windows(2).take(contenders) {
             if list[pair[0]].rank() == list[pair[1]].rank() && !tied.contains(&pair[1]) {
@@ -72,15 +77,17 @@ pub(super) fn choose(dfa: &mut Dfa, patterns: &Patterns, grammar: &mut Grammar) 
         }
         matches.truncate(contenders);
     }
+    dfa.samples = IdVec::filled(None, list.len());
     for (id, pattern) in list.entries() {
-        let Sightings { matches: Some(matches), wins } = sightings[id] else { continue };
+        let Sightings { matches: Some(matches), wins, wins_outright } = sightings[id] else { continue };
         let text = match &pattern.text {
             PatternText::Literal(text) => text.clone(),
-            PatternText::Regex(_) => paths.text(wins.unwrap_or(matches)),
+            PatternText::Regex(_) => paths.text(wins_outright.or(wins).unwrap_or(matches)),
         };
         if let (None, [], [.., winner]) = (wins, &tied[..], &dfa.states[matches].matches[..]) {
             diagnostics.push(never_wins(pattern, &list[*winner], &text, grammar));
         }
+        dfa.samples[id] = wins.map(|_| text.clone());
         if let Some(terminal) = pattern.terminal {
             grammar.terminals[terminal].sample.get_or_insert(text);
         }

@@ -8,7 +8,7 @@
 
 use super::{Branch, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Start, Starts, Step, TooLarge};
 use crate::id::{Id, IdVec};
-use crate::model::{Grammar, Precedence, RuleId, Symbol};
+use crate::model::{Grammar, Precedence, RuleId, Symbol, TerminalId};
 use crate::reach::leads_to;
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -223,12 +223,14 @@ impl Factorer<'_> {
 }
 
 /// The branches to merge, in the order of the first of each. Those that one token tells apart stay
-/// apart, though they start with the same step.
+/// apart, though they start with the same step, unless that token is `error`: recovery takes it in place
+/// of the token that the step was made on.
 fn groups(candidates: Vec<Candidate>) -> Vec<Vec<Candidate>> {
     let mut by_lead = BTreeMap::<_, (Start, bool)>::new();
     for Candidate { steps, start } in &candidates {
         let note = |(seen, clash): &mut (Start, bool)| *clash |= overlaps_so_far(seen, start);
-        by_lead.entry(lead(steps)).and_modify(note).or_insert_with(|| (start.clone(), false));
+        let (_, clash) = by_lead.entry(lead(steps)).and_modify(note).or_insert_with(|| (start.clone(), false));
+        *clash |= start.first.contains(TerminalId::ERROR);
     }
     let (mut groups, mut places) = (Vec::<Vec<_>>::new(), BTreeMap::new());
     for candidate in candidates {

@@ -155,6 +155,8 @@ pub struct Production {
     pub precedence: Precedence,
     /// The stretches of `symbols` that belong to a `#[greedy]` alternative.
     pub greedy: Vec<Range<usize>>,
+    /// The stretches of two `symbols` or more that stand for a group, an option or an `#[inline]` rule.
+    pub groups: Vec<Range<usize>>,
     /// How its value is made.
     pub semantics: Semantics,
 }
@@ -164,7 +166,15 @@ impl Production {
     pub fn new(rule: RuleId, symbols: Vec<Symbol>, alternative: AlternativeId) -> Self {
         let last = symbols.iter().rev().find_map(|symbol| symbol.terminal());
         let precedence = last.map_or(Precedence::None, Precedence::Terminal);
-        Self { rule, symbols, alternative, precedence, greedy: Vec::new(), semantics: Semantics::default() }
+        Self {
+            rule,
+            symbols,
+            alternative,
+            precedence,
+            greedy: Vec::new(),
+            groups: Vec::new(),
+            semantics: Semantics::default(),
+        }
     }
 
     /// Marks the whole of it `#[greedy]`.
@@ -303,6 +313,11 @@ impl Grammar {
     /// The productions of `rule`.
     pub fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = &Production> {
         self.rules[rule].productions.iter().map(|&production| &self.productions[production])
+    }
+
+    /// Whether some production holds `error`.
+    pub fn has_error(&self) -> bool {
+        self.productions.iter().any(|production| production.symbols.contains(&Symbol::Terminal(TerminalId::ERROR)))
     }
 
     /// How the grammar spells `symbol`.

@@ -83,9 +83,9 @@ impl Pattern {
         }
     }
 
-    /// Whether a match needs nothing but to be handed to the parser, or skipped.
+    /// Whether, once it has won, it needs nothing but to be handed to the parser, or skipped.
     pub fn is_plain(&self) -> bool {
-        !self.contextual && !self.pop && self.push.is_none() && self.scan.is_none()
+        !self.pop && self.push.is_none() && self.scan.is_none()
     }
 
     /// Of two matches of one length, the one with the greater rank wins.

@@ -3,13 +3,14 @@
 //! Options and groups stay rules of their own for as long as they can, since that is how a person
 //! would write the parser. Those that have a part in a conflict are written out, as for LR.
 
+use super::program::Program;
 use super::size::check_size;
 use crate::analysis::graph::Graph;
 use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
 use crate::inline::{inline, is_choice};
-use crate::ll::{self, Rewriting, Step};
-use crate::model::{Algorithm, Grammar, Precedence, RuleId, RuleKind};
+use crate::ll::{self, Nesting, Rewriting, Step};
+use crate::model::{Algorithm, Grammar, Precedence, RuleId, RuleKind, Symbol, TerminalId};
 
 /// After this many rounds of writing out a few more rules, all are.
 const ROUNDS: usize = 3;
@@ -41,13 +42,46 @@ impl TopDown {
 
 /// Builds the table for `algorithm`. Under `backtracking` its conflicts are no error.
 pub fn ll_table(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Result<TopDown, Box<Diagnostic>> {
-    let build = |chosen: &IdVec<RuleId, bool>, rewriting| {
-        let grammar = check_size(inline(written, |rule| chosen[rule])?)?;
-        Ok::<_, Box<Diagnostic>>(TopDown {
-            table: ll::build(&grammar, rewriting).map_err(|ll::TooLarge| too_large(written))?,
-            grammar,
-        })
-    };
+    let built = least_written_out(written, algorithm, as_written)?;
+    if !built.is_ll1() || !has_error_in_a_choice(&built.grammar, as_written) {
+        return Ok(built);
+    }
+    // An `error` alternative can go on with `x*` only until that is reduced, and LR never reduces it.
+    // With the same productions, the two recover alike.
+    let all = written.rules.iter().map(is_choice).collect();
+    let is_usable =
+        |flat: &TopDown| flat.is_ll1() && Program::new(&flat.table, Some(&Nesting::new(&flat.table))).fits(&flat.table);
+    Ok(build(written, &all, Rewriting::Full).ok().filter(is_usable).unwrap_or(built))
+}
+
+/// Whether an option or a group that is still a rule can have a part in recovery by `error`. Under
+/// `as_written`, only one that leads to `error` is worth a rewriting.
+fn has_error_in_a_choice(grammar: &Grammar, as_written: bool) -> bool {
+    let mut users = Graph::unconnected(grammar.rules.len());
+    let mut holders = Vec::new();
+    for production in grammar.productions.iter() {
+        for used in production.rules() {
+            users[used].push(production.rule);
+        }
+        if production.symbols.contains(&Symbol::Terminal(TerminalId::ERROR)) {
+            holders.push(production.rule);
+        }
+    }
+    let has_error = !holders.is_empty();
+    let leads_to_error = users.reachable(holders);
+    let mut choices = grammar.rules.entries().filter(|(_, rule)| is_choice(rule) && !rule.productions.is_empty());
+    has_error && choices.any(|(id, _)| leads_to_error[id] || !as_written)
+}
+
+/// The table with the `chosen` rules written out.
+fn build(written: &Grammar, chosen: &IdVec<RuleId, bool>, rewriting: Rewriting) -> Result<TopDown, Box<Diagnostic>> {
+    let grammar = check_size(inline(written, |rule| chosen[rule])?)?;
+    let table = ll::build(&grammar, rewriting).map_err(|ll::TooLarge| too_large(written))?;
+    Ok(TopDown { grammar, table })
+}
+
+fn least_written_out(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Result<TopDown, Box<Diagnostic>> {
+    let build = |chosen: &IdVec<RuleId, bool>, rewriting| build(written, chosen, rewriting);
     let needed = must_be_written_out(written, as_written);
     if as_written {
         return build(&needed, Rewriting::AsWritten);

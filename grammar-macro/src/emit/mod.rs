@@ -21,6 +21,7 @@ use grammar_core::lower::{Code, Lowered};
 use grammar_core::model::{Grammar, Symbol};
 use grammar_core::syntax::Sites;
 use grammar_core::tables::{Compiled, Tables};
+use lexer::Lexer;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use stacks::Stacks;
 
@@ -49,7 +50,12 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let context = Context { frame, sites, code: &lowered.code, grammar, demand: Demand::new(grammar) };
     let stacks = Stacks::new(&context);
     let (tables, machine) = (tables::tables(lowered, dfa, compiled), tables::machine_type(compiled));
-    let (lexer, tokens) = if frame.is_external() { (None, classify(&context)) } else { lex(dfa, lowered, frame) };
+    let lexer = (!frame.is_external()).then(|| Lexer::new(dfa, &lowered.patterns));
+    let (lexer_module, lexer_items) =
+        lexer.as_ref().map(|lexer| (lexer.module(frame.runtime()), lexer.items())).unzip();
+    let classify = frame.is_external().then(|| classify(&context));
+    let is_contextual = lexer.as_ref().is_some_and(Lexer::is_contextual);
+    let has_error = grammar.has_error();
 
     let (parameters, arguments, bounds) = frame.driver_generics();
     let driver = code!(__Driver #arguments);
@@ -57,7 +63,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let (fields, empty_fields, actions) = (stacks.fields(), stacks.empty_fields(), stacks.actions_impl());
     // Deciding about a contextual token takes a stack that can be inspected, and so does finding the
     // expected set where the input cannot be read twice. Such grammars run on the predictive engine.
-    let has_functions = !frame.is_external() && lowered.patterns.list.iter().all(|pattern| !pattern.contextual);
+    let has_functions = !frame.is_external() && !is_contextual;
     let descent = match &compiled.tables {
         Tables::Ll(ll) if has_functions => {
             ll.nesting.as_ref().map(|nesting| Descent::new(&context, &stacks, &ll.table, nesting))
@@ -68,7 +74,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let goals = grammar.entries.iter().enumerate().map(|(entry, &rule)| {
         let (index, value) = (number(entry), frame.render(&lowered.code, &grammar.rules[rule].ty));
         let finish = stacks.take(Symbol::Rule(rule));
-        let by_tables = || code!(<#machine as __rt::Machine>::run(self, settings, text).map(|()| __rt::Goal::<#index>::finish(self)));
+        let by_tables = || code!(__rt::parse_text(self, settings, text).map(|()| __rt::Goal::<#index>::finish(self)));
         let run = (!frame.is_external()).then(|| descent.as_ref().map_or_else(by_tables, |descent| descent.run(entry))).into_iter();
         code! {
             impl #parameters __rt::Goal<#index> for #driver #bounds {
@@ -90,8 +96,22 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     });
     code! {
         #tables
-        #lexer
+        #lexer_module
         #terminals
+
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct __Syntax;
+
+        impl __rt::Syntax for __Syntax {
+            type Machine = #machine;
+            const CONTEXTUAL: __rt::bool = #is_contextual;
+            const HAS_ERROR: __rt::bool = #has_error;
+
+            #[inline(always)]
+            fn language(self) -> &'static __rt::Language<#machine> { __LANGUAGE }
+
+            #lexer_items
+        }
 
         struct __Driver #parameters #bounds {
             context: &'__context mut #context_type,
@@ -115,39 +135,20 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
 
         impl #parameters __rt::Driver for #driver #bounds {
             type Input = #input;
-            type Machine = #machine;
+            type Syntax = __Syntax;
 
             #[inline(always)]
-            fn language(&self) -> &'static __rt::Language<#machine> { __LANGUAGE }
+            fn syntax(&self) -> __Syntax { __Syntax }
 
             #[inline]
             fn details(&self) -> &'static __rt::Details { const { &__rt::Details::read(&__DETAILS) } }
 
-            #tokens
+            #classify
         }
 
         #(#goals)*
         #methods
     }
-}
-
-/// The lexer's module, and the driver's method that calls it.
-fn lex(dfa: &Dfa, lowered: &Lowered, frame: &Frame<'_>) -> (Option<TokenStream>, TokenStream) {
-    let spaced = lexer::drops_a_space(dfa, &lowered.patterns);
-    let method = code! {
-        const SPACED: __rt::bool = #spaced;
-
-        #[inline(always)]
-        fn lex(text: &__rt::str, start: __rt::usize, mode: __rt::u16) -> __rt::Token {
-            __lexer::next(text, start, mode, &__LANGUAGE.lexicon)
-        }
-
-        #[inline(always)]
-        fn lone(byte: __rt::u8) -> __rt::u8 {
-            __lexer::LONE[byte as __rt::usize]
-        }
-    };
-    (Some(lexer::module(dfa, &lowered.patterns, frame.runtime())), method)
 }
 
 /// The driver's method that tells the tokens of an `extern` lexer apart.

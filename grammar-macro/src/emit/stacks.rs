@@ -2,8 +2,9 @@
 
 use super::values::{Operands, Reduction};
 use super::{Context, ident, number};
+use grammar_core::analysis::{First, Useful, follow};
 use grammar_core::id::IdVec;
-use grammar_core::model::{Production, Symbol, TerminalId, Type, Value};
+use grammar_core::model::{Grammar, Production, RuleId, Symbol, TerminalId, Type, Value};
 use proc_macro2::{Ident, TokenStream};
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
@@ -16,7 +17,8 @@ const MOST_INLINED: usize = 600;
 enum Slot {
     Stack(Ident),
     /// A token that is read only as the last symbol of a production needs no stack: no other token
-    /// comes between its shift and that reduction.
+    /// comes between its shift and that reduction. Unless `error` can follow: recovery pops later tokens
+    /// and then reduces.
     LastText,
 }
 
@@ -50,13 +52,13 @@ impl<'a> Stacks<'a> {
     pub fn new(context: &'a Context<'a>) -> Self {
         let grammar = context.grammar;
         let mut must_wait = IdVec::<TerminalId, _>::filled(false, grammar.terminals.len());
+        let before_error = rules_before_error(grammar);
         for production in grammar.productions.iter() {
-            let earlier = read_positions(context, production)
-                .into_iter()
-                .filter(|position| position + 1 < production.symbols.len());
-            earlier
-                .filter_map(|position| production.symbols[position].terminal())
-                .for_each(|terminal| must_wait[terminal] = true);
+            for position in context.demand.read_positions(production) {
+                if let Symbol::Terminal(terminal) = production.symbols[position] {
+                    must_wait[terminal] |= position + 1 < production.symbols.len() || before_error[production.rule];
+                }
+            }
         }
         let (mut stacks, mut by_type) = (Vec::new(), HashMap::new());
         let symbols = grammar.terminals.ids().map(Symbol::Terminal).chain(grammar.rules.ids().map(Symbol::Rule));
@@ -214,7 +216,7 @@ impl<'a> Stacks<'a> {
             }
             (value, _) => (None, Some(value)),
         };
-        let read = read_positions(self.context, production);
+        let read = self.context.demand.read_positions(production);
         let pops = production.symbols.iter().enumerate().rev().filter(|&(position, _)| Some(position) != stays).map(
             |(position, &symbol)| {
                 let (name, take) = (local(position), self.take(symbol));
@@ -244,15 +246,12 @@ impl<'a> Stacks<'a> {
     }
 }
 
-/// The positions of the symbols whose values are read when `production` is reduced.
-fn read_positions(context: &Context<'_>, production: &Production) -> Vec<usize> {
-    let mut positions = Vec::new();
-    for value in context.demand.evaluated(production) {
-        value.for_each_leaf(&mut |leaf| {
-            if let Value::Symbol(position) = leaf {
-                positions.push(*position);
-            }
-        });
+/// The rules that `error` can follow.
+fn rules_before_error(grammar: &Grammar) -> IdVec<RuleId, bool> {
+    if !grammar.has_error() {
+        return IdVec::filled(false, grammar.rules.len());
     }
-    positions
+    let useful = Useful::new(grammar);
+    let follows = follow(grammar, &useful, &First::new(grammar, useful.all_productions()));
+    follows.iter().map(|set| set.contains(TerminalId::ERROR)).collect()
 }

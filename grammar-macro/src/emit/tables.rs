@@ -23,7 +23,7 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
         array("__SYMBOLS", &symbols),
         array("__LEXICON", &encode::lexicon(dfa, &lowered.patterns)),
         array("__MACHINE", &encode::machine(compiled)),
-        array("__DETAILS", &encode::details(compiled, &lowered.patterns)),
+        array("__DETAILS", &encode::details(compiled, dfa, &lowered.patterns)),
     ];
     let (scans, machine) = (lowered.code.scans.iter(), machine_type(compiled));
     code! {

@@ -1,6 +1,7 @@
 //! Errors as miette's diagnostics. Attach the text with `miette::Report::with_source_code`.
 
-use super::{Error, ErrorKind};
+use super::fault::ErrorKind;
+use super::public::Error;
 use alloc::boxed::Box;
 use core::fmt::{Debug, Display};
 use miette::{Diagnostic, LabeledSpan};

@@ -1,8 +1,8 @@
 //! An error with its line of source under it.
 
-use super::Error;
+use super::location::{Locator, text_start};
+use super::public::Error;
 use super::width::{printable, width};
-use crate::position::{Locator, text_start};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
@@ -31,7 +31,7 @@ impl<E: Display> Error<E> {
             (0..=offset.clamp(text_start(source), source.len())).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0)
         };
         let (start, end) = (clamp(self.span().start), clamp(self.span().end.max(self.span().start)));
-        let position = self.0.fault.position.unwrap_or_else(|| Locator::new(source).advance_to(start));
+        let location = self.fault().location.unwrap_or_else(|| Locator::new(source).advance_to(start));
 
         let in_line = |c: &char| !matches!(c, '\n' | '\r');
         let mut earlier = source[text_start(source)..start].chars().rev().take_while(in_line);
@@ -46,7 +46,7 @@ impl<E: Display> Error<E> {
             (shown(&source[start..end.min(to)]), shown(&source[end.min(to)..to]) + dots(later.next()));
         let (indent, carets) = (" ".repeat(width(&before)), "^".repeat(width(&marked).max(1)));
         let (message, name) = (printable(&self.message().to_string()), printable(&name.to_string()));
-        let (line, column, margin) = (position.line, position.column, " ".repeat(position.line.ilog10() as usize + 1));
+        let (line, column, margin) = (location.line, location.column, " ".repeat(location.line.ilog10() as usize + 1));
         let text = format!("{line} | {before}{marked}{after}");
         format!(
             "error: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n{}\n{margin} | {indent}{carets}",

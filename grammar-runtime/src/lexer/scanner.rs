@@ -1,233 +1,241 @@
 //! Runs the lexer's tables.
 
-use super::dead_ends::{DeadEnds, WORTH_REMEMBERING};
-use super::{Lexicon, PatternRow, Token};
-use crate::Span;
-use crate::error::{Excerpt, Found};
-use crate::position::text_start;
-use crate::source::Flaw;
-use crate::table::{NONE, Terminal};
+use super::run::{Match, Run};
+use super::run_cache::{Remember, RunCache};
+use super::scan_cache::{Call, ScanCache};
+use super::state::{LexerState, ModeStack, ModeStacks};
+use super::token::{Flaw, Takes, Token};
+use crate::span::Span;
+use crate::tables::{DfaState, Lexicon, Mode, ModeChange, Terminal};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-/// Says whether the parser could take a terminal now.
-pub(crate) type Takes<'a> = &'a mut dyn FnMut(Terminal) -> bool;
+/// How many faults in one string or comment are stepped over in search of its end.
+const MOST_FAULTS: usize = 256;
 
-/// The lexer's state between tokens.
-#[derive(Clone)]
+/// Finds the token at any offset of a text, in any state.
 pub(crate) struct Scanner<'t> {
-    lexicon: &'static Lexicon,
-    text: &'t str,
-    /// The modes entered and not yet left. With none, the mode is `main`, which is 0.
-    modes: Vec<u16>,
-    /// The current mode, or `NONE` while generated code must defer because of `dead_ends`.
-    mode_for_code: u16,
-    dead_ends: DeadEnds,
-    flaw: Flaw,
+    pub lexicon: &'static Lexicon,
+    pub text: &'t str,
+    /// Made on first use, since most parses never need the scanner.
+    caches: Option<Box<Caches>>,
 }
 
-/// A pattern that matches up to `end`, leaving the DFA in `state`.
+#[derive(Default)]
+struct Caches {
+    modes: ModeStacks,
+    runs: RunCache,
+    scans: ScanCache,
+    prospects: Vec<Prospects>,
+}
+
+/// What more text could lead to from a state of the DFA.
+struct Prospects {
+    from: DfaState,
+    /// `None` stands for skipped text.
+    terminals: Vec<Option<Terminal>>,
+}
+
+/// A token, and the lexer's state around it.
 #[derive(Clone, Copy)]
-struct Match {
-    pattern: PatternRow,
-    state: u16,
-    end: usize,
+pub(crate) struct Scanned {
+    /// If it is invalid, it is not empty.
+    pub token: Token,
+    pub flaw: Option<Flaw>,
+    /// The state after the text skipped before the token, as if the token were not there.
+    pub before: LexerState,
+    pub after: LexerState,
 }
 
-/// One run of the DFA.
-struct Search {
-    /// The longest match that counts.
-    best: Option<Match>,
-    /// The longest match of a contextual token that the parser cannot take.
-    unwanted: Option<Match>,
-    /// The contextual tokens turned down beyond `best`.
-    refused: Vec<Terminal>,
-    /// Where the DFA stopped.
-    state: u16,
-    end: usize,
-}
-
-impl Search {
-    fn refuse(&mut self, terminal: Terminal) {
-        if !self.refused.contains(&terminal) {
-            self.refused.push(terminal);
-        }
-    }
+/// What stands at one offset.
+enum Piece {
+    Match(Match),
+    Invalid { flaw: Flaw, end: usize },
 }
 
 impl<'t> Scanner<'t> {
     #[inline]
     pub fn new(lexicon: &'static Lexicon, text: &'t str) -> Self {
-        Self { lexicon, text, modes: Vec::new(), mode_for_code: 0, dead_ends: DeadEnds::default(), flaw: Flaw::Stray }
+        Self { lexicon, text, caches: None }
     }
 
-    #[inline(always)]
-    pub fn text(&self) -> &'t str {
-        self.text
-    }
-
-    /// Whether what a token is can depend on the parser.
-    pub fn is_contextual(&self) -> bool {
-        self.lexicon.is_contextual
-    }
-
-    /// Where the first token may start.
     #[inline]
-    pub fn start(&self) -> usize {
-        text_start(self.text)
+    fn caches(&mut self) -> &mut Caches {
+        self.caches.get_or_insert_default()
     }
 
-    #[inline(always)]
-    pub fn mode_for_code(&self) -> u16 {
-        self.mode_for_code
-    }
-
-    fn mode(&self) -> u16 {
-        self.modes.last().copied().unwrap_or(0)
-    }
-
-    /// The first token from `at` on. An invalid one is never empty.
-    #[cold]
-    pub fn token(&mut self, at: usize, takes: Takes<'_>) -> Token {
-        self.token_with(at, takes, drop)
-    }
-
-    /// The same, telling `skip` of each piece of text skipped.
     #[inline]
-    pub fn token_with(&mut self, mut at: usize, takes: Takes<'_>, mut skip: impl FnMut(Span)) -> Token {
-        while at < self.text.len() {
-            let (terminal, end) = self.piece(at, takes);
-            if let Some(terminal) = terminal {
-                return Token { terminal, start: at, end };
-            }
-            skip(Span::new(at, end));
-            at = end;
-        }
-        Token { terminal: Terminal::END, start: at, end: at }
+    pub fn mode(&self, modes: ModeStack) -> Mode {
+        self.caches.as_ref().map_or(Mode::MAIN, |caches| caches.modes.top(modes))
     }
 
-    /// The token at `start`, or `None` for skipped text, and where it ends.
-    fn piece(&mut self, start: usize, takes: Takes<'_>) -> (Option<Terminal>, usize) {
-        self.dead_ends.advance_to(self.lexicon, self.text, start);
-        let search = self.search(start, takes);
-        let Some(found) = search.best.or(search.unwanted) else {
-            return self.no_match(start, &search);
-        };
-        if search.end - found.end >= WORTH_REMEMBERING {
-            self.dead_ends.advance_to(self.lexicon, self.text, found.end);
-            self.dead_ends.add(found.state, search.refused);
-        }
-        let end = match self.scan(start, found) {
-            Ok(end) => end,
-            Err(flaw) => {
-                self.flaw = flaw;
-                return (Some(Terminal::INVALID), found.end);
-            }
-        };
-        if found.pattern.pop {
-            self.modes.pop();
-        }
-        self.modes.extend(found.pattern.push);
-        self.mode_for_code = if self.dead_ends.is_empty() { self.mode() } else { NONE };
-        (found.pattern.terminal, end)
+    /// How many modes have been entered and not left.
+    #[inline]
+    pub fn depth(&self, modes: ModeStack) -> usize {
+        self.caches.as_ref().map_or(0, |caches| caches.modes.depth(modes))
     }
 
-    fn search(&self, start: usize, takes: Takes<'_>) -> Search {
+    #[inline]
+    pub fn change(&mut self, modes: ModeStack, change: ModeChange) -> ModeStack {
+        self.caches().modes.apply(modes, change)
+    }
+
+    /// Whether a run from `offset` may go a long way in vain, which only the scanner can cut short.
+    #[inline]
+    pub fn is_in_dead_end(&self, offset: usize) -> bool {
+        self.caches.as_ref().is_some_and(|caches| offset < caches.runs.dead_end)
+    }
+
+    /// How many bytes the DFA has read.
+    #[inline]
+    pub fn bytes_read(&self) -> usize {
+        self.caches.as_ref().map_or(0, |caches| caches.runs.bytes_read)
+    }
+
+    /// Says that no token before `offset` will be asked for again.
+    #[inline]
+    pub fn forget_before(&mut self, offset: usize) {
+        self.caches().scans.forget_before(offset);
+    }
+
+    /// The first token from `offset` on, for a parser that is about to take it. `skip` hears of each
+    /// piece of text before it.
+    pub fn read(&mut self, offset: usize, state: LexerState, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> Scanned {
+        self.token(offset, state, takes, skip, Remember::DeadEnds)
+    }
+
+    /// The same, for one that may ask for it many times.
+    pub fn peek(&mut self, offset: usize, state: LexerState, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> Scanned {
+        self.token(offset, state, takes, skip, Remember::Everything)
+    }
+
+    fn token(
+        &mut self,
+        mut start: usize,
+        mut state: LexerState,
+        takes: Takes<'_>,
+        skip: &mut dyn FnMut(Span),
+        remember: Remember,
+    ) -> Scanned {
+        while start < self.text.len() {
+            let found = match self.piece(start, &mut state, takes, remember) {
+                Piece::Match(found) => found,
+                Piece::Invalid { flaw, end } => {
+                    let token = Token { terminal: Terminal::INVALID, start, end };
+                    return Scanned { token, flaw: Some(flaw), before: state, after: state };
+                }
+            };
+            let before = state;
+            state.modes = self.change(state.modes, found.pattern.change);
+            if let Some(terminal) = found.pattern.terminal {
+                return Scanned { token: Token { terminal, start, end: found.end }, flaw: None, before, after: state };
+            }
+            skip(Span::new(start, found.end));
+            start = found.end;
+        }
+        Scanned { token: Token::empty(Terminal::END, start), flaw: None, before: state, after: state }
+    }
+
+    fn piece(&mut self, start: usize, state: &mut LexerState, takes: Takes<'_>, remember: Remember) -> Piece {
+        let first = self.lexicon.start(self.mode(state.modes));
+        let run = self.run(first, start, takes, remember);
+        let Some(found) = run.found() else {
+            return self.no_match(start, &run, takes);
+        };
+        let is_cut_short = run.end == self.text.len() && found.end < run.end;
+        if is_cut_short && state.cut_short.is_none() && self.leads_to_wanted(run.state, takes) {
+            state.cut_short = Some(start);
+        }
+        self.scan(start, found)
+    }
+
+    pub(super) fn run(&mut self, from: DfaState, start: usize, takes: Takes<'_>, remember: Remember) -> Run {
         let (lexicon, text) = (self.lexicon, self.text);
-        let state = lexicon.start(self.mode());
-        let mut search = Search { best: None, unwanted: None, refused: Vec::new(), state, end: start };
-        let mut dead_ends = (!self.dead_ends.is_empty()).then(|| self.dead_ends.clone());
-        while search.end < text.len() {
-            let (class, width) = lexicon.class_at(text, search.end);
-            let Some(state) = lexicon.next(search.state, class) else { break };
-            (search.state, search.end) = (state, search.end + width);
-            if lexicon.is_accepting(state) {
-                self.consider(&mut search, takes);
-            }
-            // Without a match in hand the run goes on, so that an error covers the whole bad token.
-            if let (Some(dead_ends), Some(_)) = (&mut dead_ends, search.best) {
-                dead_ends.advance_to(lexicon, text, search.end);
-                if let Some(refused) = dead_ends.blocks(state, takes) {
-                    refused.iter().for_each(|&terminal| search.refuse(terminal));
+        self.caches().runs.run(lexicon, text, (from, start), takes, remember)
+    }
+
+    fn no_match(&mut self, start: usize, run: &Run, takes: Takes<'_>) -> Piece {
+        if run.end == start {
+            let (_, width) = self.lexicon.class_at(self.text, start);
+            return Piece::Invalid { flaw: Flaw::Stray, end: start + width };
+        }
+        let flaw = Flaw::NoMatch { state: run.state, stuck: run.end };
+        Piece::Invalid { flaw, end: self.end_of_broken(run, takes) }
+    }
+
+    /// Where a token ends that the DFA got stuck in.
+    ///
+    /// A string with a bad escape goes on to its closing quote. Were it to end at the escape, that quote
+    /// would open another string. A line end that it may not hold is taken for a missing quote.
+    fn end_of_broken(&mut self, run: &Run, takes: Takes<'_>) -> usize {
+        let mut state = run.state;
+        let mut end = run.end;
+        for _ in 0..MOST_FAULTS {
+            let Some(body) = self.lexicon.body(state) else { break };
+            let Some(offender) = self.text[end..].chars().next() else { break };
+            if state == body.state {
+                if matches!(offender, '\n' | '\r') {
                     break;
                 }
+                end += offender.len_utf8();
             }
-        }
-        search
-    }
-
-    /// Weighs the patterns that match where `search` stands.
-    #[inline]
-    fn consider(&self, search: &mut Search, takes: Takes<'_>) {
-        for pattern in self.lexicon.matches(search.state) {
-            let found = Match { pattern, state: search.state, end: search.end };
-            match pattern.terminal {
-                Some(terminal) if pattern.contextual && !takes(terminal) => {
-                    search.unwanted = search.unwanted.filter(|earlier| earlier.end == found.end).or(Some(found));
-                    search.refuse(terminal);
-                }
-                _ => {
-                    search.best = Some(found);
-                    search.refused.clear();
-                    return;
-                }
+            let rest = self.run(body.state, end, takes, Remember::Everything);
+            if let Some(found) = rest.found() {
+                return found.end;
             }
+            state = rest.state;
+            end = rest.end;
         }
+        end
     }
 
-    fn no_match(&mut self, start: usize, search: &Search) -> (Option<Terminal>, usize) {
-        let stray = search.end == start;
-        self.flaw = if stray { Flaw::Stray } else { Flaw::NoMatch(search.state) };
-        let end = if stray { start + self.lexicon.class_at(self.text, start).1 } else { search.end };
-        (Some(Terminal::INVALID), end)
-    }
-
-    /// Where the token ends, once its `scan` function has had its say.
-    fn scan(&self, start: usize, found: Match) -> Result<usize, Flaw> {
-        let Some(scan) = found.pattern.scan else { return Ok(found.end) };
-        let rest = &self.text[start..];
-        match self.lexicon.scans[scan as usize](rest, found.end - start) {
-            Some(len) if len > 0 && rest.is_char_boundary(len) => Ok(start + len),
-            Some(len) => Err(Flaw::BadLength(len)),
-            None => Err(Flaw::Refused),
-        }
-    }
-
-    /// What was wrong with the last invalid token.
-    pub fn flaw(&self) -> Flaw {
-        self.flaw.clone()
-    }
-
-    /// How a message speaks of the text at `span`, which is a token unless it has a `flaw`.
-    pub fn describe(&self, span: Span, flaw: Option<&Flaw>, takes: Takes<'_>) -> Found {
-        let text = Excerpt::of(&self.text[span]);
-        match flaw {
-            None | Some(Flaw::Lexer(_)) => Found::Token(text),
-            Some(Flaw::End) => Found::End,
-            Some(Flaw::Stray) => Found::Stray(text),
-            Some(Flaw::Refused) => Found::Refused(text),
-            Some(&Flaw::BadLength(len)) => Found::BadLength(text, len),
-            Some(&Flaw::NoMatch(state)) => match self.text[span.end..].chars().next() {
-                Some(next) => Found::Broken(text, next),
-                None => Found::Unfinished { text, wanted: self.leads_to_wanted(state, takes) },
-            },
-        }
-    }
-
-    /// Whether more text could take the DFA from `state` to skipped text or a token that fits.
-    fn leads_to_wanted(&self, state: u16, takes: Takes<'_>) -> bool {
-        let mut seen = Vec::new();
-        let mut is_new = |state: u16| {
-            seen.resize(seen.len().max(state as usize + 1), false);
-            !core::mem::replace(&mut seen[state as usize], true)
+    /// `found`, once its `scan` function has had its say.
+    fn scan(&mut self, start: usize, found: Match) -> Piece {
+        let Some(function) = found.pattern.scan else { return Piece::Match(found) };
+        let (lexicon, text) = (self.lexicon, self.text);
+        let flaw = match self.caches().scans.call(lexicon, text, Call { function, start, matched: found.end - start }) {
+            Some(len) if len > 0 && text[start..].is_char_boundary(len) => {
+                return Piece::Match(Match { end: start + len, ..found });
+            }
+            Some(len) => Flaw::BadLength(found.pattern.terminal, len),
+            None => Flaw::Refused(found.pattern.terminal),
         };
-        let mut pending = alloc::vec![state];
+        Piece::Invalid { flaw, end: found.end }
+    }
+
+    /// Whether more text could take the DFA from `state` to skipped text, or to a token that fits.
+    pub(super) fn leads_to_wanted(&mut self, state: DfaState, takes: Takes<'_>) -> bool {
+        let lexicon = self.lexicon;
+        let known = &mut self.caches().prospects;
+        let index = known.iter().position(|prospects| prospects.from == state).unwrap_or_else(|| {
+            known.push(Prospects::new(lexicon, state));
+            known.len() - 1
+        });
+        known[index].terminals.iter().any(|terminal| terminal.is_none_or(&mut *takes))
+    }
+}
+
+impl Prospects {
+    fn new(lexicon: &Lexicon, from: DfaState) -> Self {
+        let mut terminals = Vec::new();
+        let mut seen = Vec::new();
+        let mut pending = alloc::vec![from];
         while let Some(state) = pending.pop() {
-            if self.lexicon.matches(state).any(|pattern| pattern.terminal.is_none_or(&mut *takes)) {
-                return true;
+            for next in lexicon.successors(state) {
+                let index = next.0 as usize;
+                seen.resize(seen.len().max(index + 1), false);
+                if seen[index] {
+                    continue;
+                }
+                seen[index] = true;
+                pending.push(next);
+                for pattern in lexicon.matches(next) {
+                    if !terminals.contains(&pattern.terminal) {
+                        terminals.push(pattern.terminal);
+                    }
+                }
             }
-            let next = (0..self.lexicon.classes).filter_map(|class| self.lexicon.next(state, class));
-            pending.extend(next.filter(|&next| is_new(next)));
         }
-        false
+        Self { from, terminals }
     }
 }

@@ -1,220 +1,250 @@
-//! Builds a [`Tree`] from shifts and reductions.
+//! The sink that builds a [`Tree`].
 
-use super::{Data, NodeKind, Tree};
-use crate::cursor::Sink;
-use crate::error::{Fault, locate_all};
-use crate::recover::Mender;
-use crate::table::{Details, Production, Rule, Symbol, Symbols, Terminal};
-use crate::{Error, Span};
+use super::label::{Label, Labelled};
+use super::layout::{Event, lay_out};
+use super::node::Tree;
+use crate::engine::{RecoverySink, Sink, Stop};
+use crate::error::{BoxError, Error, locate_all, text_start};
+use crate::lexer::Token;
+use crate::span::Span;
+use crate::tables::{Details, Production, Rule, Shape, Symbol, Symbols};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::ops::Range;
 
+/// Where the nodes of a symbol on the stack start. A helper rule has no node, but may have many children.
 #[derive(Clone, Copy)]
-struct DraftId(usize);
-
-/// A node that has no place yet.
-struct Draft {
-    kind: NodeKind,
-    name: &'static str,
-    alternative: Option<u16>,
-    /// The span of its first token, if it has any.
-    first: Option<Span>,
-    /// Where its children are in `children`.
-    children: Range<usize>,
-    /// Whether it is input that was thrown away. That lies between nodes, not at the start of one.
-    is_junk: bool,
+struct Start {
+    event: usize,
+    /// How many orphans come before it.
+    orphans: usize,
 }
 
-pub(crate) struct Builder {
+/// An *orphan* is a node that has no parent yet.
+pub(crate) struct Builder<'t> {
+    text: &'t str,
     symbols: &'static Symbols,
     details: &'static Details,
-    drafts: Vec<Draft>,
-    children: Vec<DraftId>,
-    /// The nodes that have no parent yet, and where those of each symbol start. A helper has several.
-    orphans: Vec<DraftId>,
-    starts: Vec<usize>,
-    /// What has been thrown away since the last token taken.
-    junk: VecDeque<DraftId>,
+    events: Vec<Event>,
+    skipped: Vec<Span>,
+    starts: Vec<Start>,
+    orphans: usize,
+    /// Where the last token ends, whether it was taken or deleted.
+    end: usize,
+    /// What has been thrown away since the last token taken, and how many orphans that is. It waits
+    /// here because the reductions on the next token come before it.
+    discarded: VecDeque<Event>,
+    discarded_orphans: usize,
+    /// The events of each symbol that was popped. Left in place of them is one event, so that popping
+    /// the same nodes again and again does not move them each time.
+    detached: Vec<Vec<Event>>,
+    /// Which orphans hold discarded input. That lies between nodes, never at the start of one.
+    error_orphans: Vec<usize>,
     errors: Vec<Error>,
 }
 
-impl Builder {
-    pub fn new(symbols: &'static Symbols, details: &'static Details) -> Self {
-        let (drafts, children, orphans, starts, junk, errors) = Default::default();
-        Self { symbols, details, drafts, children, orphans, starts, junk, errors }
-    }
-
-    fn draft(&mut self, kind: NodeKind, name: &'static str, first: Option<Span>, children: Range<usize>) -> DraftId {
-        let first =
-            first.or_else(|| self.children[children.clone()].iter().find_map(|child| self.drafts[child.0].first));
-        self.drafts.push(Draft { kind, name, alternative: None, first, children, is_junk: false });
-        DraftId(self.drafts.len() - 1)
-    }
-
-    fn leaf(&mut self, kind: NodeKind, symbol: Symbol, span: Option<Span>) -> DraftId {
-        self.draft(kind, self.details.name(symbol), span, 0..0)
-    }
-
-    /// An `Error` node over the junk.
-    fn sweep(&mut self) -> DraftId {
-        let start = self.children.len();
-        self.children.extend(self.junk.drain(..));
-        self.draft(NodeKind::Error, "error", None, start..self.children.len())
-    }
-
-    fn place_junk(&mut self) {
-        if !self.junk.is_empty() {
-            let error = self.sweep();
-            self.drafts[error.0].is_junk = true;
-            self.orphans.push(error);
+impl<'t> Builder<'t> {
+    #[inline]
+    pub fn new(text: &'t str, symbols: &'static Symbols, details: &'static Details) -> Self {
+        let mut skipped = Vec::new();
+        if text_start(text) > 0 {
+            skipped.push(Span::new(0, text_start(text)));
+        }
+        Self {
+            text,
+            symbols,
+            details,
+            events: Vec::new(),
+            skipped,
+            starts: Vec::new(),
+            orphans: 0,
+            end: 0,
+            discarded: VecDeque::new(),
+            discarded_orphans: 0,
+            detached: Vec::new(),
+            error_orphans: Vec::new(),
+            errors: Vec::new(),
         }
     }
 
-    fn push_symbol(&mut self, node: DraftId) {
-        self.starts.push(self.orphans.len());
-        self.place_junk();
-        self.orphans.push(node);
+    #[inline(always)]
+    fn start_symbol(&mut self) {
+        self.starts.push(Start { event: self.events.len(), orphans: self.orphans });
     }
 
-    /// Makes the last `len` symbols one `rule`.
-    fn gather(&mut self, rule: Rule, len: usize, alternative: Option<u16>) {
-        let start = self.starts.get(self.starts.len() - len).copied().unwrap_or(self.orphans.len());
-        self.starts.truncate(self.starts.len() - len);
-        self.starts.push(start);
+    #[inline(always)]
+    fn push_leaf(&mut self, event: Event) {
+        self.start_symbol();
+        if !self.discarded.is_empty() {
+            self.place_discarded();
+        }
+        self.events.push(event);
+        self.orphans += 1;
+    }
+
+    #[cold]
+    fn place_discarded(&mut self) {
+        self.error_orphans.push(self.orphans);
+        self.push_error();
+    }
+
+    /// Adds an `Error` node over all that has been discarded.
+    #[inline]
+    fn push_error(&mut self) {
+        self.events.extend(self.discarded.drain(..));
+        self.events.push(Labelled::new(Label::Error, core::mem::take(&mut self.discarded_orphans)));
+        self.orphans += 1;
+    }
+
+    /// Makes the last `len` symbols one `rule`, which has a node with `label` if it shows in trees.
+    #[inline(always)]
+    fn gather(&mut self, rule: Rule, len: usize, label: Label) {
+        if len == 0 {
+            self.start_symbol();
+        } else {
+            self.starts.truncate(self.starts.len() + 1 - len);
+        }
         if self.details.is_shown(rule) {
-            let own = start + self.orphans[start..].iter().take_while(|orphan| self.drafts[orphan.0].is_junk).count();
-            let (first, name) = (self.children.len(), self.details.name(Symbol::Rule(rule)));
-            self.children.extend(self.orphans.drain(own..));
-            let kind = if len == 0 && alternative.is_none() { NodeKind::Missing } else { NodeKind::Rule };
-            let node = self.draft(kind, name, None, first..self.children.len());
-            self.drafts[node.0].alternative = alternative;
-            self.orphans.push(node);
+            let mut first_child = self.starts[self.starts.len() - 1].orphans;
+            if self.error_orphans.last().is_some_and(|&error| error >= first_child) {
+                first_child = self.skip_leading_errors(first_child);
+            }
+            self.events.push(Labelled::new(label, self.orphans - first_child));
+            self.orphans = first_child + 1;
         }
     }
 
-    /// The tree. `skipped` holds the spans that `skip` items matched, in order. If the parse did not
-    /// get to the end, the text from there on is one error.
-    pub fn finish<'t>(mut self, text: &'t str, entry: Rule, skipped: &[Span], is_complete: bool) -> Tree<'t> {
-        self.place_junk();
-        let mut top = core::mem::take(&mut self.orphans);
-        let mut alternative = None;
-        if let Some(index) = top.iter().position(|orphan| !self.drafts[orphan.0].is_junk).filter(|_| is_complete) {
-            let root = &self.drafts[top[index].0];
-            alternative = root.alternative;
-            top.splice(index..=index, self.children[root.children.clone()].iter().copied());
+    /// The first orphan from `first` on that is not discarded input. Those after it are about to be adopted.
+    #[cold]
+    fn skip_leading_errors(&mut self, mut first: usize) -> usize {
+        let mut kept = self.error_orphans.partition_point(|&error| error < first);
+        while self.error_orphans.get(kept) == Some(&first) {
+            kept += 1;
+            first += 1;
         }
-        let first = self.children.len();
-        self.children.extend(top);
-        let name = self.details.name(Symbol::Rule(entry));
-        let root = Data { kind: NodeKind::Rule, name, alternative, span: Span::new(0, text.len()), parent: 0, end: 0 };
-        let mut layout = Layout { nodes: alloc::vec![root], offset: 0, skipped };
-        let mut open = alloc::vec![(0, first..self.children.len())];
-        while let Some((parent, children)) = open.last_mut() {
-            let parent = *parent;
-            let Some(child) = children.next() else {
-                if parent == 0 {
-                    layout.fill_to(text.len(), 0);
-                }
-                (layout.nodes[parent].span.end, layout.nodes[parent].end) = (layout.offset, layout.nodes.len());
-                open.pop();
-                continue;
-            };
-            let draft = &self.drafts[self.children[child].0];
-            layout.fill_to(draft.first.map_or(0, |first| first.start), parent);
-            let end = draft.first.filter(|_| draft.kind == NodeKind::Token).map_or(layout.offset, |token| token.end);
-            open.push((layout.nodes.len(), draft.children.clone()));
-            layout.push(draft.kind, draft.name, end, parent).alternative = draft.alternative;
-        }
-        locate_all(&mut self.errors, text);
-        Tree { text, nodes: layout.nodes, errors: self.errors }
-    }
-}
-
-/// The nodes in preorder so far, which cover the text up to `offset`.
-struct Layout<'a> {
-    nodes: Vec<Data>,
-    offset: usize,
-    skipped: &'a [Span],
-}
-
-impl Layout<'_> {
-    fn push(&mut self, kind: NodeKind, name: &'static str, end: usize, parent: usize) -> &mut Data {
-        let index = self.nodes.len();
-        self.nodes.push(Data {
-            kind,
-            name,
-            alternative: None,
-            span: Span::new(self.offset, end),
-            parent,
-            end: index + 1,
-        });
-        self.offset = end;
-        &mut self.nodes[index]
+        self.error_orphans.truncate(kept);
+        first
     }
 
-    /// Covers the text up to `to`, which holds no token that the parser took.
-    fn fill_to(&mut self, to: usize, parent: usize) {
-        while self.offset < to {
-            match self.skipped {
-                [next, rest @ ..] if next.start <= self.offset => {
-                    self.skipped = rest;
-                    if next.start == self.offset {
-                        self.push(NodeKind::Skipped, "skip", next.end, parent);
-                    }
-                }
-                _ => drop(self.push(NodeKind::Error, "error", to, parent)),
+    /// The tree of the rule `entry`. Unless the parse `is_complete`, the rest of the text is one error.
+    #[inline]
+    pub fn finish(mut self, entry: Rule, is_complete: bool) -> Tree<'t> {
+        let mut root = Label::PartialRule(entry);
+        if is_complete && let Some(last) = self.events.pop() {
+            // The entry rule's node becomes the root, and so takes in the errors on either side of it.
+            self.orphans = self.orphans - 1 + last.number();
+            if let Label::Rule(_) = last.label() {
+                root = last.label();
             }
         }
+        if !self.discarded.is_empty() {
+            self.push_error();
+        }
+        if !is_complete {
+            self.push_unparsed();
+        }
+        self.events.push(Labelled::new(root, self.orphans));
+        let events = if self.detached.is_empty() { self.events } else { reattach(self.events, self.detached) };
+        locate_all(&mut self.errors, self.text);
+        let nodes = lay_out(events, self.skipped, self.text.len());
+        Tree { text: self.text, symbols: self.symbols, details: self.details, nodes, errors: self.errors }
+    }
+
+    #[inline]
+    fn push_unparsed(&mut self) {
+        let mut kept = self.skipped.partition_point(|piece| piece.start < self.end);
+        while let Some(piece) = self.skipped.get(kept).filter(|piece| piece.start == self.end) {
+            self.end = piece.end;
+            kept += 1;
+        }
+        self.skipped.truncate(kept);
+        if self.end < self.text.len() {
+            self.events.push(Labelled::new(Label::Unparsed, self.end));
+            self.orphans += 1;
+        }
     }
 }
 
-impl<T> Sink<T> for Builder {
-    fn shift(&mut self, terminal: Terminal, span: Span, _: T) {
-        let token = self.leaf(NodeKind::Token, Symbol::Terminal(terminal), Some(span));
-        self.push_symbol(token);
+/// `events`, with each of the `detached` lists in place of the event that stands for it.
+#[inline]
+fn reattach(events: Vec<Event>, mut detached: Vec<Vec<Event>>) -> Vec<Event> {
+    let mut all = Vec::with_capacity(events.len() + detached.iter().map(Vec::len).sum::<usize>());
+    let mut pending = alloc::vec![events.into_iter()];
+    while let Some(list) = pending.last_mut() {
+        match list.next() {
+            Some(event) if event.label() == Label::Detached => {
+                pending.push(core::mem::take(&mut detached[event.number()]).into_iter());
+            }
+            Some(event) => all.push(event),
+            None => drop(pending.pop()),
+        }
+    }
+    all
+}
+
+impl<T> Sink<T> for Builder<'_> {
+    const HEARS_SKIPPED: bool = true;
+
+    #[inline(always)]
+    fn shift(&mut self, token: Token, _: T) {
+        self.push_leaf(Labelled::new(Label::Token(token.terminal), token.start));
+        self.end = token.end;
     }
 
-    fn reduce(&mut self, production: Production, _: usize) -> Result<(), Fault> {
+    #[inline(always)]
+    fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {
         let shape = self.symbols.shape(production);
-        self.gather(Rule(shape.rule as u16), shape.len, self.details.alternative(production));
-        Ok(())
+        self.gather(shape.rule(), shape.len, Label::Rule(production));
+        Ok(shape)
+    }
+
+    #[inline(always)]
+    fn skipped(&mut self, span: Span) {
+        self.skipped.push(span);
     }
 }
 
-impl<T> Mender<T> for Builder {
-    fn errors(&self) -> usize {
-        self.errors.len()
+impl<T> RecoverySink<T> for Builder<'_> {
+    type Error = BoxError;
+
+    fn errors(&mut self) -> &mut Vec<Error> {
+        &mut self.errors
     }
 
-    fn report(&mut self, index: usize, fault: Fault) {
-        self.errors.insert(index, Error::new(fault, None));
+    fn unread(&mut self, offset: usize) {
+        while self.skipped.pop_if(|piece| piece.start >= offset).is_some() {}
     }
 
-    fn insert(&mut self, terminal: Terminal, _: usize, _: Option<T>) {
-        let missing = self.leaf(NodeKind::Missing, Symbol::Terminal(terminal), None);
-        self.push_symbol(missing);
+    fn insert(&mut self, token: Token, _: Option<T>) {
+        self.push_leaf(Labelled::new(Label::MissingToken(token.terminal), 0));
     }
 
-    fn skip(&mut self, terminal: Terminal, span: Span) {
-        let token = self.leaf(NodeKind::Token, Symbol::Terminal(terminal), Some(span));
-        self.junk.push_back(token);
+    fn delete(&mut self, token: Token) {
+        self.discarded.push_back(Labelled::new(Label::Token(token.terminal), token.start));
+        self.discarded_orphans += 1;
+        self.end = token.end;
     }
 
-    fn pop(&mut self) {
-        let start = self.starts.pop().unwrap_or(0);
-        self.orphans.drain(start..).rev().for_each(|orphan| self.junk.push_front(orphan));
+    fn pop(&mut self, _: Symbol) {
+        let Some(start) = self.starts.pop() else { unreachable!("recovery pops only symbols that it has pushed") };
+        if start.event < self.events.len() {
+            self.discarded.push_front(Labelled::new(Label::Detached, self.detached.len()));
+            self.detached.push(self.events.drain(start.event..).collect());
+        }
+        self.discarded_orphans += self.orphans - start.orphans;
+        self.orphans = start.orphans;
+        while self.error_orphans.pop_if(|error| *error >= start.orphans).is_some() {}
     }
 
     fn take_error(&mut self, _: Span) {
-        let error = self.sweep();
-        self.push_symbol(error);
+        self.start_symbol();
+        self.push_error();
     }
 
-    fn give_up(&mut self, symbol: Symbol, len: usize, next: usize) {
+    fn give_up(&mut self, symbol: Symbol, parts: &[Symbol], _: usize) {
         match symbol {
-            Symbol::Terminal(terminal) => Mender::<T>::insert(self, terminal, next, None),
-            Symbol::Rule(rule) => self.gather(rule, len, None),
+            Symbol::Terminal(terminal) => self.push_leaf(Labelled::new(Label::MissingToken(terminal), 0)),
+            Symbol::Rule(rule) if parts.is_empty() => self.gather(rule, 0, Label::MissingRule(rule)),
+            Symbol::Rule(rule) => self.gather(rule, parts.len(), Label::PartialRule(rule)),
         }
     }
 }

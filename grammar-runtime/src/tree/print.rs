@@ -1,6 +1,6 @@
 //! A tree as an outline, and as a Graphviz graph.
 
-use super::{Node, NodeKind, Tree};
+use super::node::{Node, NodeKind, Tree};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
@@ -39,6 +39,18 @@ impl fmt::Display for Tree<'_> {
             writeln!(f, "{node}")?;
         }
         Ok(())
+    }
+}
+
+impl fmt::Debug for Node<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")
+    }
+}
+
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")
     }
 }
 

@@ -12,7 +12,7 @@ use bytes::{Ascii, Moves, Wide};
 use grammar_core::analysis::graph::Graph;
 use grammar_core::id::IdVec;
 use grammar_core::lexer::{ClassId, Dfa, DfaState, DfaStateId};
-use grammar_core::model::{ModeId, Patterns};
+use grammar_core::model::{ModeId, Patterns, TerminalId};
 use layout::{Jump, Layout};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use syn::Lifetime;
@@ -22,65 +22,124 @@ const MAX_STATES: usize = 400;
 /// How deep the code nests.
 const MAX_DEPTH: usize = 48;
 
-pub(super) fn module(dfa: &Dfa, patterns: &Patterns, runtime: TokenStream) -> TokenStream {
-    let (mut moves, lone) = (Moves::of(dfa, MAX_STATES), lone_bytes(dfa, patterns));
-    // The table has dealt with those bytes, unless a token can come back to its first state.
-    let first = dfa.starts[ModeId::MAIN];
-    if dfa.states.iter().flat_map(|state| &state.edges).all(|&(_, next)| next != first) {
-        moves[first].ascii.retain(|(set, _)| lone[set.lowest() as usize] == 0);
+/// A DFA, and what it is for.
+pub(super) struct Lexer<'a> {
+    dfa: &'a Dfa,
+    patterns: &'a Patterns,
+    /// The states in which the token depends on what the parser can take.
+    contested: IdVec<DfaStateId, bool>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(dfa: &'a Dfa, patterns: &'a Patterns) -> Self {
+        Self { dfa, patterns, contested: dfa.contested(patterns) }
     }
-    let wide = dfa.classes.wide();
-    let mut sets: Vec<_> = moves.iter().filter_map(|moves| Some(moves.catch_all()?.1)).collect();
-    sets.sort();
-    sets.dedup();
-    let (set_names, set_tables) = ((0..sets.len()).map(set_name), sets.iter().map(|set| set.table()));
-    let mode = |&start: &DfaStateId| {
-        Writer { dfa, patterns, moves: &moves, layout: Layout::new(&moves, start), wide: &wide, sets: &sets }
-            .mode(start)
-    };
-    let modes: Vec<_> = dfa.starts.iter().map(mode).collect();
-    let body = match &modes[..] {
-        [only] if !backs_up_far(dfa, patterns) => only.clone(),
-        _ => {
-            let numbers = (0..modes.len()).map(number);
-            code!(match mode { #(#numbers => { #modes })* _ => return Token::deferred(at) })
-        }
-    };
-    let lone = Literal::byte_string(&lone);
-    code! {
-        #[allow(unreachable_code, unused_labels, unused_mut, unused_assignments)]
-        mod __lexer {
-            use #runtime::{Token, char_width, run};
 
-            pub(super) const LONE: &[u8; 256] = #lone;
-            #(const #set_names: &[u8; 256] = #set_tables;)*
+    /// Whether it may have to ask the parser what a token is.
+    pub fn is_contextual(&self) -> bool {
+        self.contested.contains(&true)
+    }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            pub(super) fn next(text: &str, mut at: usize, mode: u16, lexicon: &#runtime::Lexicon) -> Token {
-                let bytes = text.as_bytes();
-                'token: loop { #body }
+    /// Its part of `impl Syntax`.
+    pub fn items(&self) -> TokenStream {
+        let spaced = self.drops_a_space();
+        code! {
+            const SPACED: __rt::bool = #spaced;
+
+            #[inline(always)]
+            fn lex(text: &__rt::str, start: __rt::usize, mode: __rt::Mode, keeps_skipped: __rt::bool) -> __rt::Lexed {
+                __lexer::next(text, start, mode.0, keeps_skipped, &__LANGUAGE.lexicon)
+            }
+
+            #[inline(always)]
+            fn single_byte_token(byte: __rt::u8) -> __rt::u8 {
+                __lexer::SINGLE_BYTE[byte as __rt::usize]
             }
         }
     }
-}
 
-/// For each byte, the terminal that it is a whole token of whatever follows, or else 0.
-fn lone_bytes(dfa: &Dfa, patterns: &Patterns) -> [u8; 256] {
-    let terminal = |byte: usize| {
-        let ([start], true) = (dfa.starts.iter().as_slice(), byte < 0x80) else { return None };
-        let state = &dfa.states[dfa.states[*start].next(dfa.classes.of(char::from(byte as u8)))?];
-        let winner = &patterns.list[*state.matches.first()?];
-        u8::try_from(winner.terminal?.0).ok().filter(|_| state.edges.is_empty() && winner.is_plain())
-    };
-    std::array::from_fn(|byte| terminal(byte).unwrap_or(0))
-}
+    /// The module that holds the code.
+    pub fn module(&self, runtime: TokenStream) -> TokenStream {
+        let dfa = self.dfa;
+        let mut moves = Moves::of(dfa, MAX_STATES);
+        let single_bytes = self.single_byte_tokens();
+        // The table has dealt with those bytes, unless a token can come back to its first state.
+        let first = dfa.starts[ModeId::MAIN];
+        if dfa.states.iter().flat_map(|state| &state.edges).all(|&(_, next)| next != first) {
+            moves[first].ascii.retain(|(set, _)| single_bytes[set.lowest() as usize] == 0);
+        }
+        let wide = dfa.classes.wide();
+        let mut sets: Vec<_> = moves.iter().filter_map(|moves| Some(moves.catch_all()?.1)).collect();
+        sets.sort();
+        sets.dedup();
+        let (set_names, set_tables) = ((0..sets.len()).map(set_name), sets.iter().map(|set| set.table()));
+        let mode = |&start: &DfaStateId| {
+            Writer { lexer: self, moves: &moves, layout: Layout::new(&moves, start), wide: &wide, sets: &sets }
+                .mode(start)
+        };
+        let modes: Vec<_> = dfa.starts.iter().map(mode).collect();
+        let body = match &modes[..] {
+            [only] if !self.backs_up_far() => only.clone(),
+            _ => {
+                let numbers = (0..modes.len()).map(number);
+                code!(match mode { #(#numbers => { #modes })* _ => return Lexed::Deferred(at) })
+            }
+        };
+        let single_bytes = Literal::byte_string(&single_bytes);
+        code! {
+            #[allow(unreachable_code, unused_labels, unused_mut, unused_assignments)]
+            mod __lexer {
+                use #runtime::{Lexed, Lexicon, char_width, run};
 
-/// Whether text lexes the same without a space at its start: it only begins a run of skipped
-/// characters, any of which could have begun it.
-pub(super) fn drops_a_space(dfa: &Dfa, patterns: &Patterns) -> bool {
-    let [start] = dfa.starts.iter().as_slice() else { return false };
-    let Some(blank) = dfa.states[*start].next(dfa.classes.of(' ')) else { return false };
-    is_blank_run(dfa, patterns, blank, |class| dfa.states[*start].next(class) == Some(blank))
+                pub(super) const SINGLE_BYTE: &[u8; 256] = #single_bytes;
+                #(const #set_names: &[u8; 256] = #set_tables;)*
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                pub(super) fn next(text: &str, mut at: usize, mode: u16, keeps_skipped: bool, lexicon: &Lexicon) -> Lexed {
+                    let bytes = text.as_bytes();
+                    'token: loop { #body }
+                }
+            }
+        }
+    }
+
+    /// For each byte, the terminal that it is a whole token of whatever follows, or else 0.
+    fn single_byte_tokens(&self) -> [u8; 256] {
+        let dfa = self.dfa;
+        let terminal = |byte: usize| {
+            let ([start], true) = (dfa.starts.iter().as_slice(), byte < 0x80) else { return None };
+            let id = dfa.states[*start].next(dfa.classes.of(char::from(byte as u8)))?;
+            let winner = &self.patterns.list[*dfa.states[id].matches.first()?];
+            let is_certain = dfa.states[id].edges.is_empty() && winner.is_plain() && !self.contested[id];
+            u8::try_from(winner.terminal?.0).ok().filter(|_| is_certain)
+        };
+        std::array::from_fn(|byte| terminal(byte).unwrap_or(0))
+    }
+
+    /// Whether text lexes the same without a space at its start: it only begins a run of skipped
+    /// characters, any of which could have begun it.
+    fn drops_a_space(&self) -> bool {
+        let dfa = self.dfa;
+        let [start] = dfa.starts.iter().as_slice() else { return false };
+        let Some(blank) = dfa.states[*start].next(dfa.classes.of(' ')) else { return false };
+        is_blank_run(dfa, self.patterns, blank, |class| dfa.states[*start].next(class) == Some(blank))
+    }
+
+    /// Whether a search can run on without bound past the token that it then settles for. If so the
+    /// scanner must be able to take over, which it does by passing a mode that does not exist.
+    fn backs_up_far(&self) -> bool {
+        let dfa = self.dfa;
+        let graph: Graph<DfaStateId> =
+            dfa.states.iter().map(|state| state.edges.iter().map(|&(_, next)| next).collect()).collect();
+        let past_a_match = graph.reachable(dfa.states.ids().filter(|&state| !dfa.states[state].matches.is_empty()));
+        // In such a state the text so far is a token, whatever the parser can take.
+        let settles =
+            |&state: &DfaStateId| dfa.states[state].matches.iter().any(|&id| !self.patterns.list[id].contextual);
+        let wanders = |component: &Vec<DfaStateId>| {
+            graph.is_cyclic(component) && past_a_match[component[0]] && !component.iter().all(settles)
+        };
+        graph.components().iter().any(wanders)
+    }
 }
 
 /// Whether `state` ends a plain `skip` and leads only to itself, on classes that pass `allows`.
@@ -91,22 +150,8 @@ fn is_blank_run(dfa: &Dfa, patterns: &Patterns, state: DfaStateId, allows: impl 
         && edges.iter().all(|&(class, next)| next == state && allows(class))
 }
 
-/// Whether a search can run on without bound past the token that it then settles for. If so the
-/// scanner must be able to take over, which it does by passing a mode that does not exist.
-fn backs_up_far(dfa: &Dfa, patterns: &Patterns) -> bool {
-    let graph: Graph<DfaStateId> =
-        dfa.states.iter().map(|state| state.edges.iter().map(|&(_, next)| next).collect()).collect();
-    let accepts = |&state: &DfaStateId| !dfa.states[state].matches.is_empty();
-    let past_a_match = graph.reachable(dfa.states.ids().filter(accepts));
-    let wanders = |component: &Vec<DfaStateId>| {
-        graph.is_cyclic(component) && past_a_match[component[0]] && !component.iter().all(accepts)
-    };
-    patterns.list.iter().any(|pattern| pattern.contextual) || graph.components().iter().any(wanders)
-}
-
 struct Writer<'a> {
-    dfa: &'a Dfa,
-    patterns: &'a Patterns,
+    lexer: &'a Lexer<'a>,
     moves: &'a IdVec<DfaStateId, Moves>,
     layout: Layout,
     wide: &'a [ClassId],
@@ -123,7 +168,7 @@ fn label(kind: &str, state: DfaStateId) -> Lifetime {
 }
 
 fn defer() -> TokenStream {
-    code!(return Token::deferred(start))
+    code!(return Lexed::Deferred(start))
 }
 
 impl Writer<'_> {
@@ -134,26 +179,41 @@ impl Writer<'_> {
             #blanks
             let start = at;
             if start >= bytes.len() {
-                return Token::new(0, start, start);
+                return Lexed::token(0, start, start);
             }
-            if let terminal @ 1.. = LONE[bytes[start] as usize] {
-                return Token::new(terminal as u16, start, start + 1);
+            if let terminal @ 1.. = SINGLE_BYTE[bytes[start] as usize] {
+                return Lexed::token(terminal as u16, start, start + 1);
             }
             #body
         }
     }
 
-    /// Skips white space ahead of the main dispatch. Most gaps are no byte or one, and a plain branch
+    /// Skips whitespace ahead of the main dispatch. Most gaps are no byte or one, and a plain branch
     /// for each is far cheaper than a second indirect jump and a wide scan.
     fn blanks(&self, start: DfaStateId) -> Option<TokenStream> {
+        let Lexer { dfa, patterns, .. } = self.lexer;
         let is_blank = |&&(_, state): &&(_, DfaStateId)| {
             // The scan may stop at a character beyond ASCII, so that must start the same skip again.
-            let restarts = |class| !self.wide.contains(&class) || self.dfa.states[start].next(class) == Some(state);
-            is_blank_run(self.dfa, self.patterns, state, restarts)
+            let restarts = |class| !self.wide.contains(&class) || dfa.states[start].next(class) == Some(state);
+            is_blank_run(dfa, patterns, state, restarts)
         };
         let (first, state) = self.moves.get(start.0 as usize)?.ascii.iter().find(is_blank)?;
         let (first, more) = (first.pattern(), self.moves.get(state.0 as usize)?.guarded_run());
-        Some(code!(if let Some(#first) = bytes.get(at) { at += 1; #more }))
+        // A tree shows one match as one node, so the scanner must see to one that goes on beyond ASCII.
+        let skipped = code!(match bytes.get(at) {
+            Some(0x80..) => Lexed::Deferred(start),
+            _ => Lexed::skipped(start, at),
+        });
+        Some(code! {
+            if let Some(#first) = bytes.get(at) {
+                let start = at;
+                at += 1;
+                #more
+                if keeps_skipped {
+                    return #skipped;
+                }
+            }
+        })
     }
 
     /// Statements that run the DFA from `state`. They never fall through.
@@ -214,7 +274,7 @@ impl Writer<'_> {
                     let (classes, go) = (classes.iter().map(|class| number(class.0)), go(*next));
                     code!((#(#classes)|*, width) => { at += width; #go })
                 });
-                arms.push(code!(Some(0x80..) => match lexicon.class_at(text, at) { #(#by_class)* _ => #stop },));
+                arms.push(code!(Some(0x80..) => match lexicon.class_number_at(text, at) { #(#by_class)* _ => #stop },));
             }
         }
         if arms.is_empty() { stop } else { code!(match bytes.get(at) { #(#arms)* _ => #stop }) }
@@ -222,14 +282,17 @@ impl Writer<'_> {
 
     /// What to do when the next character leads nowhere from `state`.
     fn stop(&self, state: DfaStateId) -> TokenStream {
-        let winner = self.dfa.states[state].matches.first().map(|&pattern| &self.patterns.list[pattern]);
-        match winner.filter(|pattern| pattern.is_plain()).map(|pattern| pattern.terminal) {
-            Some(Some(terminal)) => {
-                let terminal = number(terminal.0);
-                code!(return Token::new(#terminal, start, at))
-            }
-            Some(None) => code!(continue 'token),
-            None => defer(),
+        let Lexer { dfa, patterns, contested } = self.lexer;
+        let mut matches = dfa.states[state].matches.iter().map(|&pattern| &patterns.list[pattern]);
+        let Some(winner) = matches.next().filter(|pattern| pattern.is_plain()) else { return defer() };
+        let Some(terminal) = winner.terminal.map(|terminal| number(terminal.0)) else {
+            return code!(if keeps_skipped { return Lexed::skipped(start, at) } else { continue 'token });
+        };
+        if !contested[state] {
+            return code!(return Lexed::token(#terminal, start, at));
         }
+        let next_best = matches.next().filter(|pattern| pattern.is_plain() && !pattern.contextual);
+        let otherwise = number(next_best.and_then(|pattern| pattern.terminal).unwrap_or(TerminalId::INVALID).0);
+        code!(return Lexed::contextual(#terminal, #otherwise, start, at))
     }
 }

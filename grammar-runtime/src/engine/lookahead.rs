@@ -1,0 +1,176 @@
+//! Answers "would this token be taken?", by making its moves on a trial stack.
+//!
+//! Default reductions and merged states let a table reduce on a token that it then rejects. Trying
+//! the token first (Denny and Malloy's lookahead correction) leaves the stack as it was after the
+//! last good token, and from there the expected set is exact under every algorithm.
+//!
+//! Trying a token after a right-recursive list reduces the whole list. Done for every item, that would
+//! take quadratic time. So a long trial leaves a shortcut at intervals down the stack, from there to
+//! near its end, and a later trial takes the first one that it meets.
+
+use super::stack::{Fork, StackView, Trial};
+use crate::tables::{Language, Machine, State, Step, Terminal};
+use alloc::vec::Vec;
+
+/// A trial of at most this many moves does not look for shortcuts.
+const SHORT: usize = 24;
+/// A long trial has one point of interest in each stretch of this many entries.
+const STRETCH: usize = 32;
+
+/// A trial stack that has only its top to itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Point {
+    height: usize,
+    top: State,
+}
+
+/// The moves on `terminal` lead from one point to a lower one.
+struct Shortcut {
+    terminal: Terminal,
+    from: Point,
+    to: Point,
+}
+
+/// Whoever removes entries from the real stack must call [`shrink`](Self::shrink).
+#[derive(Default)]
+pub(crate) struct LookaheadCache {
+    /// The shortcuts that start in each stretch.
+    shortcuts: Vec<Vec<Shortcut>>,
+    /// No shortcut starts above this height.
+    height: usize,
+    scratch: Vec<State>,
+}
+
+impl LookaheadCache {
+    /// Whether a parser with this stack would take `terminal`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn takes<M: Machine>(&mut self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
+        self.scratch.clear();
+        let mut trial = Trial { shared: stack.below, own: &mut self.scratch, top: stack.top };
+        match first_moves(language, &mut trial, terminal) {
+            Some(last) => last != Step::Reject,
+            None => self.takes_after_many_moves(language, stack.below, stack.top, terminal),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn takes_after_many_moves<M: Machine>(
+        &mut self,
+        language: &Language<M>,
+        below: &[State],
+        top: State,
+        terminal: Terminal,
+    ) -> bool {
+        self.take(language, below, &mut Fork::of(StackView { below, top }), terminal)
+    }
+
+    /// The same as [`takes`](Self::takes), but it leaves no shortcuts.
+    pub fn would_take<M: Machine>(&self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
+        Fork::of(stack).work(stack.below, |trial| self.moves(language, trial, terminal, &mut Vec::new()))
+            != Step::Reject
+    }
+
+    /// Has `fork` take `terminal`, and returns whether it does. If not, `fork` is of no further use.
+    /// `below` is what lies below the top of the real stack.
+    pub fn take<M: Machine>(
+        &mut self,
+        language: &Language<M>,
+        below: &[State],
+        fork: &mut Fork,
+        terminal: Terminal,
+    ) -> bool {
+        fork.work(below, |trial| {
+            let mut path = Vec::new();
+            let last = self.moves(language, trial, terminal, &mut path);
+            self.remember(&path, terminal);
+            language.machine.apply(&language.symbols, last, trial);
+            last != Step::Reject
+        })
+    }
+
+    /// Makes all the moves on `terminal` but the last, and returns that one. `path` gains the points
+    /// passed that have no shortcut yet, and then the lowest point.
+    fn moves<M: Machine>(
+        &self,
+        language: &Language<M>,
+        trial: &mut Trial<'_>,
+        terminal: Terminal,
+        path: &mut Vec<Point>,
+    ) -> Step {
+        if let Some(last) = first_moves(language, trial, terminal) {
+            return last;
+        }
+        let most = trial.own.len() + language.machine.max_growth();
+        let mut stretch = trial.shared.len() / STRETCH;
+        loop {
+            let step = language.machine.decide(trial.top, terminal);
+            if step.is_last() {
+                return step;
+            }
+            language.machine.apply(&language.symbols, step, trial);
+            // Settled conflicts can leave a table that reduces empty productions without end.
+            if trial.own.len() > most {
+                return Step::Reject;
+            }
+            if trial.own.is_empty() && trial.shared.len() / STRETCH < stretch {
+                let here = Point { height: trial.shared.len(), top: trial.top };
+                let reached = self.shortcut(here, terminal).unwrap_or(here);
+                trial.shared = &trial.shared[..reached.height];
+                trial.top = reached.top;
+                stretch = reached.height / STRETCH;
+                path.push(reached);
+            }
+        }
+    }
+
+    fn shortcut(&self, from: Point, terminal: Terminal) -> Option<Point> {
+        let shortcuts = self.shortcuts.get(from.height / STRETCH)?;
+        shortcuts.iter().find(|shortcut| shortcut.from == from && shortcut.terminal == terminal).map(|found| found.to)
+    }
+
+    #[inline]
+    fn remember(&mut self, path: &[Point], terminal: Terminal) {
+        let Some((&to, starts)) = path.split_last() else { return };
+        for &from in starts {
+            let stretch = from.height / STRETCH;
+            if self.shortcuts.len() <= stretch {
+                self.shortcuts.resize_with(stretch + 1, Vec::new);
+            }
+            self.shortcuts[stretch].push(Shortcut { terminal, from, to });
+            self.height = self.height.max(from.height);
+        }
+    }
+
+    /// Says that only the lowest `height` entries of the real stack are still as they were.
+    #[inline(always)]
+    pub fn shrink(&mut self, height: usize) {
+        if height < self.height {
+            self.forget_above(height);
+        }
+    }
+
+    #[cold]
+    fn forget_above(&mut self, height: usize) {
+        self.shortcuts.truncate(height / STRETCH + 1);
+        if let Some(highest) = self.shortcuts.last_mut() {
+            highest.retain(|shortcut| shortcut.from.height <= height);
+        }
+        self.height = height;
+    }
+}
+
+/// Makes the moves on `terminal` but for the last, and returns that one, if there are few enough.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn first_moves<M: Machine>(language: &Language<M>, trial: &mut Trial<'_>, terminal: Terminal) -> Option<Step> {
+    let mut moves = 0;
+    while moves < SHORT {
+        let step = language.machine.decide(trial.top, terminal);
+        if step.is_last() {
+            return Some(step);
+        }
+        language.machine.apply(&language.symbols, step, trial);
+        moves += 1;
+    }
+    None
+}

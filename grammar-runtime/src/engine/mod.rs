@@ -1,0 +1,50 @@
+//! Runs tables over input.
+//!
+//! A [`ParseState`] is a parse between two tokens. Each kind of table has one loop, which reads a
+//! [`Source`] and tells a [`Sink`] what it finds until the input ends or a token is rejected. What to
+//! do about that is for the layers above.
+
+mod actions;
+mod backtracking;
+mod descent;
+mod diagnose;
+mod dispatch;
+mod driver;
+mod evaluate;
+mod fed;
+mod lookahead;
+mod predictive;
+mod shift_reduce;
+mod sink;
+mod source;
+mod spans;
+mod stack;
+mod state;
+mod syntax;
+mod text;
+mod tokens;
+mod values;
+
+pub(crate) use actions::Failure;
+pub use actions::{Actions, Attempts};
+pub use descent::{Descent, Extent};
+pub(crate) use diagnose::{FailedAction, Replay};
+pub use dispatch::Engine;
+pub(crate) use dispatch::{run, run_to_error};
+pub use driver::{Driver, Goal, Input};
+pub(crate) use evaluate::Evaluator;
+pub use evaluate::parse_text;
+pub(crate) use fed::Fed;
+pub(crate) use lookahead::LookaheadCache;
+pub use sink::Stop;
+pub(crate) use sink::{Ignore, RecoverySink, Sink};
+pub(crate) use source::{Lookahead, Peeked, Position, Prefix, Seek, Source};
+pub use spans::Spans;
+pub(crate) use stack::{Fork, StackView};
+pub use state::Settings;
+pub(crate) use state::{Checkpoint, Halt, ParseState};
+pub use syntax::Syntax;
+pub(crate) use text::TextSource;
+pub(crate) use tokens::TokenSource;
+pub use tokens::{Spanned, Tokens};
+pub use values::{appended, list_of, pop, push, push_onto_top};

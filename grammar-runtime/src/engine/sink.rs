@@ -1,0 +1,81 @@
+//! What hears of a parse as it goes.
+//!
+//! Every engine reports a parse as the same series of shifts and reductions, so one sink serves them all.
+
+use super::stack::StackView;
+use crate::error::Error;
+use crate::lexer::Token;
+use crate::span::Span;
+use crate::tables::{Production, Shape, Step, Symbol, Symbols};
+use alloc::vec::Vec;
+
+/// The parse cannot go on. Whoever returns this keeps the reason.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop;
+
+/// Hears of a parse. `T` is what a token carries.
+pub trait Sink<T> {
+    /// Whether each token is tried out before any move is made on it. Then an error leaves the parse
+    /// state, and the sink, as they were after the last good token. If not, it spoils both.
+    const EXACT: bool = true;
+    /// Whether to call [`skipped`](Self::skipped).
+    const HEARS_SKIPPED: bool = false;
+    /// Whether to call [`moved`](Self::moved).
+    const HEARS_MOVES: bool = false;
+
+    /// A token is taken.
+    fn shift(&mut self, token: Token, value: T);
+
+    /// A production is finished, and the next token starts at `next`. Returning the shape as a constant
+    /// spares the engine a chain of dependent loads.
+    fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop>;
+
+    /// The lexer has skipped some text, on its way to a token that is not yet taken.
+    #[inline(always)]
+    fn skipped(&mut self, _span: Span) {}
+
+    /// The parser has made a move with `lookahead` next, and is left with `stack`.
+    #[inline(always)]
+    fn moved(&mut self, _step: Step, _stack: StackView<'_>, _lookahead: Token) {}
+}
+
+/// A [`Sink`] that also hears of what recovery does.
+pub(crate) trait RecoverySink<T>: Sink<T> {
+    /// What its actions fail with.
+    type Error;
+
+    /// The errors so far, in the order found. Failed actions are among them.
+    fn errors(&mut self) -> &mut Vec<Error<Self::Error>>;
+
+    /// The text from `offset` on is to be read again, so nothing there counts as skipped yet.
+    fn unread(&mut self, _offset: usize) {}
+
+    /// A token that is not in the input is taken. Under an `extern` lexer it has no value.
+    fn insert(&mut self, token: Token, value: Option<T>);
+
+    /// A token of the input is thrown away.
+    fn delete(&mut self, token: Token);
+
+    /// The last symbol, which is a `symbol`, is thrown away.
+    fn pop(&mut self, symbol: Symbol);
+
+    /// `error` is taken, for all that has been thrown away since the last token taken.
+    fn take_error(&mut self, span: Span);
+
+    /// The last symbols, which are `parts`, become a `symbol` that is not all there. The next token
+    /// starts at `next`.
+    fn give_up(&mut self, symbol: Symbol, parts: &[Symbol], next: usize);
+}
+
+/// A sink that builds nothing.
+pub(crate) struct Ignore(pub &'static Symbols);
+
+impl<T> Sink<T> for Ignore {
+    #[inline]
+    fn shift(&mut self, _: Token, _: T) {}
+
+    #[inline]
+    fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {
+        Ok(self.0.shape(production))
+    }
+}

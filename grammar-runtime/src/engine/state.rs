@@ -1,0 +1,242 @@
+//! A parse in progress, between two tokens.
+
+use super::lookahead::LookaheadCache;
+use super::sink::{Sink, Stop};
+use super::source::{Peeked, Position, Seek, Source};
+use super::stack::{Fork, ParseStack};
+use super::syntax::Syntax;
+use crate::error::{Fault, Unexpected};
+use crate::lexer::Token;
+use crate::span::Span;
+use crate::tables::{Language, Limits, Machine, Row, Stack, State, Step, Terminal};
+use alloc::vec::Vec;
+
+/// How many moves on one terminal are searched for rules with a `#[name]`. A longer way only goes
+/// round the same rows.
+const MOVES_FOR_NAMES: usize = 256;
+
+/// Which entry rule to parse, and the limits that the user has set.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    pub(crate) entry: usize,
+    pub(crate) max_depth: Option<usize>,
+    pub(crate) max_steps: Option<usize>,
+}
+
+/// Why a parse has not reached the end of a sentence.
+pub enum Halt {
+    /// The next token cannot come here. If the sink is exact, the parse can go on from its state.
+    Rejected,
+    /// The sink has stopped it.
+    Stopped,
+    /// It is over, for this reason.
+    Failed(Fault),
+}
+
+impl From<Stop> for Halt {
+    #[inline(always)]
+    fn from(_: Stop) -> Self {
+        Self::Stopped
+    }
+}
+
+/// The stack, the offset in the source, and the lexer's state, which is in the source.
+pub struct ParseState<X, S> {
+    pub(crate) syntax: X,
+    pub(crate) settings: Settings,
+    pub(crate) limits: Limits,
+    pub(crate) stack: ParseStack,
+    /// The [`Step::Nest`]s not yet undone.
+    pub(crate) nesting: usize,
+    pub(crate) source: S,
+    pub(crate) offset: usize,
+    /// The last token taken, if the sink is exact. Before the first, its terminal is `END`.
+    pub(crate) last: Token,
+    pub(crate) cache: LookaheadCache,
+}
+
+/// A parse state to go to, or to try moves on. It holds until the real stack shrinks into the
+/// entries that it shares.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Checkpoint {
+    pub position: Position,
+    pub stack: Fork,
+}
+
+impl<X: Syntax, S: Source> ParseState<X, S> {
+    #[inline]
+    pub(crate) fn new(syntax: X, settings: Settings, source: S) -> Self {
+        let machine = &syntax.language().machine;
+        Self {
+            syntax,
+            settings,
+            limits: machine.limits(settings.max_depth),
+            stack: ParseStack::new(machine.start(settings.entry)),
+            nesting: 0,
+            offset: source.start(),
+            source,
+            last: Token::empty(Terminal::END, 0),
+            cache: LookaheadCache::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn language(&self) -> &'static Language<X::Machine> {
+        self.syntax.language()
+    }
+
+    /// Whether `terminal` can come next.
+    pub(crate) fn takes(&mut self, terminal: Terminal) -> bool {
+        self.cache.takes(self.language(), self.stack.view(), terminal)
+    }
+
+    /// Every terminal that can come next.
+    pub(crate) fn expected(&mut self) -> Vec<Terminal> {
+        let mut expected = Vec::new();
+        for terminal in self.language().symbols.terminals() {
+            if self.takes(terminal) {
+                expected.push(terminal);
+            }
+        }
+        expected
+    }
+
+    /// Shows `visit` the moves on `terminal`, each with the top of the stack before it, for as long as
+    /// it returns true. The real stack stays as it is.
+    pub(crate) fn preview(&self, terminal: Terminal, visit: &mut dyn FnMut(State, Step) -> bool) {
+        let language = self.language();
+        let stack = self.stack.view();
+        Fork::of(stack).work(stack.below, |trial| {
+            loop {
+                let step = language.machine.decide(trial.top(), terminal);
+                if !visit(trial.top(), step) || step.is_last() {
+                    return;
+                }
+                language.machine.apply(&language.symbols, step, trial);
+            }
+        });
+    }
+
+    /// The rows of the table that are looked in on the way to taking any of `terminals`.
+    fn rows(&self, terminals: &[Terminal]) -> Vec<Row> {
+        let mut rows = Vec::new();
+        for &terminal in terminals {
+            let mut moves = 0;
+            self.preview(terminal, &mut |top, _| {
+                if let Some(row) = self.language().machine.row(top)
+                    && let Err(index) = rows.binary_search(&row)
+                {
+                    rows.insert(index, row);
+                }
+                moves += 1;
+                moves <= MOVES_FOR_NAMES
+            });
+        }
+        rows
+    }
+
+    /// The error for the next token, which has been rejected.
+    #[cold]
+    pub(crate) fn unexpected(&mut self) -> Fault {
+        let symbols = &self.language().symbols;
+        let expected = self.expected();
+        let rows = if symbols.has_named_rules() { self.rows(&expected) } else { Vec::new() };
+        let token = self.source.describe(self.offset, &mut |terminal| expected.contains(&terminal));
+        Fault::unexpected(token, symbols.expected(&expected, &rows))
+    }
+
+    /// The error for `halt`, unless it is the sink's.
+    pub(crate) fn explain(&mut self, halt: Halt) -> Option<Fault> {
+        match halt {
+            Halt::Rejected => Some(self.unexpected()),
+            Halt::Stopped => None,
+            Halt::Failed(fault) => Some(fault),
+        }
+    }
+
+    /// Makes one move, outside the loop. The sink is not told of a shift: only the caller has the value.
+    pub(crate) fn make(&mut self, step: Step, lookahead: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
+        match step {
+            Step::Reduce(production) => drop(sink.reduce(production, lookahead.start)?),
+            Step::Nest if self.nesting == self.limits.nesting => {
+                return Err(Halt::Failed(Fault::too_deep(lookahead.span(), self.limits.nesting)));
+            }
+            Step::Nest => self.nesting += 1,
+            Step::Unnest => self.nesting -= 1,
+            _ => {}
+        }
+        let language = self.language();
+        language.machine.apply(&language.symbols, step, &mut self.stack);
+        self.cache.shrink(self.stack.height);
+        if self.stack.height >= self.limits.entries {
+            return Err(Halt::Failed(Fault::too_deep(lookahead.span(), self.limits.entries)));
+        }
+        sink.moved(step, self.stack.view(), lookahead);
+        Ok(())
+    }
+
+    /// Makes all the moves on a token that [`takes`](Self::takes) has allowed. It is left to the caller
+    /// to tell the sink of the shift, and to move the source.
+    pub(crate) fn advance(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
+        loop {
+            let step = self.language().machine.decide(self.stack.top, token.terminal);
+            debug_assert_ne!(step, Step::Reject, "the token was tried first");
+            self.make(step, token, sink)?;
+            if step.is_last() {
+                self.last = token;
+                return Ok(());
+            }
+        }
+    }
+}
+
+#[expect(private_bounds, reason = "all of these methods are the crate's own")]
+impl<X: Syntax, S: Seek> ParseState<X, S> {
+    pub(crate) fn position(&self) -> Position {
+        Position { offset: self.offset, lexer: self.source.lexer_state() }
+    }
+
+    /// The next token. `skip` hears of each piece of text before it.
+    pub(crate) fn peek(&mut self, skip: &mut dyn FnMut(Span)) -> Peeked {
+        let (language, position) = (self.language(), self.position());
+        let (cache, stack) = (&mut self.cache, self.stack.view());
+        self.source.peek(position, &mut |terminal| cache.takes(language, stack, terminal), skip)
+    }
+
+    /// What an error would say of the next token.
+    pub(crate) fn describe_next(&mut self) -> Unexpected {
+        let language = self.language();
+        self.source.describe(self.offset, &mut |terminal| self.cache.takes(language, self.stack.view(), terminal))
+    }
+
+    /// Moves on in the source, leaving the stack as it is.
+    pub(crate) fn seek(&mut self, position: Position) {
+        debug_assert!(position.offset >= self.offset, "consumed input is never read again");
+        self.source.seek(position);
+        self.offset = position.offset;
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { position: self.position(), stack: Fork::of(self.stack.view()) }
+    }
+
+    /// Goes to `checkpoint`. Bringing the sink into step is for the caller.
+    pub(crate) fn rewind(&mut self, checkpoint: &Checkpoint) {
+        let Checkpoint { position, stack: fork } = checkpoint;
+        debug_assert!(fork.shared <= self.stack.height, "the checkpoint no longer holds");
+        let machine = &self.language().machine;
+        let nested =
+            |below: &[State], top: &State| below.iter().chain([top]).filter(|&&state| machine.is_nested(state)).count();
+        self.nesting -= nested(&self.stack.view().below[fork.shared..], &self.stack.top);
+        self.nesting += nested(&fork.own, &fork.top);
+
+        self.cache.shrink(fork.shared);
+        self.stack.height = fork.shared;
+        for &state in &fork.own {
+            self.stack.set_top(state);
+            self.stack.push(state);
+        }
+        self.stack.set_top(fork.top);
+        self.seek(*position);
+    }
+}

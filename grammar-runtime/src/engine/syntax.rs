@@ -1,0 +1,47 @@
+//! The half of a parser that does not depend on its actions.
+
+use crate::lexer::Lexed;
+use crate::tables::{Language, Mode, Tables};
+
+/// A grammar's tables, and its lexer as code.
+///
+/// Generated code implements it for a type of no size, so that the tables are constants which fold
+/// into the engine. A reference to the tables implements it too, and leaves all lexing to the scanner.
+pub trait Syntax: Copy + 'static {
+    /// The kind of parse table.
+    type Machine: Tables;
+
+    /// Whether the lexer may have to ask the parser what a token is.
+    const CONTEXTUAL: bool;
+    /// Whether some production may hold `error`.
+    const HAS_ERROR: bool;
+    /// Whether a space before a token can be dropped without asking the lexer.
+    const SPACED: bool = false;
+
+    /// The tables.
+    fn language(self) -> &'static Language<Self::Machine>;
+
+    /// The first token from `start` on or, if it `keeps_skipped`, the first piece of skipped text.
+    #[inline(always)]
+    fn lex(_text: &str, start: usize, _mode: Mode, _keeps_skipped: bool) -> Lexed {
+        Lexed::Deferred(start)
+    }
+
+    /// The number of the terminal that `byte` is a whole token of, whatever follows it, or else 0.
+    #[inline(always)]
+    fn single_byte_token(_byte: u8) -> u8 {
+        0
+    }
+}
+
+impl<M: Tables> Syntax for &'static Language<M> {
+    type Machine = M;
+
+    const CONTEXTUAL: bool = true;
+    const HAS_ERROR: bool = true;
+
+    #[inline(always)]
+    fn language(self) -> Self {
+        self
+    }
+}

@@ -1,0 +1,174 @@
+//! The tokens of an `extern` lexer.
+
+use super::sink::Sink;
+use super::source::{Lookahead, Next, Peeked, Position, Seek, Source};
+use crate::error::{Found, Unexpected};
+use crate::lexer::{Flaw, LexerState, Scanned, Takes, Token};
+use crate::span::Span;
+use crate::tables::{Symbols, Terminal};
+use alloc::collections::VecDeque;
+use alloc::format;
+use alloc::string::String;
+use core::fmt::Debug;
+use core::iter::Fuse;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+/// The [`Input`](crate::Entry::Input) of a grammar with an `extern` lexer whose tokens are `T`.
+#[derive(Debug)]
+pub struct Tokens<T>(PhantomData<T>);
+
+/// What an `extern` lexer yields: `(T, Range<usize>)` or `(Result<T, E>, Range<usize>)`.
+///
+/// A lexer's error is kept as its `Debug` text, since that is all that logos's default has.
+pub trait Spanned<T>: sealed::Sealed {
+    /// The token and its span. If the lexer failed, what it said goes into `error`.
+    #[doc(hidden)]
+    fn split(self, error: &mut Option<String>) -> (Option<T>, Span);
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl<T> Sealed for (T, core::ops::Range<usize>) {}
+}
+
+impl<T> Spanned<T> for (T, Range<usize>) {
+    #[inline(always)]
+    fn split(self, _: &mut Option<String>) -> (Option<T>, Span) {
+        (Some(self.0), self.1.into())
+    }
+}
+
+impl<T, E: Debug> Spanned<T> for (Result<T, E>, Range<usize>) {
+    #[inline(always)]
+    fn split(self, error: &mut Option<String>) -> (Option<T>, Span) {
+        (self.0.map_err(|cause| keep_error(cause, error)).ok(), self.1.into())
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn keep_error(cause: impl Debug, error: &mut Option<String>) {
+    *error = Some(format!("{cause:?}"));
+}
+
+/// A token that has been read and not yet consumed.
+struct Queued<T> {
+    next: Next<T>,
+    /// What the lexer said, if it failed.
+    error: Option<String>,
+}
+
+/// `C` gives the terminal of a token.
+pub(crate) struct TokenSource<T, I, C> {
+    tokens: Fuse<I>,
+    classify: C,
+    symbols: &'static Symbols,
+    /// Only an error puts tokens here.
+    queue: VecDeque<Queued<T>>,
+    /// The offset of the first token in `queue`, whenever the parse is not in its loop.
+    offset: usize,
+    /// The lexer's error, if that is what `next` last returned.
+    error: Option<String>,
+    /// Where the last token from the lexer ends.
+    end: usize,
+}
+
+impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> TokenSource<T, I, C> {
+    pub fn new(symbols: &'static Symbols, tokens: I, classify: C) -> Self {
+        Self { tokens: tokens.fuse(), classify, symbols, queue: VecDeque::new(), offset: 0, error: None, end: 0 }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pull(&mut self) -> Next<T> {
+        let Some(item) = self.tokens.next() else {
+            return Next { token: Token::empty(Terminal::END, self.end), value: None };
+        };
+        let (value, span) = item.split(&mut self.error);
+        self.end = span.end;
+        let terminal = value.as_ref().map_or(Terminal::INVALID, &self.classify);
+        Next { token: Token::new(terminal, span), value }
+    }
+
+    /// The token that is `index` tokens ahead.
+    fn queued(&mut self, index: usize) -> &Queued<T> {
+        while self.queue.len() <= index {
+            let next = self.pull();
+            self.queue.push_back(Queued { next, error: self.error.take() });
+        }
+        &self.queue[index]
+    }
+}
+
+impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Source for TokenSource<T, I, C> {
+    type Value = T;
+
+    #[inline]
+    fn start(&self) -> usize {
+        0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next<K: Sink<T>>(&mut self, _: usize, _: impl FnMut(Terminal) -> bool, _: &mut K) -> Next<T> {
+        match self.queue.pop_front() {
+            Some(queued) => {
+                self.error = queued.error;
+                queued.next
+            }
+            None => self.pull(),
+        }
+    }
+
+    #[inline(always)]
+    fn offset_after(offset: usize, _: Token) -> usize {
+        offset + 1
+    }
+
+    #[inline(always)]
+    fn put_back(&mut self, offset: usize, next: Next<T>) {
+        self.offset = offset;
+        self.queue.push_front(Queued { next, error: self.error.take() });
+    }
+
+    fn describe(&mut self, offset: usize, _: Takes<'_>) -> Unexpected {
+        debug_assert_eq!(offset, self.offset);
+        let token = self.queued(0).next.token;
+        Unexpected::token(token.span(), self.quote(token))
+    }
+}
+
+impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Lookahead for TokenSource<T, I, C> {
+    fn peek(&mut self, position: Position, _: Takes<'_>, _: &mut dyn FnMut(Span)) -> Peeked {
+        let token = self.queued(position.offset - self.offset).next.token;
+        let flaw = (token.terminal == Terminal::INVALID).then_some(Flaw::Stray);
+        let scanned = Scanned { token, flaw, before: position.lexer, after: position.lexer };
+        Peeked { scanned, end: position.offset + 1 }
+    }
+}
+
+impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Seek for TokenSource<T, I, C> {
+    fn lexer_state(&self) -> LexerState {
+        LexerState::default()
+    }
+
+    fn seek(&mut self, position: Position) {
+        self.queue.drain(..position.offset - self.offset);
+        self.offset = position.offset;
+    }
+
+    fn take_value(&mut self, _: Token) -> Option<T> {
+        self.queue.front_mut()?.next.value.take()
+    }
+
+    fn invent(_: &'static str) -> Option<T> {
+        None
+    }
+
+    fn quote(&self, token: Token) -> Found {
+        match self.queue.front().and_then(|queued| queued.error.as_ref()) {
+            Some(error) => Found::LexerError(error.clone()),
+            None if self.queue.front().is_some_and(|queued| queued.next.value.is_none()) => Found::End,
+            None => Found::Named(self.symbols.name(token.terminal)),
+        }
+    }
+}

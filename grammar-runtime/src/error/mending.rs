@@ -1,0 +1,116 @@
+//! What recovery did about an error, as words and as data.
+
+use super::found::Found;
+use crate::span::Span;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// How many edits a message lists.
+const LISTED: usize = 6;
+
+/// An edit that mends an error, as [`Error::repairs`](crate::Error::repairs) gives it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The part of the input to replace. It is empty for an insertion.
+    pub span: Span,
+    /// The text to put there. It has a space wherever two tokens would otherwise run together.
+    pub text: String,
+}
+
+/// One thing that recovery did, as a message says it.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Edit {
+    Inserted(&'static str),
+    Deleted(Found),
+    GaveUp(&'static str),
+}
+
+impl Edit {
+    fn verb(&self) -> &'static str {
+        match self {
+            Self::Inserted(_) => "inserted",
+            Self::Deleted(_) => "deleted",
+            Self::GaveUp(_) => "went on without",
+        }
+    }
+}
+
+impl fmt::Display for Edit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Inserted(name) | Self::GaveUp(name) => f.write_str(name),
+            Self::Deleted(Found::LexerError(_)) => f.write_str("an invalid token"),
+            Self::Deleted(found) => found.fmt(f),
+        }
+    }
+}
+
+/// All that recovery did about one error.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Mending {
+    listed: Vec<Edit>,
+    unlisted: usize,
+    repairs: Vec<Repair>,
+    /// Whether recovery did something that no [`Repair`] can say.
+    is_beyond_repair: bool,
+}
+
+impl Mending {
+    /// Adds to what the message says.
+    #[inline]
+    pub fn note(&mut self, edit: Edit) {
+        if self.listed.len() < LISTED {
+            self.listed.push(edit);
+        } else {
+            self.unlisted += 1;
+        }
+    }
+
+    /// Adds to the repairs. Two that touch become one.
+    #[inline]
+    pub fn replace(&mut self, span: Span, text: &str) {
+        if self.is_beyond_repair {
+            return;
+        }
+        match self.repairs.last_mut() {
+            Some(last) if last.span.end == span.start => {
+                last.span.end = span.end;
+                last.text.push_str(text);
+            }
+            _ => self.repairs.push(Repair { span, text: text.into() }),
+        }
+    }
+
+    /// Drops the repairs, which would not give the input that was parsed.
+    #[inline]
+    pub fn withdraw_repairs(&mut self) {
+        self.repairs = Vec::new();
+        self.is_beyond_repair = true;
+    }
+
+    pub fn repairs(&self) -> &[Repair] {
+        &self.repairs
+    }
+}
+
+impl fmt::Display for Mending {
+    /// `; inserted "(" NUM, then deleted "+"`, or nothing.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut last_verb = None;
+        for edit in &self.listed {
+            match last_verb {
+                None => write!(f, "; {}", edit.verb())?,
+                Some(verb) if verb != edit.verb() => write!(f, ", then {}", edit.verb())?,
+                Some(_) => {}
+            }
+            last_verb = Some(edit.verb());
+            write!(f, " {edit}")?;
+        }
+        if self.unlisted > 0 {
+            write!(f, ", and {} more", self.unlisted)?;
+        }
+        Ok(())
+    }
+}

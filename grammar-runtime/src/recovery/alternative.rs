@@ -1,0 +1,102 @@
+//! Recovery by an `error` alternative, as in yacc.
+
+use super::closed::{closed_by_reductions, is_in_finished_group};
+use super::discard::Discarder;
+use super::editor::Editor;
+use crate::engine::{Fork, Halt, RecoverySink, Seek, Syntax};
+use crate::lexer::Token;
+use crate::span::Span;
+use crate::tables::Terminal;
+use alloc::vec::Vec;
+
+/// Pops symbols until `error` can be taken, takes it, and skips tokens until one can follow. Does
+/// nothing, and returns false, if no `error` alternative is open.
+pub(super) fn take_error_alternative<X, S, K>(editor: &mut Editor<X, S, K>) -> Result<bool, Halt>
+where
+    X: Syntax,
+    S: Seek,
+    K: RecoverySink<S::Value>,
+{
+    if !X::HAS_ERROR || !editor.details.has_error {
+        return Ok(false);
+    }
+    let Some(boundary) = last_open_boundary(editor) else { return Ok(false) };
+    let next = editor.peek().token().start;
+    let mut span = match editor.sink.history.start_after(boundary) {
+        Some(start) => Span::matched(start, editor.state.last.end),
+        None => Span::new(next, next),
+    };
+
+    let mut discarder = Discarder::new(editor);
+    let history = &editor.sink.history;
+    let mut checkpoint = editor.state.checkpoint();
+    for earlier in (boundary..=history.len()).rev() {
+        history.step_back(&mut checkpoint.stack, earlier);
+    }
+    let popped: Vec<_> = history.symbols_before(history.len()).take(history.len() - boundary).collect();
+    for symbol in popped {
+        discarder.pop(editor, symbol);
+    }
+    editor.sink.history.truncate(boundary);
+    editor.state.rewind(&checkpoint);
+    discarder.settle(editor);
+
+    editor.withdraw_repairs();
+    editor.state.advance(Token::new(Terminal::ERROR, span), &mut editor.sink)?;
+    loop {
+        let next = editor.peek();
+        if next.token().is_end() || editor.state.takes(next.terminal()) {
+            break;
+        }
+        discarder.delete(editor, &next);
+        if span.is_empty() {
+            span.start = next.token().start;
+        }
+        span.end = next.token().end;
+    }
+    editor.state.last = Token::new(Terminal::ERROR, span);
+    editor.sink.inner.take_error(span);
+    Ok(true)
+}
+
+/// The last boundary at which `error` can be taken, and which is not closed.
+fn last_open_boundary<X: Syntax, S: Seek, K>(editor: &mut Editor<X, S, K>) -> Option<usize> {
+    examine_new_boundaries(editor);
+    let history = &mut editor.sink.history;
+    let end = history.len();
+    let mut index = history.takes_error.len();
+    if *history.takes_error.last()? == end {
+        return Some(end);
+    }
+    let closed = closed_by_reductions(&mut editor.state, editor.details, history);
+    while index > 0 {
+        index -= 1;
+        let boundary = history.takes_error[index];
+        if is_in_finished_group(editor.details, history, boundary) {
+            // It stays closed, so no later error need look at it.
+            history.takes_error.remove(index);
+        } else if !closed.contains(end - boundary) {
+            return Some(boundary);
+        }
+    }
+    None
+}
+
+/// Tries `error` at each boundary that has been made since the last error, so that each is tried once.
+fn examine_new_boundaries<X: Syntax, S: Seek, K>(editor: &mut Editor<X, S, K>) {
+    let language = editor.state.language();
+    let history = &mut editor.sink.history;
+    let known = history.takes_error.partition_point(|&boundary| boundary < history.examined);
+    history.takes_error.truncate(known);
+
+    let stack = editor.state.stack.view();
+    let mut fork = Fork::of(stack);
+    for boundary in (history.examined..=history.len()).rev() {
+        history.step_back(&mut fork, boundary);
+        if editor.state.cache.take(language, stack.below, &mut fork.clone(), Terminal::ERROR) {
+            history.takes_error.push(boundary);
+        }
+    }
+    history.takes_error[known..].reverse();
+    history.examined = history.len() + 1;
+}

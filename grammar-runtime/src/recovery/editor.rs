@@ -1,0 +1,179 @@
+//! The edits that recovery can make to a parse. Each keeps the parse state, the sink and the error in step.
+
+use super::history::Recorder;
+use super::spacing::{Spelling, needs_space};
+use crate::engine::{Halt, ParseState, Peeked, Position, RecoverySink, Seek, Sink, Syntax};
+use crate::error::{Edit, Error, Expected, Fault};
+use crate::lexer::{Flaw, Token};
+use crate::span::Span;
+use crate::tables::{Details, Insertion, Symbol, Terminal};
+
+pub(super) struct Editor<X, S, K> {
+    pub state: ParseState<X, S>,
+    pub sink: Recorder<X, K>,
+    pub details: &'static Details,
+    /// The index of the last syntax error. Edits are put down to it.
+    current: usize,
+    /// The last invalid token that has an error.
+    reported: Option<Peeked>,
+    /// The edits since the last token taken, if there have been any.
+    seam: Option<Seam>,
+}
+
+/// The end of a run of edits.
+#[derive(Clone, Copy)]
+struct Seam {
+    /// Where it is in the input.
+    at: usize,
+    /// The token that the edited text would have just before it, with no skipped text between.
+    touching: Option<Spelling>,
+}
+
+impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
+    pub fn new(state: ParseState<X, S>, details: &'static Details, sink: K) -> Self {
+        let sink = Recorder::new(sink, state.syntax, details, state.stack.view());
+        Self { state, sink, details, current: 0, reported: None, seam: None }
+    }
+
+    /// The next token. It is the one to pass to [`take`](Self::take) or [`delete`](Self::delete).
+    pub fn peek(&mut self) -> Peeked {
+        let sink = &mut self.sink.inner;
+        sink.unread(self.state.offset);
+        self.state.peek(&mut |span| sink.skipped(span))
+    }
+
+    /// Starts an error at `next`, which cannot come here.
+    pub fn report(&mut self, next: &Peeked) {
+        let fault = self.state.unexpected();
+        self.current = self.sink.inner.errors().len();
+        self.add_error(fault, next);
+
+        let mut position = self.state.position();
+        // Whatever is inserted before the first token lies at that token, after any skipped text.
+        if self.state.last.is_end() && self.state.source.text().is_some() {
+            position = Position { offset: next.token().start, lexer: next.scanned.before };
+        }
+        // An unclosed comment explains this error, and no later one.
+        position.lexer.cut_short = None;
+        self.state.seek(position);
+    }
+
+    fn add_error(&mut self, fault: Fault, at: &Peeked) {
+        self.sink.inner.errors().push(Error::new(fault, None));
+        if at.terminal() == Terminal::INVALID {
+            self.reported = Some(*at);
+        }
+    }
+
+    /// Whether `next` is invalid and has no error yet. Input that matches no token is an error wherever
+    /// it is, but a run of stray characters is one error.
+    pub fn is_unreported(&self, next: &Peeked) -> bool {
+        let is_stray = |peeked: &Peeked| matches!(peeked.scanned.flaw, Some(Flaw::Stray));
+        let covers = |last: &Peeked| {
+            let touches = self.state.source.text().is_some() && last.token().end == next.token().start;
+            (last.end == next.end && last.token() == next.token()) || (touches && is_stray(last) && is_stray(next))
+        };
+        next.terminal() == Terminal::INVALID && !self.reported.as_ref().is_some_and(covers)
+    }
+
+    fn fault(&mut self) -> &mut Fault {
+        self.sink.inner.errors()[self.current].fault_mut()
+    }
+
+    /// Says that what is being done about the current error is more than an edit of the input.
+    pub fn withdraw_repairs(&mut self) {
+        self.fault().mending.withdraw_repairs();
+    }
+
+    /// Takes `next`, which can come here.
+    pub fn take(&mut self, next: &Peeked) -> Result<(), Halt> {
+        self.close_seam();
+        self.state.advance(next.token(), &mut self.sink)?;
+        if !next.token().is_end() {
+            if let Some(value) = self.state.source.take_value(next.token()) {
+                self.sink.shift(next.token(), value);
+            }
+            self.state.seek(next.taken());
+        }
+        Ok(())
+    }
+
+    /// Throws away `token`, which starts where `next` does, and goes on from `after`.
+    pub fn delete(&mut self, next: &Peeked, token: Token, after: Position) {
+        debug_assert!(!token.is_end());
+        if self.is_unreported(next) {
+            let unexpected = self.state.describe_next();
+            self.add_error(Fault::unexpected(unexpected, Expected::default()), next);
+        } else if next.terminal() == Terminal::INVALID {
+            self.reported = Some(*next);
+        }
+        let seam = self.seam(next);
+        let quoted = self.state.source.quote(token);
+        let mending = &mut self.fault().mending;
+        mending.note(Edit::Deleted(quoted));
+        mending.replace(token.span(), "");
+        self.seam = Some(Seam { at: token.end, touching: seam.touching.filter(|_| seam.at == token.start) });
+        self.sink.inner.delete(token);
+        self.state.seek(after);
+    }
+
+    /// Takes a token that is not in the input. It lies at the end of the token before it.
+    pub fn insert(&mut self, insertion: Insertion) -> Result<(), Halt> {
+        let next = self.peek();
+        let seam = self.seam(&next);
+        let text = self.details.insertion_text(insertion.id);
+        let space = if self.needs_space(seam, text) { " " } else { "" };
+        let name = self.state.language().symbols.name(insertion.terminal);
+        let mending = &mut self.fault().mending;
+        mending.note(Edit::Inserted(name));
+        mending.replace(Span::new(seam.at, seam.at), &[space, text].concat());
+        if text.is_empty() {
+            mending.withdraw_repairs();
+        }
+        self.seam = Some(Seam { at: seam.at, touching: Some(Spelling::Inserted(insertion.terminal, text)) });
+
+        let at = if self.state.last.is_end() { next.token().start } else { self.state.last.end };
+        let token = Token::empty(insertion.terminal, at);
+        self.state.advance(token, &mut self.sink)?;
+        self.sink.inner.insert(token, S::invent(text));
+        let mut position = self.state.position();
+        position.lexer.modes = self.state.source.change(position.lexer.modes, insertion.change);
+        self.state.seek(position);
+        Ok(())
+    }
+
+    /// Tells the sink and the error that the last symbols, `parts`, are a `symbol` that is not all there.
+    /// The stack must have been moved past it.
+    pub fn give_up(&mut self, symbol: Symbol, parts: &[Symbol], next: Token) {
+        self.sink.history.push(symbol, parts.len(), next.start, self.state.stack.view());
+        self.sink.inner.give_up(symbol, parts, next.start);
+        let name = self.details.name(symbol);
+        self.fault().mending.note(Edit::GaveUp(name));
+        self.withdraw_repairs();
+    }
+
+    /// Where the next edit goes.
+    fn seam(&self, next: &Peeked) -> Seam {
+        let last = self.state.last;
+        self.seam.unwrap_or(if last.is_end() {
+            Seam { at: next.token().start, touching: None }
+        } else {
+            Seam { at: last.end, touching: Some(Spelling::Input(last)) }
+        })
+    }
+
+    /// Ends a run of edits, keeping the tokens on its two sides apart.
+    fn close_seam(&mut self) {
+        let Some(seam) = self.seam.take() else { return };
+        let rest = self.state.source.text().map(|(text, _)| &text[seam.at..]);
+        // Under an `extern` lexer, anything might follow.
+        if self.needs_space(seam, rest.unwrap_or("a")) {
+            self.fault().mending.replace(Span::new(seam.at, seam.at), " ");
+        }
+    }
+
+    fn needs_space(&self, seam: Seam, following: &str) -> bool {
+        let mode = self.state.source.mode(self.state.position().lexer.modes);
+        seam.touching.is_some_and(|before| needs_space(self.state.source.text(), mode, before, following))
+    }
+}

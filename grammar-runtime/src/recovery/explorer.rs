@@ -1,0 +1,84 @@
+//! Moves on checkpoints of a parse, which leave the real parse as it is.
+//!
+//! A checkpoint holds the lexer's state as well as the stack. So the text after an edit is lexed as the
+//! repaired parse would lex it: in its modes, and with its answers about contextual tokens.
+
+use crate::engine::{Checkpoint, Fork, Lookahead, LookaheadCache, Peeked};
+use crate::tables::{Details, Insertion, Language, Machine, State, Terminal};
+
+/// How many bytes of lexing count as one step.
+const BYTES_PER_STEP: usize = 16;
+
+pub(super) struct Explorer<'a, M: 'static> {
+    pub details: &'static Details,
+    pub source: &'a mut dyn Lookahead,
+    stacks: Stacks<'a, M>,
+    bytes_before: usize,
+}
+
+/// Tries tokens on forks of the real stack.
+struct Stacks<'a, M: 'static> {
+    language: &'static Language<M>,
+    /// What lies below the top of the real stack.
+    below: &'a [State],
+    cache: &'a mut LookaheadCache,
+    /// How many tokens have been tried.
+    tried: usize,
+}
+
+impl<M: Machine> Stacks<'_, M> {
+    fn take(&mut self, fork: &mut Fork, terminal: Terminal) -> bool {
+        self.tried += 1;
+        self.cache.take(self.language, self.below, fork, terminal)
+    }
+
+    /// `fork` after `terminal`, if that can be taken.
+    fn after(&mut self, fork: &Fork, terminal: Terminal) -> Option<Fork> {
+        let mut after = fork.clone();
+        self.take(&mut after, terminal).then_some(after)
+    }
+}
+
+impl<'a, M: Machine> Explorer<'a, M> {
+    pub fn new(
+        language: &'static Language<M>,
+        details: &'static Details,
+        below: &'a [State],
+        cache: &'a mut LookaheadCache,
+        source: &'a mut dyn Lookahead,
+    ) -> Self {
+        Self { details, bytes_before: source.bytes_read(), source, stacks: Stacks { language, below, cache, tried: 0 } }
+    }
+
+    /// The work done so far. A step is one token tried, which is the same under every algorithm.
+    pub fn steps(&self) -> usize {
+        self.stacks.tried + (self.source.bytes_read() - self.bytes_before) / BYTES_PER_STEP
+    }
+
+    /// Counts work done elsewhere.
+    pub fn charge(&mut self, steps: usize) {
+        self.stacks.tried += steps;
+    }
+
+    /// The token that comes next `at` a checkpoint.
+    pub fn peek(&mut self, at: &Checkpoint) -> Peeked {
+        self.source.peek(at.position, &mut |terminal| self.stacks.after(&at.stack, terminal).is_some(), &mut drop)
+    }
+
+    /// Moves `at` past `next`, and returns whether that can be taken. If not, `at` is of no further use.
+    pub fn take(&mut self, at: &mut Checkpoint, next: &Peeked) -> bool {
+        at.position = next.taken();
+        self.stacks.take(&mut at.stack, next.terminal())
+    }
+
+    /// The checkpoint after `insertion`, if the lexer could have yielded it and the parser can take it.
+    pub fn insert(&mut self, at: &Checkpoint, insertion: Insertion) -> Option<Checkpoint> {
+        let mut position = at.position;
+        if self.source.mode(position.lexer.modes) != insertion.mode {
+            return None;
+        }
+        let stack = self.stacks.after(&at.stack, insertion.terminal)?;
+        position.lexer.modes = self.source.change(position.lexer.modes, insertion.change);
+        Some(Checkpoint { position, stack })
+    }
+}

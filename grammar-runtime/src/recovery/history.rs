@@ -1,0 +1,189 @@
+//! The symbols that are not yet reduced, and the stack as it was between each two of them.
+//!
+//! An LR stack is its own history. A top-down one is not: it holds what is still to come, and the
+//! entries that led there are gone. So each symbol keeps the entries that were popped while it was
+//! matched, which lets `error` alternatives work alike under both. A grammar without `error` keeps none.
+//!
+//! A *boundary* is the point between two symbols. It is named by how many symbols come before it.
+
+use crate::engine::{Fork, Sink, StackView, Stop, Syntax};
+use crate::lexer::Token;
+use crate::span::Span;
+use crate::tables::{Details, Production, Shape, State, Step, Symbol};
+use alloc::vec::Vec;
+
+/// The stack at a boundary.
+#[derive(Clone, Copy)]
+struct Mark {
+    top: State,
+    height: usize,
+    /// The stack has not changed below this since, up to the next mark.
+    floor: usize,
+    /// Where its entries from `height` down to `floor` start in `saved`.
+    saved: usize,
+}
+
+impl Mark {
+    #[inline]
+    fn new(stack: StackView<'_>, saved: usize) -> Self {
+        Self { top: stack.top, height: stack.below.len(), floor: stack.below.len(), saved }
+    }
+
+    /// Where its entries end in `saved`.
+    #[inline]
+    fn saved_end(self) -> usize {
+        self.saved + (self.height - self.floor)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    symbol: Symbol,
+    /// Where it starts in the input.
+    start: usize,
+    before: Mark,
+}
+
+pub(super) struct History {
+    is_kept: bool,
+    entries: Vec<Entry>,
+    /// The boundary after the last symbol.
+    last: Mark,
+    saved: Vec<State>,
+    /// The boundaries at which `error` can be taken, in order, among the lowest `examined`.
+    pub takes_error: Vec<usize>,
+    pub examined: usize,
+}
+
+impl History {
+    /// How many symbols there are.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The symbols before `boundary`, last first.
+    #[inline]
+    pub fn symbols_before(&self, boundary: usize) -> impl Iterator<Item = Symbol> + Clone {
+        self.entries[..boundary].iter().rev().map(|entry| entry.symbol)
+    }
+
+    /// Where the symbol after `boundary` starts, if there is one.
+    #[inline]
+    pub fn start_after(&self, boundary: usize) -> Option<usize> {
+        self.entries.get(boundary).map(|entry| entry.start)
+    }
+
+    /// A top-down parser has gone back to a caller, and is left with `stack`.
+    #[inline]
+    pub fn returned(&mut self, stack: StackView<'_>) {
+        if self.is_kept && stack.below.len() < self.last.floor {
+            self.last.floor -= 1;
+            self.saved.push(stack.top);
+            debug_assert_eq!(self.last.floor, stack.below.len(), "entries are popped one at a time");
+        }
+    }
+
+    /// The last `len` symbols, and all moves since, have made `symbol` and left `stack`. With none, it
+    /// starts at `start`.
+    #[inline]
+    pub fn push(&mut self, symbol: Symbol, len: usize, start: usize, stack: StackView<'_>) {
+        if !self.is_kept {
+            return;
+        }
+        let first = self.entries.len() - len;
+        self.entries.push(Entry { symbol, start, before: self.last });
+        let mut merged = self.entries[first].before;
+        for later in self.entries.drain(first + 1..).map(|entry| entry.before) {
+            if later.floor < merged.floor {
+                let from = later.saved + (later.height - merged.floor);
+                self.saved.copy_within(from..later.saved_end(), merged.saved_end());
+                merged.floor = later.floor;
+            }
+        }
+        self.saved.truncate(merged.saved_end());
+        self.entries[first].symbol = symbol;
+        self.entries[first].before = merged;
+        self.last = Mark::new(stack, self.saved.len());
+        self.examined = self.examined.min(first + 1);
+    }
+
+    /// Turns `fork` into the stack at `boundary`. It must be the stack at the next boundary or, for the
+    /// last, the real stack.
+    #[inline]
+    pub fn step_back(&self, fork: &mut Fork, boundary: usize) {
+        let mark = self.entries.get(boundary).map_or(self.last, |entry| entry.before);
+        debug_assert!(mark.floor <= fork.height());
+        fork.own.truncate(mark.floor.saturating_sub(fork.shared));
+        fork.shared = fork.shared.min(mark.floor);
+        fork.own.extend(self.saved[mark.saved..mark.saved_end()].iter().rev());
+        fork.top = mark.top;
+    }
+
+    /// Forgets the symbols after `boundary`. The real stack must be put back to what it was there.
+    #[inline]
+    pub fn truncate(&mut self, boundary: usize) {
+        if !self.is_kept {
+            return;
+        }
+        let mark = self.entries.get(boundary).map_or(self.last, |entry| entry.before);
+        self.entries.truncate(boundary);
+        self.saved.truncate(mark.saved);
+        self.last = Mark { floor: mark.height, ..mark };
+        self.examined = self.examined.min(boundary + 1);
+    }
+}
+
+/// A sink that keeps a [`History`], and passes all else on.
+pub(super) struct Recorder<X, K> {
+    pub inner: K,
+    pub history: History,
+    syntax: X,
+}
+
+impl<X: Syntax, K> Recorder<X, K> {
+    pub fn new(inner: K, syntax: X, details: &Details, stack: StackView<'_>) -> Self {
+        let history = History {
+            is_kept: details.has_error,
+            entries: Vec::new(),
+            last: Mark::new(stack, 0),
+            saved: Vec::new(),
+            takes_error: Vec::new(),
+            examined: 0,
+        };
+        Self { inner, history, syntax }
+    }
+}
+
+impl<T, X: Syntax, K: Sink<T>> Sink<T> for Recorder<X, K> {
+    const HEARS_SKIPPED: bool = K::HEARS_SKIPPED;
+    const HEARS_MOVES: bool = X::HAS_ERROR;
+
+    #[inline(always)]
+    fn shift(&mut self, token: Token, value: T) {
+        self.inner.shift(token, value);
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
+        self.inner.reduce(production, next)
+    }
+
+    #[inline(always)]
+    fn skipped(&mut self, span: Span) {
+        self.inner.skipped(span);
+    }
+
+    #[inline]
+    fn moved(&mut self, step: Step, stack: StackView<'_>, lookahead: Token) {
+        match step {
+            Step::Shift(_) => self.history.push(Symbol::Terminal(lookahead.terminal), 0, lookahead.start, stack),
+            Step::Reduce(production) => {
+                let shape = self.syntax.language().symbols.shape(production);
+                self.history.push(Symbol::Rule(shape.rule()), shape.len, lookahead.start, stack);
+            }
+            Step::Return => self.history.returned(stack),
+            _ => {}
+        }
+    }
+}

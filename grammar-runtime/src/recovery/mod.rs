@@ -1,0 +1,26 @@
+//! Going on after an error.
+//!
+//! The loop runs at full speed until it rejects a token. Then one of three strategies mends the parse
+//! state, through an [`editor::Editor`], and the loop is entered again.
+//!
+//! All work here is counted in steps, never in time, so the result is the same on every run. The
+//! allowance grows with the input read, so the whole parse stays linear.
+
+mod alternative;
+mod closed;
+mod discard;
+mod editor;
+mod explorer;
+mod history;
+mod panic;
+mod race;
+mod repair;
+mod search;
+mod spacing;
+mod strategy;
+mod values;
+
+pub use strategy::Recovery;
+pub(crate) use strategy::recover;
+pub use values::Recovered;
+pub(crate) use values::Values;

@@ -1,0 +1,221 @@
+//! Panic mode, as in Aho, Lam, Sethi and Ullman, "Compilers", sections 4.4.5 and 4.8.3.
+
+use super::discard::Discarder;
+use super::editor::Editor;
+use crate::engine::{Checkpoint, Fork, Halt, RecoverySink, Seek, Syntax};
+use crate::lexer::Token;
+use crate::tables::{Cell, Details, Direction, Instruction, LlTables, LrTables, Machine, Row, Rule, Stack, State};
+use crate::tables::{Symbol, Tables, Terminal};
+use alloc::vec::Vec;
+
+/// How many symbols of an LR stack one token is worth popping. The end of input is worth all.
+const MOST_POPPED: usize = 24;
+/// How many top-down moves one token is worth.
+const MOST_MOVES: usize = 256;
+
+/// Skips tokens and gives up on symbols until the two fit again. Returns whether they do.
+pub(super) fn panic<X, S, K>(editor: &mut Editor<X, S, K>) -> Result<bool, Halt>
+where
+    X: Syntax,
+    S: Seek,
+    K: RecoverySink<S::Value>,
+{
+    let mut discarder = Discarder::new(editor);
+    // Whether a terminal is worth going on for depends on the stack, so these hold until that changes.
+    let mut hopeless = alloc::vec![Terminal::INVALID];
+    loop {
+        let next = editor.peek();
+        if !hopeless.contains(&next.terminal()) {
+            let outcome = match editor.state.language().machine.direction() {
+                _ if editor.state.takes(next.terminal()) => Outcome::Fits,
+                Direction::BottomUp(tables) => bottom_up(editor, &mut discarder, tables, next.token()),
+                Direction::TopDown(tables) => top_down(editor, &mut discarder, tables, next.token())?,
+            };
+            match outcome {
+                Outcome::Fits => {
+                    discarder.settle(editor);
+                    return Ok(true);
+                }
+                Outcome::Hopeless => hopeless.push(next.terminal()),
+                Outcome::Moved => hopeless.truncate(1),
+            }
+        }
+        if next.token().is_end() {
+            return Ok(false);
+        }
+        discarder.delete(editor, &next);
+    }
+}
+
+/// What has come of trying to make the stack fit a token.
+enum Outcome {
+    Fits,
+    /// The token is to be skipped, and the stack is as it was.
+    Hopeless,
+    /// The token is to be skipped, and the stack has moved on.
+    Moved,
+}
+
+/// Looks for a state on the stack that is waiting for a rule which `next` can follow. The states above
+/// that one are popped, and the rule is taken as read.
+fn bottom_up<X, S, K>(
+    editor: &mut Editor<X, S, K>,
+    discarder: &mut Discarder,
+    tables: &LrTables,
+    next: Token,
+) -> Outcome
+where
+    X: Syntax,
+    S: Seek,
+    K: RecoverySink<S::Value>,
+{
+    let Some((rule, fork)) = awaited_rule(editor, tables, next) else { return Outcome::Hopeless };
+    let height = fork.height() - 1;
+    while editor.state.stack.height > height {
+        if let Some(symbol) = editor.details.accessing_symbol(editor.state.stack.top) {
+            discarder.pop(editor, symbol);
+        }
+        editor.state.stack.pop();
+    }
+    editor.sink.history.truncate(height);
+    editor.state.cache.shrink(height);
+    editor.state.stack.push(fork.top);
+    editor.give_up(Symbol::Rule(rule), &[], next);
+    Outcome::Fits
+}
+
+/// The nearest rule that `next` can follow, and the stack with that rule on top.
+fn awaited_rule<X: Syntax, S: Seek, K>(
+    editor: &mut Editor<X, S, K>,
+    tables: &LrTables,
+    next: Token,
+) -> Option<(Rule, Fork)> {
+    let language = editor.state.language();
+    let stack = editor.state.stack.view();
+    let reach = if next.is_end() { usize::MAX } else { MOST_POPPED };
+    for height in (0..=stack.below.len()).rev().take(reach) {
+        let state = stack.below.get(height).copied().unwrap_or(stack.top);
+        let Some(row) = tables.row(state) else { continue };
+        for rule in editor.details.rules().filter(|&rule| editor.details.has_goto(row, rule)) {
+            let fork = Fork { shared: height, own: alloc::vec![state], top: tables.goto(state, rule) };
+            if editor.state.cache.take(language, stack.below, &mut fork.clone(), next.terminal) {
+                return Some((rule, fork));
+            }
+        }
+    }
+    None
+}
+
+/// What a top-down parser in panic does next.
+enum Move {
+    /// Leave panic mode: the token is the one expected.
+    Resume,
+    Skip,
+    /// Take a token that is not there as read.
+    Assume(Terminal),
+    /// Give up on a row that cannot start, since the token can follow it.
+    GiveUp {
+        row: Row,
+        then: Option<State>,
+    },
+    /// Make an ordinary move.
+    Parse,
+    /// The entry rule is over, and the input is not.
+    Overshoot,
+}
+
+#[inline]
+fn choose(tables: &LlTables, details: &Details, top: State, height: usize, next: Terminal) -> Move {
+    let at_end = next == Terminal::END;
+    match tables.instruction(top) {
+        Instruction::Take(terminal) if terminal == next => Move::Resume,
+        Instruction::Take(terminal) => Move::Assume(terminal),
+        Instruction::Accept if at_end => Move::Resume,
+        Instruction::Accept | Instruction::Choose(_) | Instruction::Fail => Move::Overshoot,
+        Instruction::Call { row, then } => match details.cell(row, next) {
+            Cell::Filled => Move::Parse,
+            // Giving up on the entry rule before it has begun would lose the whole input.
+            Cell::Synchronising if height > 0 => Move::GiveUp { row, then },
+            _ if at_end => Move::GiveUp { row, then },
+            _ => Move::Skip,
+        },
+        Instruction::Reduce(_) | Instruction::Nest | Instruction::Unnest | Instruction::Return => Move::Parse,
+    }
+}
+
+/// Moves `stack` past a symbol that is given up on.
+fn pass(stack: &mut impl Stack, then: Option<State>) {
+    match then {
+        Some(then) => stack.set_top(then),
+        None => stack.pop(),
+    }
+}
+
+/// Makes the textbook's moves on `next`.
+fn top_down<X, S, K>(
+    editor: &mut Editor<X, S, K>,
+    discarder: &mut Discarder,
+    tables: &LlTables,
+    next: Token,
+) -> Result<Outcome, Halt>
+where
+    X: Syntax,
+    S: Seek,
+    K: RecoverySink<S::Value>,
+{
+    if !next.is_end() && !ends_well(editor, tables, next.terminal) {
+        return Ok(Outcome::Hopeless);
+    }
+    let mut has_moved = false;
+    loop {
+        let Checkpoint { position, stack: mut fork } = editor.state.checkpoint();
+        let chosen = choose(tables, editor.details, fork.top, fork.height(), next.terminal);
+        has_moved |= !matches!(chosen, Move::Skip | Move::Overshoot);
+        let (symbol, parts, then) = match chosen {
+            Move::Resume => return Ok(Outcome::Fits),
+            Move::Skip | Move::Overshoot if !has_moved => return Ok(Outcome::Hopeless),
+            Move::Skip | Move::Overshoot => {
+                // The parse has been steered by a token that the edited input would not hold.
+                editor.withdraw_repairs();
+                return Ok(Outcome::Moved);
+            }
+            Move::Parse => {
+                editor.state.make(tables.decide(fork.top, next.terminal), next, &mut editor.sink)?;
+                continue;
+            }
+            Move::Assume(terminal) => {
+                discarder.assume(editor, terminal);
+                (Symbol::Terminal(terminal), Vec::new(), Some(fork.top.next()))
+            }
+            Move::GiveUp { row, then } => {
+                (Symbol::Rule(editor.details.row_rule(row)), editor.details.inherited(row).collect(), then)
+            }
+        };
+        for &part in parts.iter().rev() {
+            discarder.forget(editor, part);
+        }
+        fork.work(editor.state.stack.view().below, |trial| pass(trial, then));
+        editor.state.rewind(&Checkpoint { position, stack: fork });
+        editor.sink.history.returned(editor.state.stack.view());
+        editor.give_up(symbol, &parts, next);
+    }
+}
+
+/// Whether the moves on `next` soon come to an end. FOLLOW sets hold tokens that cannot follow here, and
+/// for one of those the textbook gives up on the whole stack, and then skips all the rest of the input.
+fn ends_well<X: Syntax, S: Seek, K>(editor: &Editor<X, S, K>, tables: &LlTables, next: Terminal) -> bool {
+    let symbols = &editor.state.language().symbols;
+    let stack = editor.state.stack.view();
+    Fork::of(stack).work(stack.below, |trial| {
+        for _ in 0..MOST_MOVES {
+            match choose(tables, editor.details, trial.top, trial.shared.len() + trial.own.len(), next) {
+                Move::Resume | Move::Skip => return true,
+                Move::Overshoot => return false,
+                Move::Parse => tables.apply(symbols, tables.decide(trial.top, next), trial),
+                Move::Assume(_) => pass(trial, Some(trial.top.next())),
+                Move::GiveUp { then, .. } => pass(trial, then),
+            }
+        }
+        false
+    })
+}

@@ -1,0 +1,82 @@
+//! Finds how far the parse gets after each of several repairs.
+
+use super::explorer::Explorer;
+use crate::engine::Checkpoint;
+use crate::lexer::Flaw;
+use crate::tables::Machine;
+use alloc::collections::BTreeSet;
+
+/// A repair that gets this many tokens further has finished the race.
+const HORIZON: usize = 4000;
+/// How many stray characters a repair may pass over. Each is an error of its own.
+const MOST_STRAYS: usize = 3;
+/// Every repair is followed for this many tokens, whatever that costs.
+const LEAST_TOKENS: usize = 8;
+/// After those, it leaves a checkpoint each time that its offset passes a multiple of this.
+const CHECKPOINT_SPACING: usize = 64;
+
+/// How far a repair has got.
+#[derive(Clone, Copy)]
+pub(super) struct Progress {
+    /// The offset before the token that stopped it, if one did.
+    pub stopped_at: Option<usize>,
+    pub tokens: usize,
+    pub strays: usize,
+}
+
+impl Progress {
+    #[inline]
+    pub fn beats(self, other: Self) -> bool {
+        let reach = |progress: Self| progress.stopped_at.unwrap_or(usize::MAX);
+        reach(self) > reach(other) || (reach(self) == reach(other) && self.strays < other.strays)
+    }
+
+    /// Whether no other repair could do better.
+    #[inline]
+    pub fn is_flawless(self) -> bool {
+        self.stopped_at.is_none() && self.strays == 0
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Race {
+    /// Where the earlier repairs have been, and how many strays they had passed by then.
+    passed: BTreeSet<(Checkpoint, usize)>,
+}
+
+impl Race {
+    /// Parses on from `at`, up to the step `last_step`. There is no result if it falls in step with an
+    /// earlier repair, since it can then do no better.
+    pub fn run<M: Machine>(
+        &mut self,
+        explorer: &mut Explorer<'_, M>,
+        mut at: Checkpoint,
+        last_step: usize,
+    ) -> Option<Progress> {
+        let mut progress = Progress { stopped_at: None, tokens: 0, strays: 0 };
+        while progress.tokens < HORIZON {
+            let offset = at.position.offset;
+            let next = explorer.peek(&at);
+            let goes_on = if matches!(next.scanned.flaw, Some(Flaw::Stray)) && progress.strays < MOST_STRAYS {
+                progress.strays += 1;
+                at.position = next.deleted();
+                true
+            } else {
+                (progress.tokens < LEAST_TOKENS || explorer.steps() <= last_step) && explorer.take(&mut at, &next)
+            };
+            if !goes_on {
+                progress.stopped_at = Some(offset);
+                break;
+            }
+            if next.token().is_end() {
+                break;
+            }
+            progress.tokens += 1;
+            let is_spaced = offset / CHECKPOINT_SPACING < at.position.offset / CHECKPOINT_SPACING;
+            if (progress.tokens <= LEAST_TOKENS || is_spaced) && !self.passed.insert((at.clone(), progress.strays)) {
+                return None;
+            }
+        }
+        Some(progress)
+    }
+}

@@ -1,0 +1,166 @@
+//! Recovery by inserting and deleting tokens: chooses among the repairs that the search finds, and makes one.
+//!
+//! The cheapest repairs race over the input that follows, and the one that gets furthest wins. But a
+//! mistake often shows only some tokens after it: without its `if`, `f(x) then .. end` goes wrong at
+//! `then`. Deleting that is cheapest, and leaves a second error at `end`. So if the winner meets another
+//! error, a repair that costs a little more may take its place, on the evidence of a long clean run.
+
+use super::editor::Editor;
+use super::explorer::Explorer;
+use super::race::{Progress, Race};
+use super::search::{Candidate, Move, RepairSearch};
+use crate::engine::{Checkpoint, Halt, Position, RecoverySink, Seek, Syntax};
+use crate::lexer::Token;
+use crate::tables::{Machine, Terminal};
+use alloc::vec::Vec;
+
+/// The steps that the search for the cheapest repairs may take for one error.
+const STEPS_PER_ERROR: usize = 200_000;
+/// Over a whole input it may take this many, and more for each byte or `extern` token read.
+const BASE_STEPS: usize = 1_000_000;
+const STEPS_PER_OFFSET: usize = 4;
+/// Past that it still tries every single edit, until it has taken this many times as much.
+const SINGLE_EDITS_FACTOR: usize = 200;
+/// The search for costlier repairs has an allowance of its own, so that it never starves the other.
+const COSTLIER_STEPS_PER_ERROR: usize = 100_000;
+const COSTLIER_BASE_STEPS: usize = 500_000;
+const COSTLIER_STEPS_PER_OFFSET: usize = 1;
+/// How many more edits a costlier repair may make.
+const MOST_EXTRA_EDITS: usize = 2;
+/// How many tokens it must parse, and how many more than the cheapest unless it reaches the end.
+const EVIDENCE: usize = 24;
+
+/// The steps spent so far on one input.
+#[derive(Default)]
+pub(super) struct Repairer {
+    spent: usize,
+    spent_on_costlier: usize,
+}
+
+/// A repair, and how far the parse gets after it.
+struct Ranked {
+    moves: Vec<Move>,
+    progress: Progress,
+}
+
+impl Repairer {
+    /// Finds the best repair and makes it. Does nothing, and returns false, if none is found in time.
+    pub fn repair<X, S, K>(&mut self, editor: &mut Editor<X, S, K>) -> Result<bool, Halt>
+    where
+        X: Syntax,
+        S: Seek,
+        K: RecoverySink<S::Value>,
+    {
+        let start = editor.state.checkpoint();
+        let state = &mut editor.state;
+        let language = state.language();
+        let below = state.stack.view().below;
+        let mut explorer = Explorer::new(language, editor.details, below, &mut state.cache, &mut state.source);
+        let Some(moves) = self.choose(&mut explorer, start) else { return Ok(false) };
+        for next_move in moves {
+            make(editor, next_move)?;
+        }
+        Ok(true)
+    }
+
+    fn choose<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, start: Checkpoint) -> Option<Vec<Move>> {
+        let offset = start.position.offset;
+        let allowance = BASE_STEPS.saturating_add(STEPS_PER_OFFSET.saturating_mul(offset));
+        if self.spent / SINGLE_EDITS_FACTOR > allowance {
+            return None;
+        }
+        let budget = allowance.saturating_sub(self.spent).min(STEPS_PER_ERROR);
+        let mut search = RepairSearch::new(start);
+        let mut race = Race::default();
+        let mut cheapest = search.next_cost(explorer, usize::MAX);
+        while cheapest.is_empty() && !search.is_exhausted() && explorer.steps() <= budget {
+            cheapest = search.next_cost(explorer, budget);
+        }
+        let winner = furthest(explorer, &mut race, cheapest, 2 * budget);
+        let spent = explorer.steps();
+        self.spent += spent;
+        let winner = winner?;
+
+        let allowance = COSTLIER_BASE_STEPS.saturating_add(COSTLIER_STEPS_PER_OFFSET.saturating_mul(offset));
+        let budget = allowance.saturating_sub(self.spent_on_costlier).min(COSTLIER_STEPS_PER_ERROR);
+        let costlier = costlier(explorer, &mut search, &mut race, &winner, spent + budget);
+        self.spent_on_costlier += explorer.steps() - spent;
+        Some(costlier.unwrap_or(winner).moves)
+    }
+}
+
+/// The repair that gets furthest, or the first of several.
+fn furthest<M: Machine>(
+    explorer: &mut Explorer<'_, M>,
+    race: &mut Race,
+    repairs: Vec<Candidate>,
+    last_step: usize,
+) -> Option<Ranked> {
+    let mut best: Option<Ranked> = None;
+    for Candidate { at, moves, .. } in repairs {
+        let Some(progress) = race.run(explorer, at, last_step) else { continue };
+        if best.as_ref().is_none_or(|best| progress.beats(best.progress)) {
+            best = Some(Ranked { moves, progress });
+        }
+        if progress.is_flawless() {
+            break;
+        }
+    }
+    best
+}
+
+/// A repair that costs more than `cheapest`, and does much better.
+fn costlier<M: Machine>(
+    explorer: &mut Explorer<'_, M>,
+    search: &mut RepairSearch,
+    race: &mut Race,
+    cheapest: &Ranked,
+    last_step: usize,
+) -> Option<Ranked> {
+    for _ in 0..MOST_EXTRA_EDITS {
+        if cheapest.progress.stopped_at.is_none() || explorer.steps() >= last_step {
+            break;
+        }
+        let mut repairs = search.next_cost(explorer, last_step);
+        // One that only adds to the cheapest is mending a second mistake, which deserves its own error.
+        repairs.retain(|repair| !includes(&repair.moves, &cheapest.moves));
+        let Some(best) = furthest(explorer, race, repairs, last_step) else { continue };
+        let to_beat = if best.progress.stopped_at.is_some() { cheapest.progress.tokens } else { 0 };
+        if best.progress.strays == 0 && best.progress.tokens >= to_beat + EVIDENCE {
+            return Some(best);
+        }
+    }
+    None
+}
+
+/// Whether `all` makes each of the edits of `some`, in order.
+#[inline]
+fn includes(all: &[Move], some: &[Move]) -> bool {
+    let mut rest = all.iter();
+    some.iter().filter(|&&edit| edit != Move::Shift).all(|edit| rest.any(|other| other == edit))
+}
+
+fn make<X: Syntax, S: Seek, K: RecoverySink<S::Value>>(
+    editor: &mut Editor<X, S, K>,
+    next_move: Move,
+) -> Result<(), Halt> {
+    match next_move {
+        Move::Shift => {
+            let next = editor.peek();
+            editor.take(&next)?;
+        }
+        Move::Insert(id) => editor.insert(editor.details.insertion(id))?,
+        Move::Delete(count) => {
+            for _ in 0..count {
+                let next = editor.peek();
+                editor.delete(&next, next.token(), next.deleted());
+            }
+        }
+        Move::Cut(end) => {
+            let next = editor.peek();
+            let token = Token { terminal: Terminal::INVALID, start: next.token().start, end };
+            editor.delete(&next, token, Position { offset: end, ..next.deleted() });
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,197 @@
+//! The lexer's DFA as tables.
+
+use super::ids::{CharClass, DfaState, Mode, ScanId, Terminal};
+use super::matrix::Matrix;
+use super::reader::{Longs, NONE, Reader, Words, optional};
+
+/// A `#[scan]` function.
+type ScanFn = fn(&str, usize) -> Option<usize>;
+
+/// A DFA over classes of characters, and what its accepting states mean.
+#[derive(Clone, Copy)]
+pub struct Lexicon {
+    classes: u16,
+    ascii_classes: Words,
+    /// Beyond ASCII: where each run of characters of one class starts.
+    run_starts: Longs,
+    run_classes: Words,
+    transitions: Matrix,
+    /// For each state, where its list starts in `matches`. The list at 0 is empty.
+    match_starts: Longs,
+    /// Lists of patterns, best first.
+    matches: Words,
+    /// A record for each [`Pattern`].
+    patterns: Words,
+    /// The first state of each mode.
+    starts: Words,
+    /// A record for each state that is inside a [`Body`]: itself, the body's state and its pattern.
+    bodies: Words,
+    scans: &'static [ScanFn],
+}
+
+/// What a token does to the lexer's modes.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct ModeChange {
+    /// Whether it leaves the current mode.
+    pub pop: bool,
+    /// The mode that it then enters.
+    pub push: Option<Mode>,
+}
+
+impl ModeChange {
+    /// The change as it is stored.
+    pub fn to_words(self) -> [u16; 2] {
+        [self.pop.into(), self.push.map_or(NONE, |mode| mode.0)]
+    }
+
+    #[inline]
+    pub(super) fn from_words(pop: u16, push: u16) -> Self {
+        Self { pop: pop == 1, push: optional(push).map(Mode) }
+    }
+}
+
+/// What to do when a pattern wins.
+#[derive(Clone, Copy)]
+pub struct Pattern {
+    /// What it yields. A `skip` yields nothing.
+    pub terminal: Option<Terminal>,
+    /// The mode that it is matched in.
+    pub mode: Mode,
+    /// Whether it counts only where the parser can take it.
+    pub contextual: bool,
+    /// What it does to the modes.
+    pub change: ModeChange,
+    /// The function that decides its full length.
+    pub scan: Option<ScanId>,
+}
+
+impl Pattern {
+    const WORDS: usize = 6;
+
+    /// The pattern as it is stored.
+    pub fn to_words(self) -> [u16; Self::WORDS] {
+        let terminal = self.terminal.map_or(NONE, |terminal| terminal.0);
+        let [pop, push] = self.change.to_words();
+        [terminal, self.mode.0, self.contextual.into(), pop, push, self.scan.map_or(NONE, |scan| scan.0)]
+    }
+}
+
+/// The inside of a string, a comment or the like: a state that loops on nearly any character, and
+/// needs a closer before it accepts.
+#[derive(Clone, Copy)]
+pub(crate) struct Body {
+    pub state: DfaState,
+    /// What the closer would make of it.
+    pub pattern: Pattern,
+}
+
+impl Lexicon {
+    /// Reads the tables.
+    pub const fn read(bytes: &'static [u8], scans: &'static [ScanFn]) -> Self {
+        let mut reader = Reader::new(bytes);
+        Self {
+            classes: reader.number() as u16,
+            ascii_classes: reader.words(),
+            run_starts: reader.longs(),
+            run_classes: reader.words(),
+            transitions: Matrix::read(&mut reader),
+            match_starts: reader.longs(),
+            matches: reader.words(),
+            patterns: reader.words(),
+            starts: reader.words(),
+            bodies: reader.words(),
+            scans,
+        }
+    }
+
+    /// The class of the character at `at`, and its length in bytes. There must be one.
+    #[inline]
+    pub(crate) fn class_at(&self, text: &str, at: usize) -> (CharClass, usize) {
+        let byte = text.as_bytes()[at];
+        if byte < 0x80 {
+            return (CharClass(self.ascii_classes.at(byte as usize)), 1);
+        }
+        let c = text[at..].chars().next().unwrap_or(char::MAX);
+        (CharClass(self.run_classes.at(self.run_starts.rank(c as u32) - 1)), c.len_utf8())
+    }
+
+    /// The same, with the class as the number that generated code matches on.
+    #[inline]
+    pub fn class_number_at(&self, text: &str, at: usize) -> (u16, usize) {
+        let (class, width) = self.class_at(text, at);
+        (class.0, width)
+    }
+
+    #[inline]
+    pub(crate) fn start(&self, mode: Mode) -> DfaState {
+        DfaState(self.starts.at(mode.0 as usize))
+    }
+
+    /// The state after a character of `class`, unless no token goes on that way.
+    #[inline]
+    pub(crate) fn next(&self, state: DfaState, class: CharClass) -> Option<DfaState> {
+        optional(self.transitions.at(state.0, class.0)).map(DfaState)
+    }
+
+    /// The state after all of `text`, unless no token goes on that way.
+    pub(crate) fn walk(&self, mut state: DfaState, text: &str) -> Option<DfaState> {
+        let mut at = 0;
+        while at < text.len() {
+            let (class, width) = self.class_at(text, at);
+            state = self.next(state, class)?;
+            at += width;
+        }
+        Some(state)
+    }
+
+    /// The states that one more character can lead to.
+    pub(crate) fn successors(&self, state: DfaState) -> impl Iterator<Item = DfaState> {
+        (0..self.classes).filter_map(move |class| self.next(state, CharClass(class)))
+    }
+
+    #[inline]
+    pub(crate) fn is_accepting(&self, state: DfaState) -> bool {
+        self.match_starts.at(state.0 as usize) != 0
+    }
+
+    /// The patterns that match in `state`, best first. All but the last are contextual.
+    #[inline]
+    pub(crate) fn matches(&self, state: DfaState) -> impl Iterator<Item = Pattern> {
+        self.matches.list(self.match_starts.at(state.0 as usize) as usize).map(|index| self.pattern(index as usize))
+    }
+
+    #[inline]
+    fn pattern(&self, index: usize) -> Pattern {
+        let [terminal, mode, contextual, pop, push, scan] = self.patterns.record(index);
+        Pattern {
+            terminal: optional(terminal).map(Terminal),
+            mode: Mode(mode),
+            contextual: contextual == 1,
+            change: ModeChange::from_words(pop, push),
+            scan: optional(scan).map(ScanId),
+        }
+    }
+
+    /// The patterns that yield `terminal`: one for each mode that has it.
+    #[inline]
+    pub(crate) fn patterns_of(&self, terminal: Terminal) -> impl Iterator<Item = Pattern> {
+        let all = (0..self.patterns.len() / Pattern::WORDS).map(|index| self.pattern(index));
+        all.filter(move |pattern| pattern.terminal == Some(terminal))
+    }
+
+    /// The body that `state` is in, or is part of the way out of, as in the middle of an escape.
+    pub(crate) fn body(&self, state: DfaState) -> Option<Body> {
+        for index in 0..self.bodies.len() / 3 {
+            let [member, body, pattern] = self.bodies.record(index);
+            if member == state.0 {
+                return Some(Body { state: DfaState(body), pattern: self.pattern(pattern as usize) });
+            }
+        }
+        None
+    }
+
+    #[inline]
+    pub(crate) fn scan(&self, id: ScanId) -> ScanFn {
+        self.scans[id.0 as usize]
+    }
+}
