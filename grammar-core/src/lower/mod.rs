@@ -1,7 +1,6 @@
 //! From the syntax tree to the plain grammar: names are resolved, and EBNF and parameters become rules.
 
 mod actions;
-mod ebnf;
 mod names;
 mod rules;
 mod terminals;

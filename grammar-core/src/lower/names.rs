@@ -1,11 +1,27 @@
 //! What names mean, and whether the rules use them rightly.
 
-use super::ebnf::ListForm;
 use crate::diagnostic::{Diagnostic, Site, counted};
 use crate::id::{Id, ids};
 use crate::model::{LevelId, TerminalId};
 use crate::syntax::{Name, RuleItem, Source, SymbolItem, SymbolKind, TokenName};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// The built-in rules with an element and a separator.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum ListForm {
+    ZeroOrMore,
+    OneOrMore,
+    Trailing,
+}
+
+impl ListForm {
+    pub const NAMES: [&str; 3] = ["list", "list1", "list_trailing"];
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        let index = Self::NAMES.iter().position(|known| *known == name)?;
+        Some([Self::ZeroOrMore, Self::OneOrMore, Self::Trailing][index])
+    }
+}
 
 ids! {
     /// One of [`Source::rules`]. With parameters it may become several rules.

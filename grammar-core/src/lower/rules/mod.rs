@@ -1,8 +1,9 @@
 //! The user's rules. One with parameters becomes a rule for each list of arguments it is given.
 
+mod ebnf;
+
 use super::actions::{Binding, Owner};
-use super::ebnf::{Helper, ListForm};
-use super::names::{Meaning, RuleItemId, Scope, mentioned_terminals};
+use super::names::{ListForm, Meaning, RuleItemId, Scope, mentioned_terminals};
 use super::{Fallible, Lowered};
 use crate::analysis::graph::Graph;
 use crate::diagnostic::{Diagnostic, Site};
@@ -12,6 +13,7 @@ use crate::model::{
     Value,
 };
 use crate::syntax::{AlternativeItem, Name, RuleItem, Source, SymbolItem, SymbolKind};
+use ebnf::Helper;
 use std::collections::{BTreeMap, VecDeque};
 
 /// How many uses of rules with parameters, each with different arguments, a grammar may have.
@@ -51,8 +53,8 @@ pub(super) struct Part {
 pub(super) struct Lowering<'a> {
     source: &'a Source,
     scope: &'a Scope,
-    pub lowered: &'a mut Lowered,
-    pub helpers: BTreeMap<Helper, RuleId>,
+    lowered: &'a mut Lowered,
+    helpers: BTreeMap<Helper, RuleId>,
     instances: BTreeMap<Instance, RuleId>,
     pending: VecDeque<(RuleId, Instance)>,
     first_alternatives: IdVec<RuleItemId, AlternativeId>,

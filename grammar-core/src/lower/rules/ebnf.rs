@@ -3,28 +3,12 @@
 //! Equal pieces of EBNF share one rule. Two rules for `x+` would make a parser choose between them
 //! before it has seen what follows.
 
-use super::Fallible;
-use super::rules::{Lowering, Part, Place, read_errors_as_spans};
+use super::{Lowering, Part, Place, read_errors_as_spans};
 use crate::diagnostic::Site;
+use crate::lower::Fallible;
+use crate::lower::names::ListForm;
 use crate::model::{Production, Rule, RuleId, RuleKind, Symbol, Type, Value};
 use crate::syntax::{Repeat, SymbolItem};
-
-/// The built-in rules with an element and a separator.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum ListForm {
-    ZeroOrMore,
-    OneOrMore,
-    Trailing,
-}
-
-impl ListForm {
-    pub const NAMES: [&str; 3] = ["list", "list1", "list_trailing"];
-
-    pub fn from_name(name: &str) -> Option<Self> {
-        let index = Self::NAMES.iter().position(|known| *known == name)?;
-        Some([Self::ZeroOrMore, Self::OneOrMore, Self::Trailing][index])
-    }
-}
 
 /// What a helper rule stands for.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
