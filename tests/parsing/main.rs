@@ -44,5 +44,6 @@ mod recovery;
 mod report;
 mod rules;
 mod scope;
+mod soft_errors;
 mod spans;
 mod trees;

@@ -10,6 +10,9 @@ use std::collections::BTreeMap;
 use syn::Attribute;
 use syn::ext::IdentExt;
 
+/// The name of the macro that stands for `soft_error!` in the body of an action.
+pub const SOFT_ERROR: &str = "__soft_error";
+
 /// The Rust that a grammar refers to by id.
 #[derive(Default)]
 pub struct Code {
@@ -40,6 +43,8 @@ pub struct Action {
     pub ty: Type,
     /// Whether it could leave early: it holds a `?`, a `return` or a macro call.
     pub fallible: bool,
+    /// Where it first calls `soft_error!`, if it does. The body calls [`SOFT_ERROR`] in its place.
+    pub soft_error: Option<Span>,
     /// A span under which `self` is the `self` that the body means.
     pub receiver: Span,
 }
@@ -103,8 +108,16 @@ impl Code {
         bindings: &[Binding<'_>],
         len: usize,
     ) -> Fallible<Call> {
-        let mut body =
-            Body { bindings, spans: Vec::new(), spanned: Vec::new(), fallible: false, receiver: None, unbound: None };
+        let mut body = Body {
+            bindings,
+            spans: Vec::new(),
+            spanned: Vec::new(),
+            fallible: false,
+            soft_error: None,
+            declares_soft_error: false,
+            receiver: None,
+            unbound: None,
+        };
         let code = body.rewrite(action.code.clone());
         if let Some(name) = body.unbound {
             let message = format!("`span!({name})` needs a symbol of this alternative that is bound to `{name}`");
@@ -125,6 +138,7 @@ impl Code {
             body: code,
             ty: owner.ty.clone(),
             fallible: body.fallible,
+            soft_error: body.soft_error,
             receiver: body.receiver.unwrap_or(action.arrow),
         });
         Ok(Call { action, arguments, symbols: 0..len, fallible: body.fallible })
@@ -143,6 +157,9 @@ struct Body<'a> {
     spans: Vec<Option<usize>>,
     spanned: Vec<Ident>,
     fallible: bool,
+    soft_error: Option<Span>,
+    /// Whether it has a macro of its own by that name.
+    declares_soft_error: bool,
     receiver: Option<Span>,
     unbound: Option<Ident>,
 }
@@ -160,8 +177,16 @@ impl Body<'_> {
                     let in_path = matches!(&rewritten[..], [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
                     match (name == "span" && !in_path).then(|| self.span(name, arguments)).flatten() {
                         Some(parameter) => (token, rest) = (parameter.into(), after),
+                        None if name == "soft_error" && !in_path && !self.declares_soft_error => {
+                            self.fallible = true;
+                            self.soft_error.get_or_insert(name.span());
+                            token = Ident::new(SOFT_ERROR, Span::mixed_site().located_at(name.span())).into();
+                        }
                         None => self.fallible = true,
                     }
+                }
+                (TokenTree::Ident(word), [_, TokenTree::Ident(name), ..]) if word == "macro_rules" => {
+                    self.declares_soft_error |= name == "soft_error";
                 }
                 (TokenTree::Ident(word), _) if word == "self" => self.receiver = self.receiver.or(Some(word.span())),
                 (TokenTree::Ident(word), _) if word == "return" => self.fallible = true,
@@ -177,10 +202,10 @@ impl Body<'_> {
         rewritten.into_iter().collect()
     }
 
-    /// Rebuilding a group loses the spans of its two brackets, so one with no `span!` is kept.
+    /// Rebuilding a group loses the spans of its two brackets, so one with nothing to rewrite is kept.
     fn group(&mut self, group: &Group) -> Group {
         let inside = self.rewrite(group.stream());
-        if find_ident(group.stream(), "span").is_none() {
+        if ["span", "soft_error"].iter().all(|name| find_ident(group.stream(), name).is_none()) {
             return group.clone();
         }
         let mut rebuilt = Group::new(group.delimiter(), inside);

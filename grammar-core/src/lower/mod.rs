@@ -5,7 +5,7 @@ mod names;
 mod rules;
 mod terminals;
 
-pub use actions::{Action, Code, ExternalTerminal, WrittenType};
+pub use actions::{Action, Code, ExternalTerminal, SOFT_ERROR, WrittenType};
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Patterns};

@@ -4,7 +4,7 @@
 //! many productions run it. rustc also compiles many small functions faster than one large `match`.
 
 use super::{Frame, ident};
-use grammar_core::lower::{Action, Code};
+use grammar_core::lower::{Action, Code, SOFT_ERROR};
 use grammar_core::model::ActionId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
@@ -24,7 +24,12 @@ fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> Toke
         let ty = frame.render(code, ty);
         code!(#pattern: #ty)
     });
-    let (value, error, body) = (frame.render(code, &action.ty), frame.error_type(), block(&action.body));
+    let (value, error) = (frame.render(code, &action.ty), frame.error_type());
+    let reported = action.soft_error.map(|_| code!(__reported: &mut __rt::Vec<#error>,));
+    let body = match action.soft_error {
+        Some(at) => with_soft_error(at, block(&action.body)),
+        None => block(&action.body),
+    };
     let (result, body) = if action.fallible {
         let body = code! {
             #[allow(clippy::diverging_sub_expression)]
@@ -38,13 +43,42 @@ fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> Toke
     };
     code! {
         #(#lints)*
-        #[allow(clippy::too_many_arguments)]
+        #[allow(clippy::too_many_arguments, clippy::extra_unused_lifetimes)]
         #[inline]
-        fn #name #generics(&mut #receiver, #(#parameters),*) -> #result {
+        fn #name #generics(&mut #receiver, #reported #(#parameters),*) -> #result {
             #(let _ = &#spanned;)*
             #body
         }
     }
+}
+
+/// `body`, where `soft_error!` adds to the list `__reported`, unless the user has a macro of that name.
+///
+/// A macro cannot see what is in scope around it, so rustc is made to choose. The inner `use` finds the
+/// empty enum, and also the user's macro if there is one, which then shadows ours. The innermost block
+/// holds an item so that the macro calls in it, which might declare anything, cannot hold up that `use`.
+fn with_soft_error(at: Span, body: TokenStream) -> TokenStream {
+    let (written, alias) = (Ident::new("soft_error", at), ident(SOFT_ERROR));
+    code!({
+        #[allow(unused_macros)]
+        macro_rules! __report {
+            ($error:expr $(,)?) => { __reported.push(__rt::From::from($error)) };
+        }
+        #[allow(unused_imports)]
+        use __report as #alias;
+        let _ = &__reported;
+        {
+            #[allow(dead_code, non_camel_case_types)]
+            enum #written {}
+            #[allow(unused_imports)]
+            use #written as #alias;
+            {
+                #[allow(dead_code)]
+                enum __Scope {}
+                #body
+            }
+        }
+    })
 }
 
 /// `body` in braces that lie on its last token, which is where a half-typed expression is reported.

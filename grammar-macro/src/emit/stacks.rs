@@ -110,6 +110,7 @@ impl<'a> Stacks<'a> {
         let (token, error, spans) = (frame.token_type(), frame.error_type(), demand.spans);
         let (shifts, discards) =
             (if frame.is_external() { self.external_shifts() } else { self.text_shifts() }, self.discards());
+        let soft_errors = self.context.code.actions.iter().any(|action| action.soft_error.is_some());
         let is_small = grammar.productions.len() <= MOST_INLINED;
         let reductions = grammar.productions.entries().filter_map(|(id, production)| {
             let (id, len, rule) = (number(id.0), number(production.symbols.len()), number(production.rule.0));
@@ -121,6 +122,7 @@ impl<'a> Stacks<'a> {
             type Token = #token;
             type Error = #error;
             const SPANS: __rt::bool = #spans;
+            const SOFT_ERRORS: __rt::bool = #soft_errors;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn shift(&mut self, terminal: __rt::Terminal, token: #token) {

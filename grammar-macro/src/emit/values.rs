@@ -51,6 +51,13 @@ impl<O: Operands> Reduction<'_, O> {
         let name = action_name(self.context.code, call.action);
         let arguments = call.arguments.iter().map(|argument| self.expression(argument));
         let (start, end) = (number(call.symbols.start), number(call.symbols.end));
+        if self.context.code.actions[call.action].soft_error.is_some() {
+            return code!({
+                let mut reported = __rt::Vec::new();
+                let outcome = self.context.#name(&mut reported, #(#arguments),*);
+                self.attempts.check_soft(outcome, reported, #start..#end)?
+            });
+        }
         let run = code!(self.context.#name(#(#arguments),*));
         if call.fallible { code!(self.attempts.check(#run, #start..#end)?) } else { run }
     }
