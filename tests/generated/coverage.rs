@@ -34,7 +34,8 @@ const MINIMUMS: &[(&str, usize)] = &[
     ("with #[contextual]", 12),
     ("with modes", 10),
     ("with comments", 18),
-    ("with failing actions", 25),
+    ("with failing actions", 20),
+    ("with soft errors", 12),
     ("with spans", 45),
     ("without spans", 18),
     ("valid inputs", 1500),
@@ -44,6 +45,7 @@ const MINIMUMS: &[(&str, usize)] = &[
     ("a derived sentence parses", 500),
     ("a failed action is reported", 400),
     ("a prefix of valid text is incomplete", 1500),
+    ("a soft error keeps the value", 30),
     ("algorithms agree on parse", 5000),
     ("algorithms agree on recover", 2000),
     ("algorithms agree on short texts", 7000),
@@ -51,6 +53,7 @@ const MINIMUMS: &[(&str, usize)] = &[
     ("one edit is enough", 1000),
     ("parse_tokens agrees with parse", 500),
     ("push agrees with parse_tokens", 1200),
+    ("the repaired text parses to the value", 3500),
     ("the repaired tokens parse to the value", 3500),
 ];
 
@@ -104,6 +107,7 @@ impl Coverage {
         self.note("with modes", grammar.has_modes());
         self.note("with comments", grammar.has_comments);
         self.note("with failing actions", has_alternative(|alternative| alternative.action == Action::Fallible));
+        self.note("with soft errors", has_alternative(|alternative| alternative.action == Action::Soft));
         self.note("with spans", grammar.has_spans);
         self.note("without spans", !grammar.has_spans);
     }

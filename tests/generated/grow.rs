@@ -350,7 +350,7 @@ impl Grower<'_> {
         if needs_none {
             Action::Default
         } else if self.style.failing && self.one_in(3) {
-            Action::Fallible
+            if self.one_in(3) { Action::Soft } else { Action::Fallible }
         } else {
             Action::Infallible
         }

@@ -62,6 +62,8 @@ pub enum Action {
     Default,
     Infallible,
     Fallible,
+    /// It may report an error with `soft_error!`, and has a value all the same.
+    Soft,
 }
 
 #[derive(Clone, PartialEq)]

@@ -16,6 +16,8 @@ const TAG_MODE: &str = r##"#[push(tag)] token TAG = "#<";
 mode tag { skip " "; token NAME = r"[a-z][a-z0-9]*"; token ATTR = r"&[0-9]+"; #[pop] token TAG_END = "#>"; }
 "##;
 
+const SOFT_ERROR: &str = "if let Some(failure) = self.0.failure_of(&value) { soft_error!(failure); }";
+
 /// The `skip`, `token` and `mode` items.
 pub fn lexer(grammar: &Grammar) -> String {
     let mut source = String::from("skip r\"[ \\n]+\";\n");
@@ -149,6 +151,7 @@ fn action(grammar: &Grammar, alternative: &Alternative, number: usize, kind: Rul
         Action::Default => return String::new(),
         Action::Infallible => format!("self.0.call({arguments})"),
         Action::Fallible => format!("self.0.try_call({arguments})?"),
+        Action::Soft => format!("{{ let value = self.0.call({arguments}); {SOFT_ERROR} value }}"),
     };
     if kind == RuleKind::Unit { format!(" => {{ {call}; }}") } else { format!(" => {call}") }
 }

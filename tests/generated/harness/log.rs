@@ -40,6 +40,8 @@ pub struct History {
     /// The failures from before any action was given text that is not in the input.
     pub inexcusable: Vec<Failure>,
     pub saw_invented_text: bool,
+    /// Whether any failure was not a soft error.
+    pub lost_a_value: bool,
 }
 
 impl History {
@@ -86,13 +88,13 @@ impl Log {
     /// The action that fails, depending on its arguments alone.
     pub fn try_call(&self, alternative: usize, span: Option<Span>, operands: &[Operand]) -> Result<Value, Failure> {
         let value = self.call(alternative, span, operands);
-        match self.failure_of(&value) {
-            Some(failure) => Err(failure),
-            None => Ok(value),
-        }
+        let Some(failure) = self.failure_of(&value) else { return Ok(value) };
+        self.history.borrow_mut().lost_a_value = true;
+        Err(failure)
     }
 
-    fn failure_of(&self, value: &Value) -> Option<Failure> {
+    /// What the action that made `value` fails with, if it does. It is noted in the history.
+    pub fn failure_of(&self, value: &Value) -> Option<Failure> {
         if self.actions == Actions::Succeed || !value.weight().is_multiple_of(FAILURE_ODDS) {
             return None;
         }

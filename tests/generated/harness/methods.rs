@@ -26,6 +26,7 @@ pub fn check(case: &Case, input: &Input, outcome: &Outcome, report: &mut Report)
     }
     report.check("parse reports the first failed action", reports_first_failure(parse, syntax));
     report.check("a token's text is at its span", texts_match_spans(&parse.history, text));
+    report.check("found is the text at fault", found_is_at_span(parse.error().as_slice(), Some(text)));
     report.check("trace agrees with parse", trace_agrees(outcome));
     if !repair::may_have_taken_error(case, &outcome.repair.tree) {
         minimal::check(outcome, report);
@@ -34,6 +35,9 @@ pub fn check(case: &Case, input: &Input, outcome: &Outcome, report: &mut Report)
     for recovering in [&outcome.repair, &outcome.panic] {
         report.subject = format!("{subject} with Recovery::{:?}", recovering.recovery);
         check_recover(parser, text, parse, &recovering.recover, report);
+        let errors: Vec<_> = recovering.recover.errors.iter().collect();
+        report.check("found is the text at fault", found_is_at_span(&errors, Some(text)));
+        check_soft_errors(&recovering.recover, syntax, report);
         check_tree(outcome, recovering, report);
         repair::check(case, outcome, recovering, report);
     }
@@ -47,6 +51,22 @@ pub fn check_recover(parser: &TextParser, text: &str, parse: &Parse, recover: &R
     if !recover.history.failures.is_empty() {
         report.check("a failed action is reported", reports_failures(recover));
     }
+}
+
+fn check_soft_errors(recover: &Recover, syntax: &Parse, report: &mut Report) {
+    let has_only_soft_errors = !recover.history.failures.is_empty() && !recover.history.lost_a_value;
+    if has_only_soft_errors && let Ok(value) = &syntax.result {
+        report.check("a soft error keeps the value", same("the value", recover.value.as_ref(), Some(value)));
+    }
+}
+
+/// Under an `extern` lexer there is no `text`.
+pub fn found_is_at_span(errors: &[&Mistake], text: Option<&str>) -> Verdict {
+    for error in errors {
+        let wanted = text.map(|text| &text[error.span]);
+        same(&format!("`found` of {}", error.display), error.found.as_deref(), wanted)?;
+    }
+    Ok(())
 }
 
 fn check_tree(outcome: &Outcome, recovering: &Recovering, report: &mut Report) {

@@ -18,6 +18,15 @@ pub struct Mistake {
     pub is_incomplete: bool,
     pub message: String,
     pub display: String,
+    pub found: Option<String>,
+    pub repairs: Vec<Edit>,
+}
+
+/// One of an error's repairs: `text` replaces `span`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
 }
 
 impl Mistake {
@@ -31,6 +40,12 @@ impl Mistake {
             is_incomplete: error.is_incomplete(),
             message: error.message().to_string(),
             display: error.to_string(),
+            found: error.found().map(str::to_owned),
+            repairs: error
+                .repairs()
+                .iter()
+                .map(|repair| Edit { span: repair.span, text: repair.text.clone() })
+                .collect(),
         }
     }
 

@@ -3,8 +3,8 @@
 use super::case::Case;
 use super::log::Actions;
 use super::methods::displays;
-use super::outcome::{Outcome, Parse, Recovering};
-use super::report::{Report, Verdict, same};
+use super::outcome::{Edit, Mistake, Outcome, Parse, Recovering};
+use super::report::{Report, Verdict, ensure, same};
 use super::tokens::Modes;
 use super::tree::taken_tokens;
 use super::value::{Detail, Value};
@@ -12,6 +12,8 @@ use grammar::{NodeKind, Tree};
 
 pub fn check(case: &Case, outcome: &Outcome, recovering: &Recovering, report: &mut Report) {
     let Recovering { recover, tree, tree_errors, .. } = recovering;
+    let edited = apply_repairs(outcome.text, &recover.errors);
+    report.check("repairs are in order", edited.clone().map(drop));
     // There is no value once a symbol has been given up on.
     let Some(value) = recover.value.as_ref().filter(|_| !tree_errors.is_empty()) else { return };
     if may_have_taken_error(case, tree) {
@@ -21,9 +23,27 @@ pub fn check(case: &Case, outcome: &Outcome, recovering: &Recovering, report: &m
     let explain = |message| format!("{message}\nthe errors are {:?}", displays(&recover.errors));
     let spelled = spell_tokens(tree).leak();
     report.check("the repaired tokens parse to the value", parses_to(outcome, spelled, value).map_err(explain));
+    if let Ok(edited) = edited {
+        report
+            .check("the repaired text parses to the value", parses_to(outcome, edited.leak(), value).map_err(explain));
+    }
     if case.has_lexer_state {
         report.count("repairs with lexer state");
     }
+}
+
+/// `text` with the repairs of all its errors made. It fails if they overlap or are out of order.
+fn apply_repairs(text: &str, errors: &[Mistake]) -> Result<String, String> {
+    let edits: Vec<_> = errors.iter().flat_map(|error| &error.repairs).collect();
+    let mut edited = String::new();
+    let mut offset = 0;
+    for Edit { span, text: replacement } in &edits {
+        ensure!(offset <= span.start && text.get(span.range()).is_some(), "{span:?} is out of place in {edits:?}");
+        edited.push_str(&text[offset..span.start]);
+        edited.push_str(replacement);
+        offset = span.end;
+    }
+    Ok(edited + &text[offset..])
 }
 
 /// A tree shows an `error` symbol as it shows deleted tokens, so this errs towards yes.

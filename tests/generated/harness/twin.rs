@@ -4,7 +4,7 @@
 
 use super::case::{Case, Parsed, TokenParser};
 use super::log::{Actions, Failure, Log};
-use super::methods::{check_recover, texts_match_spans};
+use super::methods::{check_recover, found_is_at_span, texts_match_spans};
 use super::outcome::{Mistake, Outcome, Parse, RECOVERIES, Recover};
 use super::report::{Report, Verdict, same};
 use super::tokens::{RAW, Token};
@@ -71,6 +71,8 @@ pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Re
         report.subject = format!("{subject} with Recovery::{recovery:?}");
         let log = Log::new(text, Actions::MayFail);
         let recover = Recover::new((twin.recover)(log.clone(), recovery, stream(&lexemes)), &log);
+        let errors: Vec<_> = parse.error().into_iter().chain(&recover.errors).collect();
+        report.check("found is the text at fault", found_is_at_span(&errors, None));
         check_recover(outcome.parser, text, &parse, &recover, report);
     }
 }
