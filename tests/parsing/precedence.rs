@@ -115,3 +115,38 @@ macro_rules! thirty_levels {
     };
 }
 thirty_levels!("a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n" "o" "p" "q" "r" "s" "t" "u" "v" "w" "x" "y" "z" "A" "B" "C" "D");
+
+under!(named_levels: all {
+    pub struct Named;
+
+    skip " ";
+    token NUM = r"[0-9]+";
+    #[allow(unused)]
+    token SPARE = "%";
+
+    #[name("a comparison")]
+    nonassoc "<" ">";
+    #[name("an operator")]
+    left "+" "-";
+    #[name("an operator")]
+    left "*" "/" "%";
+    precedence NEG;
+
+    pub rule expr { expr ("<" | ">" | "+" | "-" | "*" | "/") expr => (), #[prec(NEG)] "-" expr, "(" expr ")", NUM => () }
+} {
+    fn message(text: &str) -> String {
+        Named.expr().parse(text).unwrap_err().message().to_string()
+    }
+
+    #[test]
+    fn a_levels_name_stands_for_its_tokens_where_all_of_them_can_come() {
+        assert_eq!(message("(1 2"), r#"expected a comparison, an operator or ")", found "2""#);
+        assert_eq!(message("1 < 2 <"), r#"expected an operator or end of input, found "<""#);
+        assert_eq!(message("1 + *"), r#"expected NUM, "-" or "(", found "*""#);
+    }
+
+    #[test]
+    fn the_expected_set_stays_exact() {
+        assert_eq!(Named.expr().parse("1 < 2 <").unwrap_err().expected(), ["\"+\"", "\"-\"", "\"*\"", "\"/\"", "end of input"]);
+    }
+});

@@ -1,7 +1,7 @@
 use super::Writer;
 use super::matrix::{Cell, Row};
 use crate::analysis::{First, Useful};
-use crate::model::{RuleId, Symbol};
+use crate::model::{Grammar, LevelId, RuleId, Symbol};
 use crate::tables::{Compiled, Tables};
 use grammar_runtime::__private::NONE;
 use std::cmp::Reverse;
@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 pub struct Symbols<'g> {
     /// The table.
     pub bytes: Vec<u8>,
-    /// What messages call each terminal, and then each rule that has a `#[name]`.
+    /// What messages call each terminal, and then each rule and each level that has a `#[name]`.
     pub names: Vec<&'g str>,
 }
 
@@ -58,14 +58,27 @@ pub fn symbols(compiled: &Compiled) -> Symbols<'_> {
                 .collect(),
         };
     }
+    let mut names: Vec<_> = grammar.terminals.iter().map(|terminal| terminal.label.as_str()).collect();
+    names.extend(named.iter().filter_map(|&rule| grammar.rules[rule].label.as_deref()));
+    for (id, level) in grammar.levels.entries() {
+        if let Some(label) = &level.label {
+            names.push(label);
+            firsts.push(used_terminals(grammar, id));
+        }
+    }
     writer.lists(firsts);
     writer.number(named.len());
     writer.matrix(&rows, named.len());
-    let labels = named.iter().filter_map(|&rule| grammar.rules[rule].label.as_deref());
-    Symbols {
-        bytes: writer.0,
-        names: grammar.terminals.iter().map(|terminal| terminal.label.as_str()).chain(labels).collect(),
-    }
+    Symbols { bytes: writer.0, names }
+}
+
+/// The terminals of `level` that some production holds. The others are never expected.
+fn used_terminals(grammar: &Grammar, level: LevelId) -> Vec<u16> {
+    let is_used = |terminal| {
+        grammar.productions.iter().any(|production| production.symbols.contains(&Symbol::Terminal(terminal)))
+    };
+    let members = grammar.terminals.entries().filter(|&(id, terminal)| terminal.level == Some(level) && is_used(id));
+    members.map(|(id, _)| id.0 as u16).collect()
 }
 
 impl Writer {

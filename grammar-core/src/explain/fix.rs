@@ -71,7 +71,11 @@ impl Fix {
         match self {
             Self::Levels(lines) => {
                 for line in lines {
-                    let level = changed.levels.push(Level { associativity: line.associativity, site: grammar.site });
+                    let level = changed.levels.push(Level {
+                        associativity: line.associativity,
+                        label: None,
+                        site: grammar.site,
+                    });
                     line.terminals.iter().for_each(|&terminal| changed.terminals[terminal].level = Some(level));
                 }
             }

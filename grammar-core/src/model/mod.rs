@@ -220,6 +220,8 @@ pub struct Alternative {
 pub struct Level {
     /// What happens between two operators of this level.
     pub associativity: Associativity,
+    /// What a parser's errors call its tokens.
+    pub label: Option<String>,
     /// Where it is declared.
     pub site: Site,
 }

@@ -2,7 +2,7 @@
 
 use super::attributes::{Target, allow_unused};
 use super::fragment::{self, Fragment};
-use super::{External, ExternalToken, LevelItem, Name, Parser, Payload, RuleItem, Source, TokenItem};
+use super::{Attributes, External, ExternalToken, LevelItem, Name, Parser, Payload, RuleItem, Source, TokenItem};
 use crate::diagnostic::{Diagnostic, Site, closest};
 use crate::model::Associativity;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -60,6 +60,7 @@ impl Parser<'_> {
             "rule" => Target::Rule,
             "token" => Target::Token,
             "skip" => Target::Skip,
+            "left" | "right" | "nonassoc" | "precedence" => Target::Level,
             _ => Target::Other,
         };
         let attributes = self.attributes(written, target);
@@ -96,7 +97,7 @@ impl Parser<'_> {
             "extern" => self.external(input, keyword.site, source)?,
             "type" if source.error_type.is_some() => return fail("`type Error` is already given".into()),
             "type" => source.error_type = Some(self.error_type(input)?),
-            _ => source.levels.push(self.level(input, &keyword)?),
+            _ => source.levels.push(self.level(input, &keyword, attributes)?),
         }
         Ok(())
     }
@@ -118,7 +119,7 @@ impl Parser<'_> {
         self.semicolon(input, site).map(|()| ty)
     }
 
-    fn level(&mut self, input: ParseStream, keyword: &Name) -> syn::Result<LevelItem> {
+    fn level(&mut self, input: ParseStream, keyword: &Name, attributes: Attributes) -> syn::Result<LevelItem> {
         let associativity = match keyword.text.as_str() {
             "left" => Associativity::Left,
             "right" => Associativity::Right,
@@ -134,7 +135,7 @@ impl Parser<'_> {
         }
         let last = names[names.len() - 1].site();
         self.semicolon(input, last)?;
-        Ok(LevelItem { associativity, names, site: self.site_between(keyword.site, last) })
+        Ok(LevelItem { attributes, associativity, names, site: self.site_between(keyword.site, last) })
     }
 
     fn rule(&mut self, input: ParseStream, mut rule: RuleItem, source: &mut Source) -> syn::Result<()> {

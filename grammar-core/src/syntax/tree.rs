@@ -124,6 +124,8 @@ pub struct Payload {
 
 /// One line of precedence.
 pub struct LevelItem {
+    /// Its attributes.
+    pub attributes: Attributes,
     /// Its first word.
     pub associativity: Associativity,
     /// Its tokens and labels.

@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
 
     fn level(&mut self, directive: &Directive<'a>, associativity: Associativity) {
         let site = self.site(directive.extent);
-        let level = self.grammar.levels.push(Level { associativity, site });
+        let level = self.grammar.levels.push(Level { associativity, label: None, site });
         let names = directive.arguments.iter().filter_map(|(argument, span)| {
             if let Argument::Name(name) = argument { Some((name, *span)) } else { None }
         });
