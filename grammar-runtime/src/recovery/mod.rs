@@ -8,6 +8,7 @@
 
 mod alternative;
 mod closed;
+mod closing;
 mod discard;
 mod editor;
 mod explorer;

@@ -20,6 +20,8 @@ const CHECKPOINT_SPACING: usize = 64;
 pub(super) struct Progress {
     /// The offset before the token that stopped it, if one did.
     pub stopped_at: Option<usize>,
+    /// Whether that token starts to match a pattern, and does not end.
+    pub ends_in_broken_token: bool,
     pub tokens: usize,
     pub strays: usize,
 }
@@ -53,7 +55,7 @@ impl Race {
         mut at: Checkpoint,
         last_step: usize,
     ) -> Option<Progress> {
-        let mut progress = Progress { stopped_at: None, tokens: 0, strays: 0 };
+        let mut progress = Progress { stopped_at: None, ends_in_broken_token: false, tokens: 0, strays: 0 };
         while progress.tokens < HORIZON {
             let offset = at.position.offset;
             let next = explorer.peek(&at);
@@ -66,6 +68,7 @@ impl Race {
             };
             if !goes_on {
                 progress.stopped_at = Some(offset);
+                progress.ends_in_broken_token = matches!(next.scanned.flaw, Some(Flaw::NoMatch { .. }));
                 break;
             }
             if next.token().is_end() {

@@ -5,10 +5,11 @@
 //! `then`. Deleting that is cheapest, and leaves a second error at `end`. So if the winner meets another
 //! error, a repair that costs a little more may take its place, on the evidence of a long clean run.
 
+use super::closing::close;
 use super::editor::Editor;
 use super::explorer::Explorer;
 use super::race::{Progress, Race};
-use super::search::{Candidate, Move, RepairSearch};
+use super::search::{Candidate, Lexing, Move, RepairSearch};
 use crate::engine::{Checkpoint, Halt, Position, RecoverySink, Seek, Syntax};
 use crate::lexer::Token;
 use crate::tables::{Machine, Terminal};
@@ -70,16 +71,21 @@ impl Repairer {
             return None;
         }
         let budget = allowance.saturating_sub(self.spent).min(STEPS_PER_ERROR);
-        let mut search = RepairSearch::new(start);
+        let mut search = RepairSearch::new(start.clone());
         let mut race = Race::default();
-        let mut cheapest = search.next_cost(explorer, usize::MAX);
-        while cheapest.is_empty() && !search.is_exhausted() && explorer.steps() <= budget {
-            cheapest = search.next_cost(explorer, budget);
+        let single_edits = search.next_cost(explorer, usize::MAX);
+        let mut winner = furthest(explorer, &mut race, single_edits, 2 * budget);
+        while winner.is_none() && !search.is_exhausted() && explorer.steps() <= budget {
+            let repairs = search.next_cost(explorer, budget);
+            winner = furthest(explorer, &mut race, repairs, 2 * budget);
         }
-        let winner = furthest(explorer, &mut race, cheapest, 2 * budget);
+        let Some(winner) = winner else {
+            let moves = close(explorer, start, explorer.steps() + budget);
+            self.spent += explorer.steps();
+            return moves;
+        };
         let spent = explorer.steps();
         self.spent += spent;
-        let winner = winner?;
 
         let allowance = COSTLIER_BASE_STEPS.saturating_add(COSTLIER_STEPS_PER_OFFSET.saturating_mul(offset));
         let budget = allowance.saturating_sub(self.spent_on_costlier).min(COSTLIER_STEPS_PER_ERROR);
@@ -97,8 +103,12 @@ fn furthest<M: Machine>(
     last_step: usize,
 ) -> Option<Ranked> {
     let mut best: Option<Ranked> = None;
-    for Candidate { at, moves, .. } in repairs {
+    for Candidate { at, moves, lexing } in repairs {
         let Some(progress) = race.run(explorer, at, last_step) else { continue };
+        // Pairing the quotes anew was wrong if it leaves one over.
+        if lexing == Lexing::OtherQuotes && progress.ends_in_broken_token {
+            continue;
+        }
         if best.as_ref().is_none_or(|best| progress.beats(best.progress)) {
             best = Some(Ranked { moves, progress });
         }

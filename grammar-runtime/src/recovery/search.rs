@@ -34,12 +34,12 @@ pub(super) enum Move {
 pub(super) struct Candidate {
     pub at: Checkpoint,
     pub moves: Vec<Move>,
-    lexing: Lexing,
+    pub lexing: Lexing,
 }
 
 /// How far the moves have changed the way that the text after them is cut into tokens.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Lexing {
+pub(super) enum Lexing {
     Unchanged,
     OtherMode,
     OtherQuotes,
