@@ -110,6 +110,7 @@ impl<'a> Stacks<'a> {
         let (token, error, spans) = (frame.token_type(), frame.error_type(), demand.spans);
         let (shifts, discards) =
             (if frame.is_external() { self.external_shifts() } else { self.text_shifts() }, self.discards());
+        let fallible = self.context.code.actions.iter().any(|action| action.fallible);
         let soft_errors = self.context.code.actions.iter().any(|action| action.soft_error.is_some());
         let is_small = grammar.productions.len() <= MOST_INLINED;
         let reductions = grammar.productions.entries().filter_map(|(id, production)| {
@@ -122,6 +123,7 @@ impl<'a> Stacks<'a> {
             type Token = #token;
             type Error = #error;
             const SPANS: __rt::bool = #spans;
+            const FALLIBLE: __rt::bool = #fallible;
             const SOFT_ERRORS: __rt::bool = #soft_errors;
 
             #[cfg_attr(not(debug_assertions), inline(always))]

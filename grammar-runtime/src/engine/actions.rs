@@ -17,6 +17,8 @@ pub trait Actions {
     type Error;
     /// Whether any action reads a span. If not, `reduce` may be given none.
     const SPANS: bool;
+    /// Whether any action can fail.
+    const FALLIBLE: bool = false;
     /// Whether any action uses `soft_error!`.
     const SOFT_ERRORS: bool = false;
 

@@ -1,6 +1,6 @@
 //! Works out why `parse` stopped, by reading the text a second time with no action run.
 
-use super::sink::{Sink, Stop};
+use super::sink::{Sink, Stop, Timing};
 use super::spans::Spans;
 use super::state::{Halt, ParseState, Settings};
 use super::text::TextSource;
@@ -58,6 +58,8 @@ pub(super) struct ActionFinder {
 }
 
 impl<T> Sink<T> for ActionFinder {
+    const TIMING: Timing = Timing::Undone;
+
     fn shift(&mut self, token: Token, _: T) {
         if self.failed.is_some() {
             self.spans.shift(token.span());

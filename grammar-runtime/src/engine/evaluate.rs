@@ -3,7 +3,7 @@
 use super::actions::Failure;
 use super::dispatch::Engine;
 use super::driver::Driver;
-use super::sink::{Sink, Stop};
+use super::sink::{Sink, Stop, Timing};
 use super::spans::Spans;
 use super::state::{ParseState, Settings};
 use super::syntax::Syntax;
@@ -32,7 +32,7 @@ pub(super) struct Eager<'a, D> {
 }
 
 impl<D: Driver> Sink<D::Token> for Eager<'_, D> {
-    const EXACT: bool = false;
+    const TIMING: Timing = Timing::Eager;
 
     #[inline(always)]
     fn shift(&mut self, token: Token, value: D::Token) {
@@ -60,7 +60,7 @@ fn reduce<D: Driver>(driver: &mut D, production: Production, spans: &Spans) -> R
     }
 }
 
-/// The sink for input that is read only once. It always tracks spans, since an action may fail.
+/// The sink for input that is read only once. It tracks spans if an action reads any, or may fail.
 pub(crate) struct Evaluator<D> {
     pub driver: D,
     pub spans: Spans,
@@ -97,10 +97,14 @@ impl<D: Driver> Evaluator<D> {
 }
 
 impl<D: Driver> Sink<D::Token> for Evaluator<D> {
+    const TIMING: Timing = Timing::Noted;
+
     #[inline(always)]
     fn shift(&mut self, token: Token, value: D::Token) {
         self.driver.shift(token.terminal, value);
-        self.spans.shift(token.span());
+        if D::SPANS || D::FALLIBLE {
+            self.spans.shift(token.span());
+        }
     }
 
     #[inline(always)]
@@ -109,7 +113,26 @@ impl<D: Driver> Sink<D::Token> for Evaluator<D> {
             self.failed = production;
             return Err(Stop);
         };
-        self.spans.reduce(shape.len, next);
+        if D::SPANS || D::FALLIBLE {
+            self.spans.reduce(shape.len, next);
+        }
         Ok(shape)
+    }
+}
+
+/// An [`Evaluator`] that is thrown away after an error, and so need not wait to see that a token fits.
+pub(crate) struct OneShot<D>(pub Evaluator<D>);
+
+impl<D: Driver> Sink<D::Token> for OneShot<D> {
+    const TIMING: Timing = Timing::Undone;
+
+    #[inline(always)]
+    fn shift(&mut self, token: Token, value: D::Token) {
+        self.0.shift(token, value);
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
+        self.0.reduce(production, next)
     }
 }

@@ -49,20 +49,33 @@ impl LookaheadCache {
         let mut trial = Trial { shared: stack.below, own: &mut self.scratch, top: stack.top };
         match first_moves(language, &mut trial, terminal) {
             Some(last) => last != Step::Reject,
-            None => self.takes_after_many_moves(language, stack.below, stack.top, terminal),
+            None => self.takes_slowly(language, stack, terminal),
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn takes_after_many_moves<M: Machine>(
+    /// [`takes`](Self::takes) for a loop's stack. It borrows none of the loop's variables, so that they can
+    /// stay in registers.
+    #[inline(always)]
+    pub fn predicate<M: Machine>(
         &mut self,
         language: &Language<M>,
-        below: &[State],
-        top: State,
+        room: &[State],
+        height: usize,
+        top: usize,
+    ) -> impl FnMut(Terminal) -> bool {
+        move |terminal| self.takes(language, StackView { below: &room[..height], top: State(top as u16) }, terminal)
+    }
+
+    /// [`takes`](Self::takes) out of line, for where it is seldom asked.
+    #[cold]
+    #[inline(never)]
+    pub fn takes_slowly<M: Machine>(
+        &mut self,
+        language: &Language<M>,
+        stack: StackView<'_>,
         terminal: Terminal,
     ) -> bool {
-        self.take(language, below, &mut Fork::of(StackView { below, top }), terminal)
+        self.take(language, stack.below, &mut Fork::of(stack), terminal)
     }
 
     /// The same as [`takes`](Self::takes), but it leaves no shortcuts.

@@ -1,5 +1,6 @@
 //! The loop for LL(1) tables.
 
+use super::notes::{Overwritten, Pause, Reductions, seldom};
 use super::sink::Sink;
 use super::source::Source;
 use super::stack::{StackView, store};
@@ -21,27 +22,26 @@ where
 {
     let language = state.syntax.language();
     let tables = &language.machine;
-    let limits = state.limits;
-    // The top counts as an entry, but lives in a register.
-    let limit = limits.entries.saturating_sub(1);
+    let limit = state.limits.entries;
 
     let mut offset = state.offset;
-    let mut nesting = state.nesting;
     let mut height = state.stack.height;
     let mut top = state.stack.top.0 as usize;
+    // What is left to do of the slot at hand. So a token and the moves after it need only one slot.
+    let mut slot = Slot::go_to(state.stack.top);
     let mut room = state.stack.room(limit);
+    let mut reductions = Reductions::new();
+    let mut overwritten = Overwritten::default();
     macro_rules! stack {
         () => {
             StackView { below: &room[..height], top: State(top as u16) }
         };
     }
 
-    // What is left to do of the slot that took the last token.
-    let mut slot = Slot { take: NONE, reduce: NONE, control: Control::GO, next: top as u16 };
     let (next, outcome) = 'tokens: loop {
-        let next = state.source.next(offset, |terminal| state.cache.takes(language, stack!(), terminal), sink);
+        let next = state.source.next(offset, state.cache.predicate(language, room, height, top), sink);
         let token = next.token;
-        if K::EXACT && !state.cache.takes(language, stack!(), token.terminal) {
+        if K::HEARS_MOVES && !state.cache.takes(language, stack!(), token.terminal) {
             break (next, Err(Halt::Rejected));
         }
         macro_rules! moved {
@@ -51,71 +51,109 @@ where
                 }
             };
         }
-        macro_rules! too_deep {
-            ($limit:expr) => {
-                break 'tokens (next, Err(Halt::Failed(Fault::too_deep(token.span(), $limit))))
-            };
-        }
+        let height_before = height;
+        let top_before = top;
+        let nesting_before = state.nesting;
         loop {
-            if slot.reduce != NONE {
-                sink.reduce(Production(slot.reduce), token.start)?;
-                top += 1;
-                moved!(Step::Reduce(Production(slot.reduce)));
-            }
-            if slot.control < Control::FAIL {
-                if slot.next != NONE {
-                    store!(room[height] = State(slot.next), state.stack, limit, too_deep!(limits.entries));
-                    height += 1;
-                }
-                top = tables.predict.cell(slot.control as usize, token.terminal.0 as usize) as usize;
-                moved!(Step::Expand {
-                    row: Row(slot.control),
-                    branch: State(top as u16),
-                    then: (slot.next != NONE).then_some(State(slot.next)),
-                });
-            } else if slot.control == Control::RETURN {
-                height -= 1;
-                top = room[height].0 as usize;
-                if K::EXACT || X::CONTEXTUAL {
-                    state.cache.shrink(height);
-                }
-                moved!(Step::Return);
-            } else {
-                top = slot.next as usize;
-                if slot.control != Control::GO {
-                    match slot.control {
-                        Control::NEST if nesting == limits.nesting => too_deep!(limits.nesting),
-                        Control::NEST => nesting += 1,
-                        Control::UNNEST => nesting -= 1,
-                        Control::HALT => break 'tokens (next, Ok(())),
-                        Control::ACCEPT if token.is_end() => return Ok(()),
-                        _ => return Err(Halt::Rejected),
+            let mut noted = 0;
+            let pause = loop {
+                if slot.reduce != NONE {
+                    let production = Production(slot.reduce);
+                    if !K::NOTES_MOVES {
+                        let Ok(_) = sink.reduce(production, token.start) else { break Pause::Stopped };
+                    } else if !reductions.add(&mut noted, production) {
+                        break Pause::Full;
                     }
+                    top += 1;
+                    moved!(Step::Reduce(production));
+                }
+                if slot.control < Control::FAIL {
+                    if slot.next != NONE {
+                        if K::UNDOES && height < height_before {
+                            overwritten.add(offset, height, room[height]);
+                        }
+                        store!(room[height] = State(slot.next), state.stack, limit, break Pause::TooDeep(limit));
+                        height += 1;
+                    }
+                    top = tables.predict.cell(slot.control as usize, token.terminal.0 as usize) as usize;
+                    moved!(Step::Expand {
+                        row: Row(slot.control),
+                        branch: State(top as u16),
+                        then: (slot.next != NONE).then_some(State(slot.next)),
+                    });
+                } else if slot.control >= Control::RETURN {
+                    height -= 1;
+                    top = room[height].0 as usize;
+                    if K::NOTES_MOVES || K::HEARS_MOVES || X::CONTEXTUAL {
+                        state.cache.shrink(height);
+                    }
+                    moved!(Step::Return);
+                } else {
+                    if slot.control < Control::GO {
+                        seldom();
+                        match slot.control {
+                            Control::NEST if state.nesting == state.limits.nesting => {
+                                break Pause::TooDeep(state.nesting);
+                            }
+                            Control::NEST => state.nesting += 1,
+                            Control::UNNEST => state.nesting -= 1,
+                            Control::HALT => break Pause::Halt,
+                            Control::ACCEPT if token.is_end() => break Pause::Accept,
+                            _ => break Pause::Reject,
+                        }
+                    }
+                    top = slot.next as usize;
+                }
+                slot = tables.slot(top);
+                if slot.take != NONE {
+                    break if slot.take == token.terminal.0 { Pause::Shift } else { Pause::Reject };
+                }
+            };
+            if K::UNDOES && pause != Pause::Shift {
+                seldom();
+                if pause == Pause::Reject
+                    || (pause.is_undecided() && !state.cache.takes_slowly(language, stack!(), token.terminal))
+                {
+                    overwritten.undo(offset, room, &mut state.cache);
+                    height = height_before;
+                    top = top_before;
+                    state.nesting = nesting_before;
+                    break 'tokens (next, Err(Halt::Rejected));
                 }
             }
-            slot = tables.slot(top);
-            if slot.take != NONE {
+            if K::NOTES_MOVES {
+                for &production in reductions.first(noted) {
+                    sink.reduce(production, token.start)?;
+                }
+            }
+            if pause == Pause::Shift {
                 break;
             }
-        }
-        if slot.take != token.terminal.0 {
-            debug_assert!(!K::EXACT, "the token was tried first");
-            return Err(Halt::Rejected);
+            seldom();
+            match pause {
+                Pause::Shift | Pause::Full => {}
+                Pause::Stopped => return Err(Halt::Stopped),
+                Pause::Accept => return Ok(()),
+                Pause::Reject => return Err(Halt::Rejected),
+                Pause::Halt => break 'tokens (next, Ok(())),
+                Pause::TooDeep(limit) => break 'tokens (next, Err(Halt::Failed(Fault::too_deep(token.span(), limit)))),
+            }
         }
         top += 1;
         moved!(Step::Shift(State(top as u16)));
         if let Some(value) = next.value {
             sink.shift(token, value);
         }
-        if K::EXACT {
+        if K::RECOVERS {
             state.last = token;
         }
         offset = S::offset_after(offset, token);
     };
     state.source.put_back(offset, next);
     state.offset = offset;
-    state.nesting = nesting;
-    state.stack.height = height;
-    state.stack.top = State(top as u16);
+    if K::EXACT {
+        state.stack.height = height;
+        state.stack.top = State(top as u16);
+    }
     outcome
 }

@@ -1,5 +1,6 @@
 //! The loop for the tables of every LR construction.
 
+use super::notes::{Overwritten, Pause, Reductions, seldom};
 use super::sink::Sink;
 use super::source::Source;
 use super::stack::{StackView, store};
@@ -28,8 +29,9 @@ where
     let mut offset = state.offset;
     let mut height = state.stack.height;
     let mut top = state.stack.top.0 as usize;
-    // The top is stored too, so that a reduction need not treat an empty production apart.
-    let mut room = state.stack.room_with_top(limit);
+    let mut room = state.stack.room(limit);
+    let mut reductions = Reductions::new();
+    let mut overwritten = Overwritten::default();
     macro_rules! stack {
         () => {
             StackView { below: &room[..height], top: State(top as u16) }
@@ -37,53 +39,101 @@ where
     }
 
     let (next, halt) = 'tokens: loop {
-        let next = state.source.next(offset, |terminal| state.cache.takes(language, stack!(), terminal), sink);
+        let next = state.source.next(offset, state.cache.predicate(language, room, height, top), sink);
         let token = next.token;
-        if K::EXACT && !state.cache.takes(language, stack!(), token.terminal) {
+        if K::HEARS_MOVES && !state.cache.takes(language, stack!(), token.terminal) {
             break (next, Halt::Rejected);
         }
-        macro_rules! push {
-            ($state:expr) => {
-                top = $state;
-                height += 1;
-                store!(room[height] = State(top as u16), state.stack, limit, {
-                    break 'tokens (next, Halt::Failed(Fault::too_deep(token.span(), limit)));
-                });
-            };
-        }
-        let shifted = loop {
-            let production = if top >= rows {
-                top - rows
-            } else {
+        let height_before = height;
+        let top_before = top;
+        loop {
+            // Most tokens are shifted at once, and need no notes.
+            if K::NOTES_MOVES && top < rows && height < room.len() {
                 let code = action.cell(top, token.terminal.0 as usize) as usize;
                 if code < first_reduce {
-                    break code;
+                    room[height] = State(top as u16);
+                    height += 1;
+                    top = code;
+                    break;
                 }
-                if code >= Codes::ACCEPT as usize {
-                    debug_assert!(code == Codes::ACCEPT as usize || !K::EXACT, "the token was tried first");
-                    return if code == Codes::ACCEPT as usize { Ok(()) } else { Err(Halt::Rejected) };
+            }
+            let mut noted = 0;
+            let pause = loop {
+                let production = if top >= rows {
+                    top - rows
+                } else {
+                    let code = action.cell(top, token.terminal.0 as usize) as usize;
+                    if code < first_reduce {
+                        store!(room[height] = State(top as u16), state.stack, limit, break Pause::TooDeep(limit));
+                        height += 1;
+                        top = code;
+                        break Pause::Shift;
+                    }
+                    if code >= Codes::ACCEPT as usize {
+                        break if code == Codes::ACCEPT as usize { Pause::Accept } else { Pause::Reject };
+                    }
+                    code - first_reduce
+                };
+                let production = Production(production as u16);
+                let shape = if !K::NOTES_MOVES {
+                    let Ok(shape) = sink.reduce(production, token.start) else { break Pause::Stopped };
+                    shape
+                } else if reductions.add(&mut noted, production) {
+                    language.symbols.shape(production)
+                } else {
+                    break Pause::Full;
+                };
+                // The top is in a register, so only an empty production writes to the stack.
+                if shape.len == 0 {
+                    if K::UNDOES && height < height_before {
+                        overwritten.add(offset, height, room[height]);
+                    }
+                    store!(room[height] = State(top as u16), state.stack, limit, break Pause::TooDeep(limit));
                 }
-                code - first_reduce
+                height = height + 1 - shape.len;
+                top = goto.cell(room[height - 1].0 as usize, shape.rule) as usize;
+                if K::NOTES_MOVES || K::HEARS_MOVES || X::CONTEXTUAL {
+                    state.cache.shrink(height);
+                }
+                if K::HEARS_MOVES {
+                    sink.moved(Step::Reduce(production), stack!(), token);
+                }
             };
-            let production = Production(production as u16);
-            let shape = sink.reduce(production, token.start)?;
-            height -= shape.len;
-            push!(goto.cell(room[height].0 as usize, shape.rule) as usize);
-            if K::EXACT || X::CONTEXTUAL {
-                state.cache.shrink(height);
+            if K::UNDOES && pause != Pause::Shift {
+                seldom();
+                if pause == Pause::Reject
+                    || (pause.is_undecided() && !state.cache.takes_slowly(language, stack!(), token.terminal))
+                {
+                    overwritten.undo(offset, room, &mut state.cache);
+                    height = height_before;
+                    top = top_before;
+                    break 'tokens (next, Halt::Rejected);
+                }
             }
-            if K::HEARS_MOVES {
-                sink.moved(Step::Reduce(production), stack!(), token);
+            if K::NOTES_MOVES {
+                for &production in reductions.first(noted) {
+                    sink.reduce(production, token.start)?;
+                }
             }
-        };
-        push!(shifted);
+            if pause == Pause::Shift {
+                break;
+            }
+            seldom();
+            match pause {
+                Pause::Shift | Pause::Full => {}
+                Pause::Stopped => return Err(Halt::Stopped),
+                Pause::Accept => return Ok(()),
+                Pause::Reject | Pause::Halt => return Err(Halt::Rejected),
+                Pause::TooDeep(limit) => break 'tokens (next, Halt::Failed(Fault::too_deep(token.span(), limit))),
+            }
+        }
         if K::HEARS_MOVES {
             sink.moved(Step::Shift(State(top as u16)), stack!(), token);
         }
         if let Some(value) = next.value {
             sink.shift(token, value);
         }
-        if K::EXACT {
+        if K::RECOVERS {
             state.last = token;
         }
         offset = S::offset_after(offset, token);

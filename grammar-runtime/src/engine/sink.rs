@@ -13,15 +13,40 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy, Debug)]
 pub struct Stop;
 
+/// When a sink hears of the reductions on a token, and so what is left if that token is rejected.
+/// The faster come first.
+#[derive(Clone, Copy)]
+pub enum Timing {
+    /// At once. An error spoils the sink and the parse state.
+    Eager,
+    /// At once. An error spoils the sink, but the stack is put back to what it was after the last
+    /// good token, so that the expected set is exact.
+    Undone,
+    /// Once the token is taken. Until then the loop notes them. An error spoils nothing.
+    Noted,
+    /// At each move, with the stack as it is then. The loop tries each token first, so an error
+    /// spoils nothing.
+    Tried,
+}
+
 /// Hears of a parse. `T` is what a token carries.
 pub trait Sink<T> {
-    /// Whether each token is tried out before any move is made on it. Then an error leaves the parse
-    /// state, and the sink, as they were after the last good token. If not, it spoils both.
-    const EXACT: bool = true;
+    /// When to call [`reduce`](Self::reduce). Only under [`Timing::Tried`] is [`moved`](Self::moved) called.
+    const TIMING: Timing;
+    /// Whether the parse goes on after an error.
+    const RECOVERS: bool = false;
     /// Whether to call [`skipped`](Self::skipped).
     const HEARS_SKIPPED: bool = false;
-    /// Whether to call [`moved`](Self::moved).
-    const HEARS_MOVES: bool = false;
+
+    /// Whether an error leaves the parse state as it was after the last good token. This and the rest
+    /// follow from the timing. They are constants so that a debug build compiles no dead branch either.
+    const EXACT: bool = !matches!(Self::TIMING, Timing::Eager);
+    /// Whether the loop undoes the moves on a token that it rejects.
+    const UNDOES: bool = matches!(Self::TIMING, Timing::Undone | Timing::Noted);
+    /// Whether the loop notes reductions, and tells of them later.
+    const NOTES_MOVES: bool = matches!(Self::TIMING, Timing::Noted);
+    /// Whether the loop tries each token first, and tells of every move.
+    const HEARS_MOVES: bool = matches!(Self::TIMING, Timing::Tried);
 
     /// A token is taken.
     fn shift(&mut self, token: Token, value: T);
@@ -71,6 +96,8 @@ pub(crate) trait RecoverySink<T>: Sink<T> {
 pub(crate) struct Ignore(pub &'static Symbols);
 
 impl<T> Sink<T> for Ignore {
+    const TIMING: Timing = Timing::Undone;
+
     #[inline]
     fn shift(&mut self, _: Token, _: T) {}
 

@@ -4,68 +4,69 @@ use crate::span::Span;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The extent of each symbol on the stack, as the two offsets that [`Span::matched`] takes.
+/// The gap before a symbol. A symbol ends where the next gap starts, so a reduction only drops gaps.
+#[derive(Clone, Copy)]
+struct Gap {
+    /// Where the token before the symbol ends.
+    start: usize,
+    /// Where the symbol's first token starts or, if it is empty, the token after it.
+    end: usize,
+}
+
+/// The extent of each symbol on the stack.
 #[derive(Default)]
 pub struct Spans {
-    stack: Vec<Span>,
-    /// Where the last token ended before the first symbol on the stack.
-    floor: usize,
+    gaps: Vec<Gap>,
+    /// Where the last token ended.
+    last_end: usize,
 }
 
 impl Spans {
-    /// No spans yet, after a token that ended at `floor`.
-    pub(crate) fn after(floor: usize) -> Self {
-        Self { stack: Vec::new(), floor }
+    /// No spans yet, after a token that ended at `last_end`.
+    pub(crate) fn after(last_end: usize) -> Self {
+        Self { gaps: Vec::new(), last_end }
     }
 
     /// How many symbols there are.
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.stack.len()
+        self.gaps.len()
     }
 
     /// Where the last token ended.
     pub(crate) fn last_end(&self) -> usize {
-        self.end_before(self.stack.len())
+        self.last_end
     }
 
     #[inline]
     pub(crate) fn shift(&mut self, span: Span) {
-        self.stack.push(span);
+        self.gaps.push(Gap { start: self.last_end, end: span.start });
+        self.last_end = span.end;
     }
 
     #[inline]
     pub(crate) fn pop(&mut self) {
-        self.stack.pop();
+        if let Some(gap) = self.gaps.pop() {
+            self.last_end = gap.start;
+        }
     }
 
     /// Merges the top `len` symbols. The next token starts at `next`.
     #[inline]
     pub(crate) fn reduce(&mut self, len: usize, next: usize) {
-        if len == 1 {
-            return;
-        }
-        let first = self.stack.len() - len;
-        let end = self.end_before(self.stack.len());
         if len == 0 {
-            self.stack.push(Span::new(next, end));
+            self.gaps.push(Gap { start: self.last_end, end: next });
         } else {
-            self.stack[first].end = end;
-            self.stack.truncate(first + 1);
+            self.gaps.truncate(self.gaps.len() + 1 - len);
         }
-    }
-
-    #[inline]
-    fn end_before(&self, index: usize) -> usize {
-        self.stack.get(index.wrapping_sub(1)).map_or(self.floor, |span| span.end)
     }
 
     /// The span of `symbols`, counted within the top `len`.
     #[inline]
     pub fn of(&self, len: usize, symbols: Range<usize>) -> Span {
-        let base = self.stack.len() - len;
-        let end = self.end_before(base + symbols.end);
-        let start = if symbols.is_empty() { end } else { self.stack[base + symbols.start].start };
+        let base = self.gaps.len() - len;
+        let end = self.gaps.get(base + symbols.end).map_or(self.last_end, |gap| gap.start);
+        let start = if symbols.is_empty() { end } else { self.gaps[base + symbols.start].end };
         Span::matched(start, end)
     }
 }

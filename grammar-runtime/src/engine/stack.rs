@@ -18,7 +18,7 @@ pub(crate) struct ParseStack {
     inline: [State; INLINE_ENTRIES],
     /// Takes over from `inline` once that is full.
     heap: Vec<State>,
-    /// How many entries lie below the top. There is always room for one more.
+    /// How many entries lie below the top.
     pub height: usize,
     pub top: State,
 }
@@ -40,35 +40,25 @@ impl ParseStack {
         if self.heap.is_empty() { &mut self.inline } else { &mut self.heap }
     }
 
-    /// The room that a loop may write in, which is at most `limit` entries. So one comparison serves
-    /// it for bounds, for growth and for the limit on depth.
+    /// The room that a loop may write in, which with the top makes at most `limit` entries. So one
+    /// comparison serves it for bounds, for growth and for the limit on depth.
     #[inline]
     pub fn room(&mut self, limit: usize) -> &mut [State] {
+        // Recovery may have left the stack at the limit, or one past it.
+        let most = limit.saturating_sub(1).max(self.height);
         let storage = self.storage();
-        let len = limit.min(storage.len() - 1);
+        let len = most.min(storage.len());
         &mut storage[..len]
     }
 
-    /// More room, unless there was room for `limit` entries already.
+    /// Makes more room, and returns true, unless there is room for `limit` entries already.
     #[cold]
-    pub fn more_room(&mut self, limit: usize) -> Option<&mut [State]> {
-        if self.room(limit).len() == limit {
-            return None;
-        }
-        self.grow();
-        Some(self.room(limit))
-    }
-
-    /// Room for the entries below the top and for the top itself, and otherwise as [`room`](Self::room).
-    #[inline]
-    pub fn room_with_top(&mut self, limit: usize) -> &mut [State] {
-        let (height, top) = (self.height, self.top);
-        if height + 1 == self.storage().len() {
+    pub fn make_room(&mut self, limit: usize) -> bool {
+        let can_grow = self.storage().len() + 1 < limit;
+        if can_grow {
             self.grow();
         }
-        let room = self.room(limit.max(height + 1));
-        room[height] = top;
-        room
+        can_grow
     }
 
     #[cold]
@@ -94,7 +84,7 @@ impl Stack for ParseStack {
     #[inline]
     fn push(&mut self, state: State) {
         let (height, top) = (self.height, self.top);
-        if height + 1 == self.storage().len() {
+        if height == self.storage().len() {
             self.grow();
         }
         self.storage()[height] = top;
@@ -116,16 +106,18 @@ impl Stack for ParseStack {
 }
 
 /// Writes an entry into a loop's `$room`, taking more from `$stack` if it is full. Evaluates
-/// `$too_deep`, which must leave the loop, if there is no more to be had.
+/// `$too_deep`, which must break out, if there is no more to be had.
 macro_rules! store {
     ($room:ident[$index:expr] = $entry:expr, $stack:expr, $limit:expr, $too_deep:expr) => {
         if $index < $room.len() {
             $room[$index] = $entry;
-        } else if let Some(more) = $stack.more_room($limit) {
-            $room = more;
-            $room[$index] = $entry;
         } else {
-            $too_deep
+            let has_grown = $stack.make_room($limit);
+            $room = $stack.room($limit);
+            if !has_grown {
+                $too_deep
+            }
+            $room[$index] = $entry;
         }
     };
 }

@@ -50,7 +50,7 @@ pub struct ParseState<X, S> {
     pub(crate) nesting: usize,
     pub(crate) source: S,
     pub(crate) offset: usize,
-    /// The last token taken, if the sink is exact. Before the first, its terminal is `END`.
+    /// The last token taken, if the sink recovers. Before the first, its terminal is `END`.
     pub(crate) last: Token,
     pub(crate) cache: LookaheadCache,
 }

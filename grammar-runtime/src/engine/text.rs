@@ -41,19 +41,21 @@ impl TextLexer<'_> {
         self.mode_for_code = if self.scanner.is_in_dead_end(offset) { DEFER } else { self.scanner.mode(state.modes) };
     }
 
+    /// The token comes in two parts. Otherwise every token, the code's too, would be copied through
+    /// memory with its padding.
     #[cold]
     #[inline(never)]
-    fn scan(&mut self, offset: usize, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> Token {
+    fn scan(&mut self, offset: usize, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> (Terminal, Span) {
         self.scanner.forget_before(offset);
         let scanned = self.scanner.read(offset, self.state, takes, skip);
         self.last_scan = Some(Scan { from: Position { offset, lexer: self.state }, span: scanned.token.span() });
         self.set_state(scanned.token.end, scanned.after);
-        scanned.token
+        (scanned.token.terminal, scanned.token.span())
     }
 
-    fn unread(&mut self, token: Token) -> usize {
+    fn unread(&mut self, token: Span) -> usize {
         match self.last_scan.take() {
-            Some(Scan { from, span }) if span == token.span() => {
+            Some(Scan { from, span }) if span == token => {
                 self.set_state(from.offset, from.lexer);
                 from.offset
             }
@@ -79,13 +81,14 @@ impl<'t, X: Syntax> TextSource<'t, X> {
     /// The token at `offset`, for a parser that has no contextual tokens to decide about.
     #[inline]
     pub fn scan(&mut self, offset: usize) -> Token {
-        self.lexer.scan(offset, &mut |_| true, &mut drop)
+        let (terminal, span) = self.lexer.scan(offset, &mut |_| true, &mut drop);
+        Token::new(terminal, span)
     }
 
     /// Undoes the reading of `token`, which was the last. Returns an offset to read it again from.
     #[inline]
     pub fn unread(&mut self, token: Token) -> usize {
-        self.lexer.unread(token)
+        self.lexer.unread(token.span())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -97,7 +100,7 @@ impl<'t, X: Syntax> TextSource<'t, X> {
     ) -> Token {
         // Unless a grammar's lexer can back up far, its code does not look at the mode. But recovery can
         // send any lexer back into a token that was never closed.
-        if !K::EXACT || self.lexer.mode_for_code.0 != DEFER.0 {
+        if !K::RECOVERS || self.lexer.mode_for_code.0 != DEFER.0 {
             offset = loop {
                 match self.lex(offset, K::HEARS_SKIPPED) {
                     Lexed::Token(token) => return token,
@@ -112,12 +115,12 @@ impl<'t, X: Syntax> TextSource<'t, X> {
                 }
             };
         }
-        // What is not lent to the scanner can stay in registers.
-        let takes: Takes<'_> = if K::EXACT || X::CONTEXTUAL { &mut takes } else { &mut |_| true };
+        // What is not lent to the scanner can stay in registers. So it is lent a copy, made only here.
+        let takes: Takes<'_> =
+            if K::EXACT || X::CONTEXTUAL { &mut move |terminal| takes(terminal) } else { &mut |_| true };
         let skip: &mut dyn FnMut(Span) = if K::HEARS_SKIPPED { &mut |span| sink.skipped(span) } else { &mut drop };
-        // A copy, so that the code's tokens need not live in memory for the sake of this call.
-        let Token { terminal, start, end } = self.lexer.scan(offset, takes, skip);
-        Token { terminal, start, end }
+        let (terminal, span) = self.lexer.scan(offset, takes, skip);
+        Token::new(terminal, span)
     }
 }
 
@@ -136,8 +139,9 @@ impl<'t, X: Syntax> Source for TextSource<'t, X> {
         takes: impl FnMut(Terminal) -> bool,
         sink: &mut K,
     ) -> Next<Lexeme<'t>> {
+        let text = self.text;
         let token = self.token(offset, takes, sink);
-        Next { token, value: Some(Lexeme::new(self.text, token)) }
+        Next { token, value: Some(Lexeme::new(text, token)) }
     }
 
     #[inline(always)]

@@ -31,10 +31,15 @@ struct Link {
 }
 
 /// A repair from `start`, if one is found by the step `last_step`.
-pub(super) fn close<M: Machine>(explorer: &mut Explorer<'_, M>, start: Checkpoint, last_step: usize) -> Option<Vec<Move>> {
+pub(super) fn close<M: Machine>(
+    explorer: &mut Explorer<'_, M>,
+    start: Checkpoint,
+    last_step: usize,
+) -> Option<Vec<Move>> {
     let mut links: Vec<Link> = Vec::new();
     let mut seen = BTreeSet::new();
-    let mut pending = BinaryHeap::from([Reverse(Attempt { height: start.stack.height(), len: 0, last: None, at: start })]);
+    let mut pending =
+        BinaryHeap::from([Reverse(Attempt { height: start.stack.height(), len: 0, last: None, at: start })]);
     while explorer.steps() < last_step {
         let Reverse(attempt) = pending.pop()?;
         if let Some(deleted) = deletions_to_fit(explorer, attempt.at.clone()) {
@@ -48,7 +53,12 @@ pub(super) fn close<M: Machine>(explorer: &mut Explorer<'_, M>, start: Checkpoin
             let Some(at) = explorer.insert(&attempt.at, insertion) else { continue };
             explorer.charge(at.stack.own.len());
             if seen.insert(at.clone()) {
-                pending.push(Reverse(Attempt { height: at.stack.height(), len: attempt.len + 1, last: Some(links.len()), at }));
+                pending.push(Reverse(Attempt {
+                    height: at.stack.height(),
+                    len: attempt.len + 1,
+                    last: Some(links.len()),
+                    at,
+                }));
                 links.push(Link { insertion: insertion.id, previous: attempt.last });
             }
         }

@@ -6,7 +6,7 @@
 //!
 //! A *boundary* is the point between two symbols. It is named by how many symbols come before it.
 
-use crate::engine::{Fork, Sink, StackView, Stop, Syntax};
+use crate::engine::{Fork, Sink, StackView, Stop, Syntax, Timing};
 use crate::lexer::Token;
 use crate::span::Span;
 use crate::tables::{Details, Production, Shape, State, Step, Symbol};
@@ -156,8 +156,9 @@ impl<X: Syntax, K> Recorder<X, K> {
 }
 
 impl<T, X: Syntax, K: Sink<T>> Sink<T> for Recorder<X, K> {
+    const TIMING: Timing = if X::HAS_ERROR { Timing::Tried } else { Timing::Noted };
+    const RECOVERS: bool = true;
     const HEARS_SKIPPED: bool = K::HEARS_SKIPPED;
-    const HEARS_MOVES: bool = X::HAS_ERROR;
 
     #[inline(always)]
     fn shift(&mut self, token: Token, value: T) {

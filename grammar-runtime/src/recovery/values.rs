@@ -3,7 +3,7 @@
 //! A symbol that was given up on has no value. Nor has whatever it is part of, whose action does not
 //! run, but all other actions still do.
 
-use crate::engine::{Driver, Evaluator, Failure, RecoverySink, Sink, Stop, Syntax};
+use crate::engine::{Driver, Evaluator, Failure, RecoverySink, Sink, Stop, Syntax, Timing};
 use crate::error::{BoxError, Error};
 use crate::lexer::Token;
 use crate::span::Span;
@@ -134,9 +134,12 @@ impl<D: Driver> Values<D> {
 }
 
 impl<D: Driver> Sink<D::Token> for Values<D> {
+    const TIMING: Timing = Timing::Noted;
+
     #[inline(always)]
     fn shift(&mut self, token: Token, value: D::Token) {
-        self.evaluator.shift(token, value);
+        self.evaluator.driver.shift(token.terminal, value);
+        self.evaluator.spans.shift(token.span());
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -15,13 +15,16 @@ use super::symbols::Symbols;
 const DEFAULT_NESTING: usize = 1000;
 
 /// What a [`Slot`] does last. Any lower number is a row to call.
+///
+/// The two common ones are the highest, and the loop tests for them with `<` and `>=`. Tests for
+/// equality would be compiled into one jump table with the rare ones, which is slower.
 pub struct Control;
 
 impl Control {
-    /// Go on at `next`.
-    pub const GO: u16 = NONE - 1;
     /// Go back to the caller.
-    pub const RETURN: u16 = NONE - 2;
+    pub const RETURN: u16 = NONE - 1;
+    /// Go on at `next`.
+    pub const GO: u16 = NONE - 2;
     /// Count one more level of nesting, and go on at `next`.
     pub const NEST: u16 = NONE - 3;
     /// Count one level less, and go on at `next`.
@@ -55,6 +58,12 @@ impl Slot {
     pub const FAIL: u16 = 0;
     /// The address of the slot that halts.
     pub const HALT: u16 = 1;
+
+    /// A slot that does nothing but go on at `address`.
+    #[inline(always)]
+    pub(crate) fn go_to(address: State) -> Self {
+        Self { take: NONE, reduce: NONE, control: Control::GO, next: address.0 }
+    }
 }
 
 /// The first thing that a [`Slot`] does. Unless it names an address, the program goes on at the next.

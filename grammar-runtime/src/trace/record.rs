@@ -2,7 +2,7 @@
 
 use super::table::{Line, SHOWN, Trace};
 use super::{bottom_up, top_down};
-use crate::engine::{Engine, Halt, Lookahead, ParseState, Sink, StackView, Stop, Syntax, TextSource, run};
+use crate::engine::{Engine, Halt, Lookahead, ParseState, Sink, StackView, Stop, Syntax, TextSource, Timing, run};
 use crate::error::{Error, Fault, printable};
 use crate::lexer::Token;
 use crate::span::Span;
@@ -116,7 +116,7 @@ impl Tracer<'_> {
 }
 
 impl<T> Sink<T> for Tracer<'_> {
-    const HEARS_MOVES: bool = true;
+    const TIMING: Timing = Timing::Tried;
 
     fn shift(&mut self, token: Token, _: T) {
         self.add_token(token.span());

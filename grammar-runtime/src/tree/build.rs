@@ -3,7 +3,7 @@
 use super::label::{Label, Labelled};
 use super::layout::{Event, lay_out};
 use super::node::Tree;
-use crate::engine::{RecoverySink, Sink, Stop};
+use crate::engine::{RecoverySink, Sink, Stop, Timing};
 use crate::error::{BoxError, Error, locate_all, text_start};
 use crate::lexer::Token;
 use crate::span::Span;
@@ -182,6 +182,7 @@ fn reattach(events: Vec<Event>, mut detached: Vec<Vec<Event>>) -> Vec<Event> {
 }
 
 impl<T> Sink<T> for Builder<'_> {
+    const TIMING: Timing = Timing::Noted;
     const HEARS_SKIPPED: bool = true;
 
     #[inline(always)]
