@@ -33,12 +33,16 @@ macro_rules! under {
 }
 
 mod backtracking;
+mod broken_strings;
 mod calculator;
+mod contextual;
 mod external;
 mod json;
 mod lexer;
 mod limits;
+mod mode_repairs;
 mod oracle;
+mod outcome;
 mod precedence;
 mod recovery;
 mod report;

@@ -1,0 +1,60 @@
+//! A repair moves the lexer's mode as the repaired text would.
+
+use crate::outcome::{messages, repaired};
+
+under!(includes: engines {
+    pub struct Includes;
+
+    skip r"\s+";
+    #[push(path)]
+    token OPEN = "<";
+
+    mode path {
+        token PART = r"[^<>/\n]+";
+        token SLASH = "/";
+        #[pop]
+        token CLOSE = ">";
+    }
+
+    pub rule paths -> Vec<Vec<&'input str>> { ("load" "<" list1<PART, "/"> ">")* }
+} {
+    const MEANT: &str = "load <my lib/io>\nload <net>\nload <ui/menu>\n";
+
+    /// Checks that `text` has one error, whose repair gives what was meant.
+    #[track_caller]
+    fn assert_mended(text: &str, message: &str) {
+        let recovered = Includes.paths().recover(text);
+        assert_eq!(messages(&recovered), [message]);
+        assert_eq!(repaired(text, &recovered), MEANT);
+        assert_eq!(recovered.value.unwrap(), [vec!["my lib", "io"], vec!["net"], vec!["ui", "menu"]]);
+    }
+
+    #[test]
+    fn an_inserted_token_pops_its_mode() {
+        let text = "load <my lib/io\nload <net>\nload <ui/menu>\n";
+        assert_mended(text, r#"1:16: expected "/" or ">", found "\n"; inserted ">""#);
+    }
+
+    #[test]
+    fn an_inserted_token_pushes_its_mode() {
+        let text = "load my lib/io>\nload <net>\nload <ui/menu>\n";
+        let recovered = Includes.paths().recover(text);
+        assert_eq!(messages(&recovered), [r#"1:6: expected "<", found "m"; inserted "<""#]);
+
+        // An insertion lies at the end of the token before it, so the space is now in the path.
+        assert_eq!(repaired(text, &recovered), "load< my lib/io>\nload <net>\nload <ui/menu>\n");
+        assert_eq!(recovered.value.unwrap(), [vec![" my lib", "io"], vec!["net"], vec!["ui", "menu"]]);
+    }
+
+    #[test]
+    fn a_deleted_token_does_not_push_its_mode() {
+        let text = "load <my lib/io><\nload <net>\nload <ui/menu>\n";
+        assert_mended(text, r#"1:17: expected "load" or end of input, found "<"; deleted "<""#);
+    }
+
+    #[test]
+    fn a_deleted_token_does_not_pop_its_mode() {
+        let text = "load <my lib/>io>\nload <net>\nload <ui/menu>\n";
+        assert_mended(text, r#"1:14: expected PART, found ">"; deleted ">""#);
+    }
+});
