@@ -36,6 +36,7 @@ mod backtracking;
 mod broken_strings;
 mod calculator;
 mod contextual;
+mod error_alternatives;
 mod external;
 mod json;
 mod lexer;
