@@ -32,9 +32,11 @@ macro_rules! under {
     };
 }
 
+mod action_errors;
 mod backtracking;
 mod broken_strings;
 mod calculator;
+mod common_prefixes;
 mod contextual;
 mod error_alternatives;
 mod external;
