@@ -49,6 +49,7 @@ mod oracle;
 mod outcome;
 mod precedence;
 mod recovery;
+mod repairs;
 mod report;
 mod rules;
 mod scan_calls;
