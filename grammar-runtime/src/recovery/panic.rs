@@ -174,11 +174,7 @@ where
         let (symbol, parts, then) = match chosen {
             Move::Resume => return Ok(Outcome::Fits),
             Move::Skip | Move::Overshoot if !has_moved => return Ok(Outcome::Hopeless),
-            Move::Skip | Move::Overshoot => {
-                // The parse has been steered by a token that the edited input would not hold.
-                editor.withdraw_repairs();
-                return Ok(Outcome::Moved);
-            }
+            Move::Skip | Move::Overshoot => return Ok(Outcome::Moved),
             Move::Parse => {
                 editor.state.make(tables.decide(fork.top, next.terminal), next, &mut editor.sink)?;
                 continue;
@@ -203,13 +199,18 @@ where
 
 /// Whether the moves on `next` soon come to an end. FOLLOW sets hold tokens that cannot follow here, and
 /// for one of those the textbook gives up on the whole stack, and then skips all the rest of the input.
+/// Nor is it worth making ordinary moves on a token that is then skipped.
 fn ends_well<X: Syntax, S: Seek, K>(editor: &Editor<X, S, K>, tables: &LlTables, next: Terminal) -> bool {
     let symbols = &editor.state.language().symbols;
     let stack = editor.state.stack.view();
     Fork::of(stack).work(stack.below, |trial| {
+        let mut has_given_up = false;
         for _ in 0..MOST_MOVES {
-            match choose(tables, editor.details, trial.top, trial.shared.len() + trial.own.len(), next) {
-                Move::Resume | Move::Skip => return true,
+            let chosen = choose(tables, editor.details, trial.top, trial.shared.len() + trial.own.len(), next);
+            has_given_up |= matches!(chosen, Move::Assume(_) | Move::GiveUp { .. });
+            match chosen {
+                Move::Resume => return true,
+                Move::Skip => return has_given_up,
                 Move::Overshoot => return false,
                 Move::Parse => tables.apply(symbols, tables.decide(trial.top, next), trial),
                 Move::Assume(_) => pass(trial, Some(trial.top.next())),
