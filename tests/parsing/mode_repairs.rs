@@ -38,12 +38,7 @@ under!(includes: engines {
     #[test]
     fn an_inserted_token_pushes_its_mode() {
         let text = "load my lib/io>\nload <net>\nload <ui/menu>\n";
-        let recovered = Includes.paths().recover(text);
-        assert_eq!(messages(&recovered), [r#"1:6: expected "<", found "m"; inserted "<""#]);
-
-        // An insertion lies at the end of the token before it, so the space is now in the path.
-        assert_eq!(repaired(text, &recovered), "load< my lib/io>\nload <net>\nload <ui/menu>\n");
-        assert_eq!(recovered.value.unwrap(), [vec![" my lib", "io"], vec!["net"], vec!["ui", "menu"]]);
+        assert_mended(text, r#"1:6: expected "<", found "m"; inserted "<""#);
     }
 
     #[test]

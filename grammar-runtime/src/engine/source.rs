@@ -69,6 +69,12 @@ impl Peeked {
         self.scanned.token.terminal
     }
 
+    /// The position in a text just before it, and after any skipped text.
+    #[inline]
+    pub fn reached(&self) -> Position {
+        Position { offset: self.token().start, lexer: self.scanned.before }
+    }
+
     /// The position once it is taken.
     #[inline]
     pub fn taken(&self) -> Position {

@@ -48,11 +48,10 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         self.current = self.sink.inner.errors().len();
         self.add_error(fault, next);
 
-        let mut position = self.state.position();
-        // Whatever is inserted before the first token lies at that token, after any skipped text.
-        if self.state.last.is_end() && self.state.source.text().is_some() {
-            position = Position { offset: next.token().start, lexer: next.scanned.before };
-        }
+        // Whatever is inserted before the first token lies at that token, after any skipped text. If there
+        // is no token it goes before that text, which may end in a comment.
+        let is_first = self.state.last.is_end() && self.state.source.text().is_some() && !next.token().is_end();
+        let mut position = if is_first { next.reached() } else { self.state.position() };
         // An unclosed comment explains this error, and no later one.
         position.lexer.cut_short = None;
         self.state.seek(position);
@@ -117,6 +116,14 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         self.state.seek(after);
     }
 
+    /// Goes past the skipped text before the next token, so that the next edit of the text comes after it.
+    pub fn pass_skipped(&mut self) {
+        self.close_seam();
+        let next = self.peek();
+        self.state.seek(next.reached());
+        self.seam = Some(Seam { at: next.token().start, touching: None });
+    }
+
     /// Takes a token that is not in the input. It lies at the end of the token before it.
     pub fn insert(&mut self, insertion: Insertion) -> Result<(), Halt> {
         let next = self.peek();
@@ -156,7 +163,8 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
     fn seam(&self, next: &Peeked) -> Seam {
         let last = self.state.last;
         self.seam.unwrap_or(if last.is_end() {
-            Seam { at: next.token().start, touching: None }
+            let at = if self.state.source.text().is_some() { self.state.offset } else { next.token().start };
+            Seam { at, touching: None }
         } else {
             Seam { at: last.end, touching: Some(Spelling::Input(last)) }
         })

@@ -159,6 +159,7 @@ fn make<X: Syntax, S: Seek, K: RecoverySink<S::Value>>(
             let next = editor.peek();
             editor.take(&next)?;
         }
+        Move::PassSkipped => editor.pass_skipped(),
         Move::Insert(id) => editor.insert(editor.details.insertion(id))?,
         Move::Delete(count) => {
             for _ in 0..count {

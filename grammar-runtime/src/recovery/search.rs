@@ -22,6 +22,8 @@ const REST_OF_TEXT: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Move {
     Shift,
+    /// Go past the skipped text, so that the insertion after this lies at the next token.
+    PassSkipped,
     Insert(InsertionId),
     /// Delete this many tokens. There are several only if all are invalid.
     Delete(usize),
@@ -57,24 +59,32 @@ impl Candidate {
     }
 
     /// The better of two candidates of one cost has the lower rank. It leaves the quotes as they are,
-    /// then it invents least text, and then it throws least away.
+    /// then it invents least text, and then it throws least away. Last, it keeps skipped text out of
+    /// the mode that an insertion enters or leaves.
     #[inline]
     fn rank(&self, details: &Details) -> impl Ord + use<> {
         let mut invented = 0;
         let mut deleted = 0;
         let mut cut_to = 0;
+        let mut len = 0;
+        let mut late_pops = 0;
         let mut previous = Move::Shift;
         for &next in &self.moves {
             match (previous, next) {
-                (_, Move::Shift) | (Move::Cut(_), Move::Insert(_)) => {}
+                (_, Move::Shift | Move::PassSkipped) | (Move::Cut(_), Move::Insert(_)) => {}
                 (_, Move::Insert(id)) => invented += usize::from(!details.insertion(id).is_literal),
                 (_, Move::Delete(count)) => deleted += count,
                 (_, Move::Cut(end)) => cut_to = end,
             }
+            if let (Move::PassSkipped, Move::Insert(id)) = (previous, next) {
+                late_pops += usize::from(details.insertion(id).change.pop);
+            } else {
+                len += 1;
+            }
             previous = next;
         }
         let drops_a_string = matches!(previous, Move::Cut(_));
-        (self.lexing == Lexing::OtherQuotes, invented, deleted, drops_a_string, self.moves.len(), usize::MAX - cut_to)
+        (self.lexing == Lexing::OtherQuotes, invented, deleted, drops_a_string, len, usize::MAX - cut_to, late_pops)
     }
 }
 
@@ -141,6 +151,9 @@ impl RepairSearch {
         if next.token().is_end() {
             return;
         }
+        if !from.has_just_deleted() {
+            self.insert_after_skipped(explorer, from, &next);
+        }
         let mut cost = 1;
         if from.moves.is_empty() || next.terminal() == Terminal::INVALID {
             for cut in explorer.source.cuts(&next) {
@@ -151,6 +164,21 @@ impl RepairSearch {
             }
         }
         self.add(cost, delete(explorer, from, &next));
+    }
+
+    /// A token that changes the mode decides how the skipped text next to it is lexed. So it is tried on
+    /// the far side of that text too.
+    fn insert_after_skipped<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, from: &Candidate, next: &Peeked) {
+        if explorer.source.text().is_none() || next.token().start == from.at.position.offset {
+            return;
+        }
+        for insertion in explorer.details.insertions().filter(|insertion| insertion.change != ModeChange::default()) {
+            let passed = Checkpoint { position: next.reached(), ..from.at.clone() };
+            if let Some(at) = explorer.insert(&passed, insertion) {
+                let passed = from.then(Move::PassSkipped, passed, Lexing::Unchanged);
+                self.add(1, passed.then(Move::Insert(insertion.id), at, Lexing::OtherMode));
+            }
+        }
     }
 
     /// Deletes a string that lacks a quote or has a fault, and for the same cost puts a whole one in its place.

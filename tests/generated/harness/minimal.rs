@@ -7,7 +7,7 @@ use super::log::Actions;
 use super::methods::displays;
 use super::outcome::{Mistake, Outcome, Parse};
 use super::report::{Report, Verdict, ensure};
-use super::tokens::{Modes, Token};
+use super::tokens::{CHUNK, Modes, Token};
 use grammar::{ErrorKind, Node, NodeKind};
 
 /// The lexer's state at an error.
@@ -38,11 +38,15 @@ fn single_edit(outcome: &Outcome, error: &Mistake) -> Option<String> {
     }
     for &name in &error.expected {
         let Some(inserted) = Token(name).inserted_text() else { continue };
+        // In a template nothing keeps a chunk apart from stray letters, and taking those in is no insertion.
+        if Token(name) == CHUNK && error.kind == ErrorKind::InvalidToken {
+            continue;
+        }
         let mut modes = position.modes.clone();
         modes.pass(Token(name));
         // Recovery may insert on either side of skipped text, which matters if the mode changes.
         let mends = |at: usize| is_valid(&[&text[..at], before, inserted, modes.padding(), &text[at..]]);
-        if mends(position.last_end) && mends(start) {
+        if mends(position.last_end) || mends(start) {
             return Some(format!("inserting {name}"));
         }
     }
