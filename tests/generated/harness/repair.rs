@@ -5,7 +5,7 @@ use super::log::Actions;
 use super::methods::displays;
 use super::outcome::{Edit, Mistake, Outcome, Parse, Recovering};
 use super::report::{Report, Verdict, ensure, same};
-use super::tokens::Modes;
+use super::tokens::{HOLE, HOLE_END, Modes, TAG, TAG_END, TICK, Token};
 use super::tree::taken_tokens;
 use super::value::{Detail, Value};
 use grammar::{NodeKind, Tree};
@@ -23,7 +23,9 @@ pub fn check(case: &Case, outcome: &Outcome, recovering: &Recovering, report: &m
     let explain = |message| format!("{message}\nthe errors are {:?}", displays(&recover.errors));
     let spelled = spell_tokens(tree).leak();
     report.check("the repaired tokens parse to the value", parses_to(outcome, spelled, value).map_err(explain));
-    if let Ok(edited) = edited {
+    if has_skipped_a_mode(tree, &recover.errors) {
+        report.count("values after a skipped mode");
+    } else if let Ok(edited) = edited {
         report
             .check("the repaired text parses to the value", parses_to(outcome, edited.leak(), value).map_err(explain));
     }
@@ -44,6 +46,14 @@ fn apply_repairs(text: &str, errors: &[Mistake]) -> Result<String, String> {
         offset = span.end;
     }
     Ok(edited + &text[offset..])
+}
+
+/// Whether panic mode has skipped tokens that it lexed in a mode of their own. That error has no repairs.
+fn has_skipped_a_mode(tree: &Tree, errors: &[Mistake]) -> bool {
+    let discarded = tree.root().descendants().filter(|node| node.kind() == NodeKind::Error);
+    let mut deleted = discarded.flat_map(|error| error.children());
+    deleted.any(|node| [TICK, HOLE, HOLE_END, TAG, TAG_END].contains(&Token::in_tree(node.name())))
+        && errors.iter().any(|error| error.display.contains("; deleted") && error.repairs.is_empty())
 }
 
 /// A tree shows an `error` symbol as it shows deleted tokens, so this errs towards yes.

@@ -59,7 +59,10 @@ pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Re
     // After an error the tree's tokens depend on the repair, or under backtracking are not all there.
     let lexes_alike = |error: &Mistake| {
         let is_lexical = error.kind == ErrorKind::InvalidToken || text.contains("/*");
-        !is_lexical && !case.has_lexer_state && !outcome.parser.backtracks
+        // A repair that pairs the quotes anew may cut the token at fault differently.
+        let is_cut_anew =
+            lexemes.iter().any(|lexeme| lexeme.span.start == error.span.start && lexeme.span != error.span);
+        !is_lexical && !is_cut_anew && !case.has_lexer_state && !outcome.parser.backtracks
     };
     if outcome.syntax.error().is_none_or(lexes_alike) {
         report.check("parse_tokens agrees with parse", same("the result", gist(&parse), gist(&outcome.parse)));
