@@ -118,11 +118,11 @@ fn recovery_gives_a_value_and_one_error_for_nearly_every_broken_file() {
         }
         let [values, single, errors] = [values, single, errors].map(|count| count as f64 / EDITS as f64);
         println!(
-            "{recovery:?}: a value for {:.1}%, exactly one error for {:.1}%, {errors:.2} errors a file",
+            "{recovery:?}: a value for {:.2}%, exactly one error for {:.2}%, {errors:.2} errors a file",
             values * 100.0,
             single * 100.0
         );
         (values, single)
     });
-    assert!(repair.0 >= 0.98 && repair.1 >= 0.90);
+    assert!(repair.0 >= 0.995 && repair.1 >= 0.95);
 }

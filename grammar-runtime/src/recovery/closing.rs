@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 /// How many tokens may be deleted after the insertions.
-const MOST_DELETED: usize = 2;
+const MOST_DELETED: usize = 8;
 
 /// A parse after some insertions. The least is the most promising.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -22,13 +22,13 @@ struct Stacks<'a, M: 'static> {
     /// What lies below the top of the real stack.
     below: &'a [State],
     cache: &'a mut LookaheadCache,
-    /// How many tokens have been tried.
-    tried: usize,
+    /// One for each token tried, and what has been [charged](Explorer::charge).
+    steps: usize,
 }
 
 impl<M: Machine> Stacks<'_, M> {
     fn take(&mut self, fork: &mut Fork, terminal: Terminal) -> bool {
-        self.tried += 1;
+        self.steps += 1;
         self.cache.take(self.language, self.below, fork, terminal)
     }
 
@@ -47,17 +47,17 @@ impl<'a, M: Machine> Explorer<'a, M> {
         cache: &'a mut LookaheadCache,
         source: &'a mut dyn Lookahead,
     ) -> Self {
-        Self { details, bytes_before: source.bytes_read(), source, stacks: Stacks { language, below, cache, tried: 0 } }
+        Self { details, bytes_before: source.bytes_read(), source, stacks: Stacks { language, below, cache, steps: 0 } }
     }
 
     /// The work done so far. A step is one token tried, which is the same under every algorithm.
     pub fn steps(&self) -> usize {
-        self.stacks.tried + (self.source.bytes_read() - self.bytes_before) / BYTES_PER_STEP
+        self.stacks.steps + (self.source.bytes_read() - self.bytes_before) / BYTES_PER_STEP
     }
 
     /// Counts work done elsewhere.
     pub fn charge(&mut self, steps: usize) {
-        self.stacks.tried += steps;
+        self.stacks.steps += steps;
     }
 
     /// The token that comes next `at` a checkpoint.

@@ -20,6 +20,8 @@ const STEPS_PER_ERROR: usize = 200_000;
 /// Over a whole input it may take this many, and more for each byte or `extern` token read.
 const BASE_STEPS: usize = 1_000_000;
 const STEPS_PER_OFFSET: usize = 4;
+/// One error gets at most one of this many shares of what is left, so that a cascade never uses it all.
+const SHARES: usize = 4;
 /// Past that it still tries every single edit, until it has taken this many times as much.
 const SINGLE_EDITS_FACTOR: usize = 200;
 /// The search for costlier repairs has an allowance of its own, so that it never starves the other.
@@ -70,7 +72,7 @@ impl Repairer {
         if self.spent / SINGLE_EDITS_FACTOR > allowance {
             return None;
         }
-        let budget = allowance.saturating_sub(self.spent).min(STEPS_PER_ERROR);
+        let budget = (allowance.saturating_sub(self.spent) / SHARES).min(STEPS_PER_ERROR);
         let mut search = RepairSearch::new(start.clone());
         let mut race = Race::default();
         let single_edits = search.next_cost(explorer, usize::MAX);
