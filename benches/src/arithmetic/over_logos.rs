@@ -1,8 +1,5 @@
 //! Arithmetic in `grammar!`, over the logos lexer that LALRPOP uses.
 
-// The code generated for an `extern` lexer declares `'input` even where no type uses it.
-#![allow(clippy::extra_unused_lifetimes)]
-
 use super::with_lalrpop::{self, Token};
 use crate::race::Contender;
 use crate::token_methods::token_methods;

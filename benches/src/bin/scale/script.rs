@@ -2,9 +2,6 @@
 //!
 //! Its values are counts, so that dropping one never recurses however deep the text nests.
 
-// The code generated for an `extern` lexer declares `'input` even where no type uses it.
-#![allow(clippy::extra_unused_lifetimes)]
-
 use logos::Logos;
 
 fn long_bracket(rest: &str, opened: usize) -> Option<usize> {
