@@ -1,7 +1,7 @@
 //! The methods that users call. Each picks a source and a sink, and runs the one into the other.
 
 use crate::engine::{
-    Driver, Engine, Evaluator, FailedAction, Goal, Ignore, OneShot, ParseState, Prefix, Replay, Seek, Settings,
+    Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Prefix, Replay, Seek, Settings,
 };
 use crate::engine::{Source, Spanned, Syntax, TextSource, TokenSource, Tokens, run_to_error};
 use crate::entry::{Entry, Start};
@@ -278,10 +278,10 @@ where
     S: Source,
 {
     let mut state = ParseState::new(driver.syntax(), settings, source);
-    let mut sink = OneShot(Evaluator::new(driver));
-    match run_to_error(&mut state, &mut sink) {
-        Ok(()) => Ok(R::finish(&mut sink.0.driver)),
-        Err(fault) => Err(sink.0.error(fault)),
+    let mut evaluator = Evaluator::new(driver);
+    match run_to_error(&mut state, &mut evaluator) {
+        Ok(()) => Ok(R::finish(&mut evaluator.driver)),
+        Err(fault) => Err(evaluator.error(fault)),
     }
 }
 

@@ -1,11 +1,12 @@
 //! Parsing tokens that arrive one at a time.
 
-use crate::engine::{Actions, Driver, Evaluator, Fed, Halt, Ignore, ParseState, Settings, Syntax, Tokens};
+use crate::engine::{Actions, Driver, Evaluator, Fed, Halt, Ignore, ParseState, Settings, Sink, Syntax, Tokens};
 use crate::engine::{run, run_to_error};
 use crate::entry::Entry;
 use crate::error::{Error, Fault};
+use crate::lexer::Token;
 use crate::span::Span;
-use crate::tables::Tables;
+use crate::tables::{Tables, Terminal};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -47,13 +48,17 @@ impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
     pub fn feed(&mut self, token: T, span: impl Into<Span>) -> Result<(), Error<R::Error>> {
         self.check_not_ended()?;
         let span = span.into();
-        self.state.source.feed(R::Driver::classify(&token), span, token);
-        if Self::DETERMINISTIC {
-            match run(&mut self.state, &mut self.evaluator) {
-                Err(Halt::Rejected) if self.state.source.is_dry() => self.warm_up(),
-                Err(halt) => return Err(self.error(halt)),
-                Ok(()) => unreachable!("the input has not ended"),
-            }
+        let next = Token::new(R::Driver::classify(&token), span);
+        if !Self::DETERMINISTIC {
+            self.state.source.feed(next, token);
+        } else if let Err(halt) = self.take(next) {
+            // An error describes the next token of the source.
+            self.state.source.feed(next, token);
+            return Err(self.error(halt));
+        } else {
+            self.evaluator.shift(next, token);
+            self.state.offset += 1;
+            self.warm_up();
         }
         self.state.source.end = span.end;
         Ok(())
@@ -82,10 +87,25 @@ impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
     pub fn finish(mut self) -> Result<R::Value, Error<R::Error>> {
         self.check_not_ended()?;
         self.state.source.is_closed = true;
-        match run(&mut self.state, &mut self.evaluator) {
+        let outcome = if Self::DETERMINISTIC {
+            self.take(Token::empty(Terminal::END, self.state.source.end))
+        } else {
+            run(&mut self.state, &mut self.evaluator)
+        };
+        match outcome {
             Ok(()) => Ok(R::finish(&mut self.evaluator.driver)),
             Err(halt) => Err(self.error(halt)),
         }
+    }
+
+    /// Makes the moves on `token`, if it can come next. For one token, setting up the loop would cost
+    /// more than it saves.
+    #[inline]
+    fn take(&mut self, token: Token) -> Result<(), Halt> {
+        if !self.state.takes(token.terminal) {
+            return Err(Halt::Rejected);
+        }
+        self.state.advance(token, &mut self.evaluator)
     }
 
     fn check_not_ended(&self) -> Result<(), Error<R::Error>> {

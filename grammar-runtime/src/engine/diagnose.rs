@@ -58,7 +58,7 @@ pub(super) struct ActionFinder {
 }
 
 impl<T> Sink<T> for ActionFinder {
-    const TIMING: Timing = Timing::Undone;
+    const TIMING: Timing = Timing::Noted;
 
     fn shift(&mut self, token: Token, _: T) {
         if self.failed.is_some() {

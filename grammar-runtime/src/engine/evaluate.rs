@@ -97,7 +97,7 @@ impl<D: Driver> Evaluator<D> {
 }
 
 impl<D: Driver> Sink<D::Token> for Evaluator<D> {
-    const TIMING: Timing = Timing::Noted;
+    const TIMING: Timing = Timing::Undone;
 
     #[inline(always)]
     fn shift(&mut self, token: Token, value: D::Token) {
@@ -117,22 +117,5 @@ impl<D: Driver> Sink<D::Token> for Evaluator<D> {
             self.spans.reduce(shape.len, next);
         }
         Ok(shape)
-    }
-}
-
-/// An [`Evaluator`] that is thrown away after an error, and so need not wait to see that a token fits.
-pub(crate) struct OneShot<D>(pub Evaluator<D>);
-
-impl<D: Driver> Sink<D::Token> for OneShot<D> {
-    const TIMING: Timing = Timing::Undone;
-
-    #[inline(always)]
-    fn shift(&mut self, token: Token, value: D::Token) {
-        self.0.shift(token, value);
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
-        self.0.reduce(production, next)
     }
 }

@@ -9,7 +9,7 @@ use crate::tables::{Symbols, Terminal};
 use alloc::collections::VecDeque;
 
 /// Until it is closed, it yields an invalid token when it runs dry. The loop rejects that, and so
-/// hands back the parse state as it was after the last real token.
+/// says what could follow the last real token.
 pub(crate) struct Fed<T> {
     symbols: &'static Symbols,
     waiting: VecDeque<Next<T>>,
@@ -24,14 +24,8 @@ impl<T> Fed<T> {
     }
 
     #[inline]
-    pub fn feed(&mut self, terminal: Terminal, span: Span, value: T) {
-        self.waiting.push_back(Next { token: Token::new(terminal, span), value: Some(value) });
-    }
-
-    /// Whether every token has been consumed.
-    #[inline]
-    pub fn is_dry(&self) -> bool {
-        self.waiting.is_empty()
+    pub fn feed(&mut self, token: Token, value: T) {
+        self.waiting.push_back(Next { token, value: Some(value) });
     }
 
     /// Drops the tokens that have not been consumed.

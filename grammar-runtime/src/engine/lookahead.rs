@@ -1,8 +1,8 @@
 //! Answers "would this token be taken?", by making its moves on a trial stack.
 //!
-//! Default reductions and merged states let a table reduce on a token that it then rejects. Trying
-//! the token first (Denny and Malloy's lookahead correction) leaves the stack as it was after the
-//! last good token, and from there the expected set is exact under every algorithm.
+//! Default reductions and merged states let a table reduce on a token that it then rejects. A trial
+//! (Denny and Malloy's lookahead correction) leaves the real stack as it was after the last good token,
+//! and from there the expected set is exact under every algorithm.
 //!
 //! Trying a token after a right-recursive list reduces the whole list. Done for every item, that would
 //! take quadratic time. So a long trial leaves a shortcut at intervals down the stack, from there to

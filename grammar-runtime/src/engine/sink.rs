@@ -20,7 +20,8 @@ pub enum Timing {
     /// At once. An error spoils the sink and the parse state.
     Eager,
     /// At once. An error spoils the sink, but the stack is put back to what it was after the last
-    /// good token, so that the expected set is exact.
+    /// good token, so that the expected set is exact. The lookahead cache must be empty, and the source
+    /// must not fill it, since the loop does not keep it in step.
     Undone,
     /// Once the token is taken. Until then the loop notes them. An error spoils nothing.
     Noted,
@@ -96,7 +97,7 @@ pub(crate) trait RecoverySink<T>: Sink<T> {
 pub(crate) struct Ignore(pub &'static Symbols);
 
 impl<T> Sink<T> for Ignore {
-    const TIMING: Timing = Timing::Undone;
+    const TIMING: Timing = Timing::Noted;
 
     #[inline]
     fn shift(&mut self, _: Token, _: T) {}
