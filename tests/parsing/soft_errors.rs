@@ -117,3 +117,39 @@ fn so_does_one_that_is_imported_or_declared_in_the_action() {
     }
     assert_eq!(["a", "b"].map(|text| Lists.list().parse(text).unwrap()), [vec![1, 2], vec![3]]);
 }
+
+mod other_meanings {
+    mod macros {
+        macro_rules! soft_error {
+            ($value:expr) => {
+                $value + 1
+            };
+        }
+        pub(super) use soft_error;
+    }
+
+    #[test]
+    fn an_action_that_gives_the_name_a_meaning_keeps_it() {
+        use macros::soft_error;
+        mod soft_error {
+            pub const TEN: usize = 10;
+        }
+        grammar::grammar! {
+            struct Names;
+            pub rule name -> usize {
+                soft_error:"bound" => soft_error!(soft_error.len()),
+                "path" => soft_error!(soft_error::TEN),
+            }
+        }
+        assert_eq!(["bound", "path"].map(|text| Names.name().parse(text).unwrap()), [6, 11]);
+    }
+
+    #[test]
+    fn so_does_one_that_imports_a_macro_of_that_name() {
+        grammar::grammar! {
+            struct Import;
+            pub rule import -> usize { "use" => { use macros::soft_error; soft_error!(1) } }
+        }
+        assert_eq!(Import.import().parse("use").unwrap(), 2);
+    }
+}

@@ -114,7 +114,8 @@ impl Code {
             spanned: Vec::new(),
             fallible: false,
             soft_error: None,
-            declares_soft_error: false,
+            has_own_soft_error: names_soft_error(action.code.clone())
+                || bindings.iter().any(|binding| names_soft_error(binding.pattern.clone())),
             receiver: None,
             unbound: None,
         };
@@ -158,10 +159,24 @@ struct Body<'a> {
     spanned: Vec<Ident>,
     fallible: bool,
     soft_error: Option<Span>,
-    /// Whether it has a macro of its own by that name.
-    declares_soft_error: bool,
+    /// Whether that name has a meaning of the user's here, which is then left alone.
+    has_own_soft_error: bool,
     receiver: Option<Span>,
     unbound: Option<Ident>,
+}
+
+/// Whether `soft_error` is declared, imported or used in `tokens` as something other than a macro or a field.
+fn names_soft_error(tokens: TokenStream) -> bool {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    tokens.iter().enumerate().any(|(index, token)| match token {
+        TokenTree::Group(group) => names_soft_error(group.stream()),
+        TokenTree::Ident(name) if name == "soft_error" => {
+            let is_call = tokens.get(index + 1).is_some_and(|next| is_punct(next, '!'));
+            let is_field = index > 0 && is_punct(&tokens[index - 1], '.');
+            !is_call && !is_field
+        }
+        _ => false,
+    })
 }
 
 impl Body<'_> {
@@ -177,16 +192,13 @@ impl Body<'_> {
                     let in_path = matches!(&rewritten[..], [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
                     match (name == "span" && !in_path).then(|| self.span(name, arguments)).flatten() {
                         Some(parameter) => (token, rest) = (parameter.into(), after),
-                        None if name == "soft_error" && !in_path && !self.declares_soft_error => {
+                        None if name == "soft_error" && !in_path && !self.has_own_soft_error => {
                             self.fallible = true;
                             self.soft_error.get_or_insert(name.span());
                             token = Ident::new(SOFT_ERROR, Span::mixed_site().located_at(name.span())).into();
                         }
                         None => self.fallible = true,
                     }
-                }
-                (TokenTree::Ident(word), [_, TokenTree::Ident(name), ..]) if word == "macro_rules" => {
-                    self.declares_soft_error |= name == "soft_error";
                 }
                 (TokenTree::Ident(word), _) if word == "self" => self.receiver = self.receiver.or(Some(word.span())),
                 (TokenTree::Ident(word), _) if word == "return" => self.fallible = true,

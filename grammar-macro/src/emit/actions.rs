@@ -63,6 +63,7 @@ fn with_soft_error(at: Span, body: TokenStream) -> TokenStream {
         #[allow(unused_macros)]
         macro_rules! __report {
             ($error:expr $(,)?) => { __reported.push(__rt::From::from($error)) };
+            ($($other:tt)*) => { ::core::compile_error!("`soft_error!` takes one error, such as `format!(..)` makes") };
         }
         #[allow(unused_imports)]
         use __report as #alias;
