@@ -150,3 +150,24 @@ under!(named_levels: all {
         assert_eq!(Named.expr().parse("1 < 2 <").unwrap_err().expected(), ["\"+\"", "\"-\"", "\"*\"", "\"/\"", "end of input"]);
     }
 });
+
+under!(one_name: engines {
+    pub struct OneName;
+
+    skip " ";
+    token NUM = r"[0-9]+";
+
+    #[name("an operator")]
+    nonassoc "<";
+    #[name("an operator")]
+    left "+";
+
+    pub rule expr { expr "<" expr => (), expr "+" expr => (), NUM => () }
+} {
+    #[test]
+    fn a_name_is_not_expected_where_a_token_of_that_name_is_found() {
+        let message = |text| OneName.expr().parse(text).unwrap_err().message().to_string();
+        assert_eq!(message("1 < 2 3"), r#"expected an operator or end of input, found "3""#);
+        assert_eq!(message("1 < 2 < 3"), r#"expected "+" or end of input, found "<""#);
+    }
+});

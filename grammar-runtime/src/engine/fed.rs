@@ -1,10 +1,9 @@
 //! Tokens that are handed to the parser as they arrive.
 
 use super::sink::Sink;
-use super::source::{Next, Source};
+use super::source::{Next, Rejected, Source};
 use crate::error::{Found, Unexpected};
 use crate::lexer::{Takes, Token};
-use crate::span::Span;
 use crate::tables::{Symbols, Terminal};
 use alloc::collections::VecDeque;
 
@@ -68,10 +67,11 @@ impl<T> Source for Fed<T> {
         }
     }
 
-    fn describe(&mut self, _: usize, _: Takes<'_>) -> Unexpected {
-        match self.waiting.front() {
-            Some(next) => Unexpected::token(next.token.span(), Found::Named(self.symbols.name(next.token.terminal))),
-            None => Unexpected::token(Span::new(self.end, self.end), Found::End),
-        }
+    fn describe(&mut self, _: usize, _: Takes<'_>) -> Rejected {
+        let (token, found) = match self.waiting.front() {
+            Some(next) => (next.token, Found::Named(self.symbols.name(next.token.terminal))),
+            None => (Token::empty(Terminal::END, self.end), Found::End),
+        };
+        Rejected { terminal: token.terminal, unexpected: Unexpected::token(token.span(), found) }
     }
 }

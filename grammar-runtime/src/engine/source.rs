@@ -17,6 +17,12 @@ pub struct Next<T> {
     pub(crate) value: Option<T>,
 }
 
+/// A token that cannot come next.
+pub struct Rejected {
+    pub(crate) terminal: Terminal,
+    pub(crate) unexpected: Unexpected,
+}
+
 /// A stream of tokens. After the end it yields the end again.
 pub trait Source {
     /// What each token carries.
@@ -40,7 +46,7 @@ pub trait Source {
     fn put_back(&mut self, offset: usize, next: Next<Self::Value>);
 
     /// Describes the token at `offset`, which has been put back because it cannot come next.
-    fn describe(&mut self, offset: usize, takes: Takes<'_>) -> Unexpected;
+    fn describe(&mut self, offset: usize, takes: Takes<'_>) -> Rejected;
 }
 
 /// A point in a source, with all that decides which tokens follow.
@@ -182,7 +188,7 @@ impl<S: Source> Source for Prefix<S> {
         self.0.put_back(offset, next);
     }
 
-    fn describe(&mut self, offset: usize, takes: Takes<'_>) -> Unexpected {
+    fn describe(&mut self, offset: usize, takes: Takes<'_>) -> Rejected {
         self.0.describe(offset, takes)
     }
 }

@@ -141,8 +141,8 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         let symbols = &self.language().symbols;
         let expected = self.expected();
         let rows = if symbols.has_named_rules() { self.rows(&expected) } else { Vec::new() };
-        let token = self.source.describe(self.offset, &mut |terminal| expected.contains(&terminal));
-        Fault::unexpected(token, symbols.expected(&expected, &rows))
+        let found = self.source.describe(self.offset, &mut |terminal| expected.contains(&terminal));
+        Fault::unexpected(found.unexpected, symbols.expected(&expected, &rows, found.terminal))
     }
 
     /// The error for `halt`, unless it is the sink's.
@@ -206,7 +206,9 @@ impl<X: Syntax, S: Seek> ParseState<X, S> {
     /// What an error would say of the next token.
     pub(crate) fn describe_next(&mut self) -> Unexpected {
         let language = self.language();
-        self.source.describe(self.offset, &mut |terminal| self.cache.takes(language, self.stack.view(), terminal))
+        self.source
+            .describe(self.offset, &mut |terminal| self.cache.takes(language, self.stack.view(), terminal))
+            .unexpected
     }
 
     /// Moves on in the source, leaving the stack as it is.

@@ -1,9 +1,9 @@
 //! The tokens of a text: by the lexer as code where that can tell, and by the scanner where not.
 
 use super::sink::Sink;
-use super::source::{Lookahead, Next, Peeked, Position, Seek, Source};
+use super::source::{Lookahead, Next, Peeked, Position, Rejected, Seek, Source};
 use super::syntax::Syntax;
-use crate::error::{Excerpt, Found, Unexpected, text_start};
+use crate::error::{Excerpt, Found, text_start};
 use crate::lexer::{Cut, Lexed, Lexeme, LexerState, ModeStack, Scanner, Takes, Token};
 use crate::span::Span;
 use crate::tables::{Lexicon, Mode, ModeChange, Terminal};
@@ -154,9 +154,9 @@ impl<'t, X: Syntax> Source for TextSource<'t, X> {
         self.unread(next.token);
     }
 
-    fn describe(&mut self, offset: usize, takes: Takes<'_>) -> Unexpected {
+    fn describe(&mut self, offset: usize, takes: Takes<'_>) -> Rejected {
         let scanned = self.lexer.scanner.peek(offset, self.lexer.state, takes, &mut drop);
-        self.lexer.scanner.describe(&scanned, takes)
+        Rejected { terminal: scanned.token.terminal, unexpected: self.lexer.scanner.describe(&scanned, takes) }
     }
 }
 

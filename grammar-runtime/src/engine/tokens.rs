@@ -1,7 +1,7 @@
 //! The tokens of an `extern` lexer.
 
 use super::sink::Sink;
-use super::source::{Lookahead, Next, Peeked, Position, Seek, Source};
+use super::source::{Lookahead, Next, Peeked, Position, Rejected, Seek, Source};
 use crate::error::{Found, Unexpected};
 use crate::lexer::{Flaw, LexerState, Scanned, Takes, Token};
 use crate::span::Span;
@@ -130,10 +130,10 @@ impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Source for TokenSo
         self.queue.push_front(Queued { next, error: self.error.take() });
     }
 
-    fn describe(&mut self, offset: usize, _: Takes<'_>) -> Unexpected {
+    fn describe(&mut self, offset: usize, _: Takes<'_>) -> Rejected {
         debug_assert_eq!(offset, self.offset);
         let token = self.queued(0).next.token;
-        Unexpected::token(token.span(), self.quote(token))
+        Rejected { terminal: token.terminal, unexpected: Unexpected::token(token.span(), self.quote(token)) }
     }
 }
 

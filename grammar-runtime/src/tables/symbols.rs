@@ -77,18 +77,23 @@ impl Symbols {
         self.rule_labels > 0
     }
 
-    /// `terminals`, which were reached through these `rows` of the parse table, as an error holds them.
-    pub(crate) fn expected(&self, terminals: &[Terminal], rows: &[Row]) -> Expected {
-        Expected { tokens: self.names(terminals), summary: self.summary(terminals, rows) }
+    /// `terminals`, which were reached through these `rows` of the parse table, as the error at `found`
+    /// holds them.
+    pub(crate) fn expected(&self, terminals: &[Terminal], rows: &[Row], found: Terminal) -> Expected {
+        Expected { tokens: self.names(terminals), summary: self.summary(terminals, rows, found) }
     }
 
     /// The names of `terminals`, with a label in place of those that it stands for. A label applies
-    /// where all of its terminals are expected and, if it is a rule's, where the rule can start.
-    fn summary(&self, terminals: &[Terminal], rows: &[Row]) -> Option<Vec<&'static str>> {
+    /// where all of its terminals are expected and, if it is a rule's, where the rule can start. A level's
+    /// name is not used if a level of that name holds what was `found`.
+    fn summary(&self, terminals: &[Terminal], rows: &[Row], found: Terminal) -> Option<Vec<&'static str>> {
         let mut labels = Vec::new();
         for label in 0..self.labelled.len() {
-            let is_open =
-                label >= self.rule_labels || rows.iter().any(|row| self.openings.at(row.0, label as u16) == 1);
+            let is_open = if label < self.rule_labels {
+                rows.iter().any(|row| self.openings.at(row.0, label as u16) == 1)
+            } else {
+                !self.has_level_named(found, self.label_name(label))
+            };
             if is_open && self.labelled.at(label).all(|member| terminals.contains(&Terminal(member))) {
                 labels.push(label);
             }
@@ -100,12 +105,21 @@ impl Symbols {
         for &terminal in terminals {
             let label = labels.iter().find(|&&label| self.labelled.at(label).any(|member| member == terminal.0));
             let name = match label {
-                Some(label) => self.names[self.terminals as usize + label],
+                Some(&label) => self.label_name(label),
                 None => self.name(terminal),
             };
             add_once(&mut summary, name);
         }
         Some(summary)
+    }
+
+    fn label_name(&self, label: usize) -> &'static str {
+        self.names[self.terminals as usize + label]
+    }
+
+    fn has_level_named(&self, terminal: Terminal, name: &str) -> bool {
+        let mut levels = self.rule_labels..self.labelled.len();
+        levels.any(|level| self.label_name(level) == name && self.labelled.at(level).any(|member| member == terminal.0))
     }
 
     /// The terminals that input can hold, in the order that messages list them.

@@ -38,8 +38,8 @@ where
         Outcome::Stuck { at, expected, rows } => {
             debug_assert_eq!(at + 1, tokens.len(), "no token is read past the furthest that a thread reaches");
             state.source.put_back(offset, tokens.swap_remove(at));
-            let token = state.source.describe(offset, &mut |terminal| expected.contains(&terminal));
-            Fault::unexpected(token, language.symbols.expected(&expected, &rows))
+            let found = state.source.describe(offset, &mut |terminal| expected.contains(&terminal));
+            Fault::unexpected(found.unexpected, language.symbols.expected(&expected, &rows, found.terminal))
         }
     };
     Err(Halt::Failed(fault))
