@@ -44,6 +44,7 @@ mod incomplete;
 mod json;
 mod lexer;
 mod limits;
+mod long_trials;
 mod mode_repairs;
 mod oracle;
 mod outcome;

@@ -22,7 +22,7 @@ pub(super) enum Pause {
     /// The next move would pass this limit on depth.
     TooDeep(usize),
     /// The program has gone back to a recursive-descent function.
-    Halt,
+    HandBack,
     /// The sink has stopped the parse.
     Stopped,
 }
@@ -89,10 +89,15 @@ impl Overwritten {
         self.entries.push((index, state));
     }
 
-    /// Puts back what the token at `offset` has overwritten in `room`.
+    /// Puts back what the token at `offset` has overwritten in `room`, which held `height` entries. What
+    /// `cache` has learnt of the stack in between is forgotten.
     #[cold]
-    pub fn undo(&mut self, offset: usize, room: &mut [State], cache: &mut LookaheadCache) {
-        while let Some((index, state)) = self.entries.pop().filter(|_| self.offset == offset) {
+    pub fn undo(&mut self, offset: usize, room: &mut [State], height: usize, cache: &mut LookaheadCache) {
+        cache.shrink(height);
+        if self.offset != offset {
+            return;
+        }
+        while let Some((index, state)) = self.entries.pop() {
             room[index] = state;
             cache.shrink(index);
         }

@@ -97,7 +97,7 @@ where
                             }
                             Control::NEST => state.nesting += 1,
                             Control::UNNEST => state.nesting -= 1,
-                            Control::HALT => break Pause::Halt,
+                            Control::HALT => break Pause::HandBack,
                             Control::ACCEPT if token.is_end() => break Pause::Accept,
                             _ => break Pause::Reject,
                         }
@@ -114,7 +114,7 @@ where
                 if pause == Pause::Reject
                     || (pause.is_undecided() && !state.cache.takes_slowly(language, stack!(), token.terminal))
                 {
-                    overwritten.undo(offset, room, &mut state.cache);
+                    overwritten.undo(offset, room, height_before, &mut state.cache);
                     height = height_before;
                     top = top_before;
                     state.nesting = nesting_before;
@@ -131,11 +131,12 @@ where
             }
             seldom();
             match pause {
-                Pause::Shift | Pause::Full => {}
+                Pause::Full => {}
+                Pause::Shift => unreachable!("a shift has left the loop"),
                 Pause::Stopped => return Err(Halt::Stopped),
                 Pause::Accept => return Ok(()),
                 Pause::Reject => return Err(Halt::Rejected),
-                Pause::Halt => break 'tokens (next, Ok(())),
+                Pause::HandBack => break 'tokens (next, Ok(())),
                 Pause::TooDeep(limit) => break 'tokens (next, Err(Halt::Failed(Fault::too_deep(token.span(), limit)))),
             }
         }

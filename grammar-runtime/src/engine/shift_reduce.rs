@@ -104,7 +104,7 @@ where
                 if pause == Pause::Reject
                     || (pause.is_undecided() && !state.cache.takes_slowly(language, stack!(), token.terminal))
                 {
-                    overwritten.undo(offset, room, &mut state.cache);
+                    overwritten.undo(offset, room, height_before, &mut state.cache);
                     height = height_before;
                     top = top_before;
                     break 'tokens (next, Halt::Rejected);
@@ -120,10 +120,13 @@ where
             }
             seldom();
             match pause {
-                Pause::Shift | Pause::Full => {}
+                Pause::Full => {}
+                Pause::Shift | Pause::HandBack => {
+                    unreachable!("a shift has left the loop, and only a top-down program hands back")
+                }
                 Pause::Stopped => return Err(Halt::Stopped),
                 Pause::Accept => return Ok(()),
-                Pause::Reject | Pause::Halt => return Err(Halt::Rejected),
+                Pause::Reject => return Err(Halt::Rejected),
                 Pause::TooDeep(limit) => break 'tokens (next, Halt::Failed(Fault::too_deep(token.span(), limit))),
             }
         }
