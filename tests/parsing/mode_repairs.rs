@@ -53,3 +53,40 @@ under!(includes: engines {
         assert_mended(text, r#"1:14: expected PART, found ">"; deleted ">""#);
     }
 });
+
+under!(verses: engines {
+    pub struct Verses;
+
+    skip r"\s+";
+    token NUM = r"[0-9]+";
+    #[push(quoted)]
+    token QUOTE = "'";
+
+    mode quoted {
+        token LINES = r"[^']+";
+        #[pop]
+        token QUOTE = "'";
+    }
+
+    pub rule verses -> Vec<&'input str> { ("say" verse ".")* }
+    rule verse -> &'input str { NUM, "'" LINES "'" }
+} {
+    #[test]
+    fn a_repair_does_not_make_a_string_of_the_rest_of_the_text() {
+        for first in ["say ...", "say @ @ .", "say say say . . . . ."] {
+            for last in ["", "say 'more'."] {
+                let text = format!("{first}\n{}say 2 2.\n{last}", "say 1.\n".repeat(100));
+                let recovered = Verses.verses().recover(&text);
+                assert_eq!(recovered.errors.last().unwrap().line(), Some(102), "{first} {last}");
+                assert_eq!(recovered.value.unwrap().iter().filter(|&&verse| verse == "1").count(), 100);
+            }
+        }
+    }
+
+    #[test]
+    fn a_string_of_several_lines_can_still_get_its_opening_quote() {
+        let recovered = Verses.verses().recover("say one\ntwo\nthree'. say 4.");
+        assert_eq!(recovered.errors.len(), 1);
+        assert_eq!(recovered.value.unwrap(), ["one\ntwo\nthree", "4"]);
+    }
+});

@@ -37,12 +37,16 @@ pub(super) fn close<M: Machine>(
     last_step: usize,
 ) -> Option<Vec<Move>> {
     let mut links: Vec<Link> = Vec::new();
+    let depth = explorer.source.depth(start.position.lexer.modes);
     let mut seen = BTreeSet::new();
     let mut pending =
         BinaryHeap::from([Reverse(Attempt { height: start.stack.height(), len: 0, last: None, at: start })]);
     while explorer.steps() < last_step {
         let Reverse(attempt) = pending.pop()?;
-        if let Some(deleted) = deletions_to_fit(explorer, attempt.at.clone()) {
+        // A mode that it has entered itself must be left again, or the text would be swallowed.
+        if explorer.source.depth(attempt.at.position.lexer.modes) <= depth
+            && let Some(deleted) = deletions_to_fit(explorer, attempt.at.clone())
+        {
             let mut moves = alloc::vec![Move::Delete(deleted)];
             let chain = core::iter::successors(attempt.last, |&index| links[index].previous);
             moves.extend(chain.map(|index| Move::Insert(links[index].insertion)));

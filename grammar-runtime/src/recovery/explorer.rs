@@ -8,6 +8,8 @@ use crate::tables::{Details, Insertion, Language, Machine, State, Terminal};
 
 /// How many bytes of lexing count as one step.
 const BYTES_PER_STEP: usize = 16;
+/// A token of more bytes than this is taken to span lines, without counting them.
+const LONGEST_LINES: usize = 256;
 
 pub(super) struct Explorer<'a, M: 'static> {
     pub details: &'static Details,
@@ -50,7 +52,7 @@ impl<'a, M: Machine> Explorer<'a, M> {
         Self { details, bytes_before: source.bytes_read(), source, stacks: Stacks { language, below, cache, steps: 0 } }
     }
 
-    /// The work done so far. A step is one token tried, which is the same under every algorithm.
+    /// The work done so far. It counts tokens tried and bytes lexed, so it is the same under every algorithm.
     pub fn steps(&self) -> usize {
         self.stacks.steps + (self.source.bytes_read() - self.bytes_before) / BYTES_PER_STEP
     }
@@ -63,6 +65,13 @@ impl<'a, M: Machine> Explorer<'a, M> {
     /// The token that comes next `at` a checkpoint.
     pub fn peek(&mut self, at: &Checkpoint) -> Peeked {
         self.source.peek(at.position, &mut |terminal| self.stacks.after(&at.stack, terminal).is_some(), &mut drop)
+    }
+
+    /// Whether `next` runs over whole lines. In a mode that an edit has brought about, such a token is
+    /// more likely the rest of the file than a string.
+    pub fn spans_lines(&self, next: &Peeked) -> bool {
+        let text = self.source.text().map_or("", |(text, _)| &text[next.token().span()]);
+        text.len() > LONGEST_LINES || text.bytes().filter(|&byte| byte == b'\n').count() > 1
     }
 
     /// Moves `at` past `next`, and returns whether that can be taken. If not, `at` is of no further use.

@@ -10,11 +10,12 @@ use crate::lexer::{Cut, CutKind, Flaw};
 use crate::tables::{Details, InsertionId, Machine, ModeChange, Terminal};
 use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 pub(super) const SHIFTS: usize = 3;
 /// Text that is read with its quotes paired wrongly often parses for a few tokens. So a repair that
 /// pairs them anew must take this many.
-const SHIFTS_AFTER_TAIL: usize = 12;
+const SHIFTS_AFTER_REQUOTING: usize = 12;
 /// What it costs to delete a string that is never closed, with all the lines after it.
 const REST_OF_TEXT: usize = 4;
 
@@ -58,34 +59,42 @@ impl Candidate {
         matches!(self.moves.last(), Some(Move::Delete(_) | Move::Cut(_)))
     }
 
-    /// The better of two candidates of one cost has the lower rank. It leaves the quotes as they are,
-    /// then it invents least text, and then it throws least away. Last, it keeps skipped text out of
-    /// the mode that an insertion enters or leaves.
     #[inline]
-    fn rank(&self, details: &Details) -> impl Ord + use<> {
-        let mut invented = 0;
-        let mut deleted = 0;
-        let mut cut_to = 0;
-        let mut len = 0;
-        let mut late_pops = 0;
+    fn rank(&self, details: &Details) -> Rank {
+        let mut rank = Rank { pairs_quotes_anew: self.lexing == Lexing::OtherQuotes, ..Rank::default() };
         let mut previous = Move::Shift;
         for &next in &self.moves {
             match (previous, next) {
                 (_, Move::Shift | Move::PassSkipped) | (Move::Cut(_), Move::Insert(_)) => {}
-                (_, Move::Insert(id)) => invented += usize::from(!details.insertion(id).is_literal),
-                (_, Move::Delete(count)) => deleted += count,
-                (_, Move::Cut(end)) => cut_to = end,
+                (_, Move::Insert(id)) => rank.invented += usize::from(!details.insertion(id).is_literal),
+                (_, Move::Delete(count)) => rank.deleted += count,
+                (_, Move::Cut(end)) => rank.cut_to = Reverse(end),
             }
             if let (Move::PassSkipped, Move::Insert(id)) = (previous, next) {
-                late_pops += usize::from(details.insertion(id).change.pop);
+                rank.late_pops += usize::from(details.insertion(id).change.pop);
             } else {
-                len += 1;
+                rank.moves += 1;
             }
             previous = next;
         }
-        let drops_a_string = matches!(previous, Move::Cut(_));
-        (self.lexing == Lexing::OtherQuotes, invented, deleted, drops_a_string, len, usize::MAX - cut_to, late_pops)
+        rank.drops_a_string = matches!(previous, Move::Cut(_));
+        rank
     }
+}
+
+/// The better of two candidates of one cost has the lower rank. The fields count in this order.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    pairs_quotes_anew: bool,
+    /// The inserted tokens whose text is made up.
+    invented: usize,
+    deleted: usize,
+    drops_a_string: bool,
+    moves: usize,
+    /// Where a broken string is taken to end.
+    cut_to: Reverse<usize>,
+    /// The insertions that leave a mode only after the skipped text, and so take that text into it.
+    late_pops: usize,
 }
 
 pub(super) struct RepairSearch {
@@ -121,10 +130,14 @@ impl RepairSearch {
         explorer.charge(edited.iter().map(|candidate| candidate.moves.len()).sum());
         // Of those that leave the parse alike only the first goes on, so that must be the best.
         edited.sort_by_cached_key(|candidate| (candidate.rank(explorer.details), candidate.moves.clone()));
-        edited.retain(|candidate| {
-            self.seen.insert((candidate.at.clone(), candidate.has_just_deleted())) && self.follow(explorer, candidate)
-        });
-        edited
+        let mut repairs = Vec::new();
+        for candidate in edited {
+            let is_new = self.seen.insert((candidate.at.clone(), candidate.has_just_deleted()));
+            if is_new && self.follow(explorer, &candidate) {
+                repairs.push(candidate);
+            }
+        }
+        repairs
     }
 
     #[inline]
@@ -153,6 +166,9 @@ impl RepairSearch {
         }
         if !from.has_just_deleted() {
             self.insert_after_skipped(explorer, from, &next);
+        }
+        if from.lexing == Lexing::OtherMode && explorer.spans_lines(&next) {
+            return;
         }
         let mut cost = 1;
         if from.moves.is_empty() || next.terminal() == Terminal::INVALID {
@@ -203,13 +219,20 @@ impl RepairSearch {
     /// Takes tokens after an edit, and returns whether that goes well enough for a repair. Each stop on
     /// the way is somewhere to make the next edit.
     fn follow<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, edited: &Candidate) -> bool {
-        let needed = if edited.lexing == Lexing::OtherQuotes { SHIFTS_AFTER_TAIL } else { SHIFTS };
+        let mut needed = if edited.lexing == Lexing::OtherQuotes { SHIFTS_AFTER_REQUOTING } else { SHIFTS };
+        let mut may_edit = true;
         let mut candidate = edited.clone();
-        for shifts in 0..needed {
-            if shifts < SHIFTS {
+        let mut shifts = 0;
+        while shifts < needed {
+            if may_edit && shifts < SHIFTS {
                 self.frontier.push(candidate.clone());
             }
             let next = explorer.peek(&candidate.at);
+            if edited.lexing == Lexing::OtherMode && explorer.spans_lines(&next) {
+                // Or else a quote here and one far away would mend any error, and hide all between them.
+                may_edit = false;
+                needed = SHIFTS_AFTER_REQUOTING;
+            }
             if next.terminal() == Terminal::INVALID {
                 // That is an error of its own, unless the edits may have made it.
                 return shifts > 0 && edited.lexing == Lexing::Unchanged;
@@ -221,6 +244,7 @@ impl RepairSearch {
                 return true;
             }
             candidate.moves.push(Move::Shift);
+            shifts += 1;
         }
         true
     }
@@ -239,6 +263,7 @@ fn delete<M: Machine>(explorer: &mut Explorer<'_, M>, from: &Candidate, next: &P
             Some(_) => at.position = following.deleted(),
         }
         count += 1;
+        explorer.charge(1);
     }
     let lexing = if next.taken() == next.deleted() { Lexing::Unchanged } else { Lexing::OtherMode };
     from.then(Move::Delete(count), at, lexing)
