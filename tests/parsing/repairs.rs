@@ -179,3 +179,35 @@ under!(external: engines {
         assert_eq!(recovered.value, None);
     }
 });
+
+under!(spacing: engines {
+    pub struct Fields;
+
+    skip " ";
+    token INDEX = r"[0-9]+";
+    token DECIMAL = r"[0-9]+\.[0-9]+";
+    #[push(tight)]
+    token HASH = "#";
+    mode tight {
+        token TAG = "tag";
+        #[pop]
+        token WORD = r"[a-z]+";
+    }
+
+    pub rule field { "row" ("." INDEX)+ => (), DECIMAL => (), "#" TAG WORD => () }
+} {
+    #[test]
+    fn a_space_keeps_three_tokens_from_becoming_one() {
+        for (text, wanted) in [("row.1.", "row.1. 0"), ("row.1..2", "row.1. 2"), ("row.1.@2", "row.1. 2")] {
+            assert_eq!(repaired(text, &Fields.field().recover(text)), wanted);
+            Fields.field().parse(wanted).unwrap();
+        }
+    }
+
+    #[test]
+    fn there_is_no_quick_fix_where_no_space_can_part_two_tokens() {
+        let recovered = Fields.field().recover("#tag");
+        assert_eq!(messages(&recovered), ["1:5: expected WORD, found end of input; inserted WORD"]);
+        assert_eq!(edits(&recovered.errors[0]), []);
+    }
+});

@@ -88,8 +88,8 @@ impl<E> Error<E> {
     /// those of the other errors, they give the input that was parsed.
     ///
     /// There are none in an error from `parse`, or where recovery did something that no edit can
-    /// say: it took an `error` alternative, went on without a symbol, or skipped through another
-    /// lexer mode in panic mode.
+    /// say: it took an `error` alternative, went on without a symbol, skipped through another
+    /// lexer mode in panic mode, or inserted a token that cannot be written there.
     pub fn repairs(&self) -> &[Repair] {
         self.0.fault.mending.repairs()
     }

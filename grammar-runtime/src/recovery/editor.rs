@@ -1,7 +1,7 @@
 //! The edits that recovery can make to a parse. Each keeps the parse state, the sink and the error in step.
 
 use super::history::Recorder;
-use super::spacing::{Spelling, needs_space};
+use super::spacing::{Spacing, Spelling};
 use crate::engine::{Halt, ParseState, Peeked, Position, RecoverySink, Seek, Sink, Syntax};
 use crate::error::{Edit, Error, Expected, Fault};
 use crate::lexer::{Flaw, Token};
@@ -21,12 +21,13 @@ pub(super) struct Editor<X, S, K> {
 }
 
 /// The end of a run of edits.
-#[derive(Clone, Copy)]
 struct Seam {
     /// Where it is in the input.
     at: usize,
     /// The token that the edited text would have just before it, with no skipped text between.
     touching: Option<Spelling>,
+    /// Whether it has been moved past the skipped text after the last token.
+    is_late: bool,
 }
 
 impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
@@ -106,12 +107,13 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         } else if next.terminal() == Terminal::INVALID {
             self.reported = Some(*next);
         }
-        let seam = self.seam(next);
+        let seam = self.take_seam(next);
         let quoted = self.state.source.quote(token);
         let mending = &mut self.fault().mending;
         mending.note(Edit::Deleted(quoted));
         mending.replace(token.span(), "");
-        self.seam = Some(Seam { at: token.end, touching: seam.touching.filter(|_| seam.at == token.start) });
+        self.seam =
+            Some(Seam { at: token.end, touching: seam.touching.filter(|_| seam.at == token.start), is_late: false });
         self.sink.inner.delete(token);
         self.state.seek(after);
     }
@@ -121,25 +123,29 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         self.close_seam();
         let next = self.peek();
         self.state.seek(next.reached());
-        self.seam = Some(Seam { at: next.token().start, touching: None });
+        self.seam = Some(Seam { at: next.token().start, touching: None, is_late: true });
     }
 
-    /// Takes a token that is not in the input. It lies at the end of the token before it.
+    /// Takes a token that is not in the input. It lies at the end of the token before it, if there is one and
+    /// the skipped text has not been passed.
     pub fn insert(&mut self, insertion: Insertion) -> Result<(), Halt> {
         let next = self.peek();
-        let seam = self.seam(&next);
+        let seam = self.take_seam(&next);
         let text = self.details.insertion_text(insertion.id);
-        let space = if self.needs_space(seam, text) { " " } else { "" };
+        let spacing = self.spacing(&seam, text);
+        let space = if spacing == Spacing::NeedsSpace { " " } else { "" };
         let name = self.state.language().symbols.name(insertion.terminal);
         let mending = &mut self.fault().mending;
         mending.note(Edit::Inserted(name));
         mending.replace(Span::new(seam.at, seam.at), &[space, text].concat());
-        if text.is_empty() {
+        if text.is_empty() || spacing == Spacing::Inseparable {
             mending.withdraw_repairs();
         }
-        self.seam = Some(Seam { at: seam.at, touching: Some(Spelling::Inserted(insertion.terminal, text)) });
+        let touching = seam.touching.as_ref().filter(|_| space.is_empty());
+        let inserted = Spelling::inserted(insertion.terminal, text, touching, self.input());
+        self.seam = Some(Seam { at: seam.at, touching: Some(inserted), is_late: false });
 
-        let at = if self.state.last.is_end() { next.token().start } else { self.state.last.end };
+        let at = if seam.is_late || self.state.last.is_end() { next.token().start } else { self.state.last.end };
         let token = Token::empty(insertion.terminal, at);
         self.state.advance(token, &mut self.sink)?;
         self.sink.inner.insert(token, S::invent(text));
@@ -159,29 +165,39 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         self.withdraw_repairs();
     }
 
+    /// The text being parsed, unless the lexer is an `extern` one.
+    fn input(&self) -> Option<&str> {
+        self.state.source.text().map(|(text, _)| text)
+    }
+
     /// Where the next edit goes.
-    fn seam(&self, next: &Peeked) -> Seam {
+    fn take_seam(&mut self, next: &Peeked) -> Seam {
+        if let Some(seam) = self.seam.take() {
+            return seam;
+        }
         let last = self.state.last;
-        self.seam.unwrap_or(if last.is_end() {
-            let at = if self.state.source.text().is_some() { self.state.offset } else { next.token().start };
-            Seam { at, touching: None }
-        } else {
-            Seam { at: last.end, touching: Some(Spelling::Input(last)) }
-        })
+        if last.is_end() {
+            let at = if self.input().is_some() { self.state.offset } else { next.token().start };
+            return Seam { at, touching: None, is_late: false };
+        }
+        Seam { at: last.end, touching: Some(Spelling::of_input(last, self.input())), is_late: false }
     }
 
     /// Ends a run of edits, keeping the tokens on its two sides apart.
     fn close_seam(&mut self) {
         let Some(seam) = self.seam.take() else { return };
-        let rest = self.state.source.text().map(|(text, _)| &text[seam.at..]);
         // Under an `extern` lexer, anything might follow.
-        if self.needs_space(seam, rest.unwrap_or("a")) {
-            self.fault().mending.replace(Span::new(seam.at, seam.at), " ");
+        let rest = self.input().map_or("a", |text| &text[seam.at..]);
+        match self.spacing(&seam, rest) {
+            Spacing::Apart => {}
+            Spacing::NeedsSpace => self.fault().mending.replace(Span::new(seam.at, seam.at), " "),
+            Spacing::Inseparable => self.withdraw_repairs(),
         }
     }
 
-    fn needs_space(&self, seam: Seam, following: &str) -> bool {
+    fn spacing(&self, seam: &Seam, following: &str) -> Spacing {
+        let Some(before) = &seam.touching else { return Spacing::Apart };
         let mode = self.state.source.mode(self.state.position().lexer.modes);
-        seam.touching.is_some_and(|before| needs_space(self.state.source.text(), mode, before, following))
+        before.spacing(self.state.source.text(), mode, following)
     }
 }
