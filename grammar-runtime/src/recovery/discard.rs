@@ -58,7 +58,8 @@ impl Discarder {
         let could_lead_here =
             |change: ModeChange, from: Mode| change.push.map_or(change.pop || from == mode, |to| to == mode);
         let Some(pattern) = patterns.find(|pattern| could_lead_here(pattern.change, pattern.mode)) else { return };
-        let was_outermost = pattern.mode == Mode::MAIN && source.depth(self.modes) <= pattern.change.push.iter().len();
+        let pushed = usize::from(pattern.change.push.is_some());
+        let was_outermost = pattern.mode == Mode::MAIN && source.depth(self.modes) <= pushed;
         let left = (pattern.change.pop && !was_outermost).then_some(pattern.mode);
         self.modes = source.change(self.modes, ModeChange { pop: pattern.change.push.is_some(), push: left });
     }

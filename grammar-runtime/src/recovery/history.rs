@@ -14,16 +14,16 @@ use alloc::vec::Vec;
 
 /// The stack at a boundary.
 #[derive(Clone, Copy)]
-struct Mark {
+struct Snapshot {
     top: State,
     height: usize,
-    /// The stack has not changed below this since, up to the next mark.
+    /// The stack has not changed below this since, up to the next snapshot.
     floor: usize,
     /// Where its entries from `height` down to `floor` start in `saved`.
     saved: usize,
 }
 
-impl Mark {
+impl Snapshot {
     #[inline]
     fn new(stack: StackView<'_>, saved: usize) -> Self {
         Self { top: stack.top, height: stack.below.len(), floor: stack.below.len(), saved }
@@ -41,14 +41,14 @@ struct Entry {
     symbol: Symbol,
     /// Where it starts in the input.
     start: usize,
-    before: Mark,
+    before: Snapshot,
 }
 
 pub(super) struct History {
     is_kept: bool,
     entries: Vec<Entry>,
     /// The boundary after the last symbol.
-    last: Mark,
+    last: Snapshot,
     saved: Vec<State>,
     /// The boundaries at which `error` can be taken, in order, among the lowest `examined`.
     pub takes_error: Vec<usize>,
@@ -104,7 +104,7 @@ impl History {
         self.saved.truncate(merged.saved_end());
         self.entries[first].symbol = symbol;
         self.entries[first].before = merged;
-        self.last = Mark::new(stack, self.saved.len());
+        self.last = Snapshot::new(stack, self.saved.len());
         self.examined = self.examined.min(first + 1);
     }
 
@@ -112,12 +112,12 @@ impl History {
     /// last, the real stack.
     #[inline]
     pub fn step_back(&self, fork: &mut Fork, boundary: usize) {
-        let mark = self.entries.get(boundary).map_or(self.last, |entry| entry.before);
-        debug_assert!(mark.floor <= fork.height());
-        fork.own.truncate(mark.floor.saturating_sub(fork.shared));
-        fork.shared = fork.shared.min(mark.floor);
-        fork.own.extend(self.saved[mark.saved..mark.saved_end()].iter().rev());
-        fork.top = mark.top;
+        let snapshot = self.entries.get(boundary).map_or(self.last, |entry| entry.before);
+        debug_assert!(snapshot.floor <= fork.height());
+        fork.own.truncate(snapshot.floor.saturating_sub(fork.shared));
+        fork.shared = fork.shared.min(snapshot.floor);
+        fork.own.extend(self.saved[snapshot.saved..snapshot.saved_end()].iter().rev());
+        fork.top = snapshot.top;
     }
 
     /// Forgets the symbols after `boundary`. The real stack must be put back to what it was there.
@@ -126,10 +126,10 @@ impl History {
         if !self.is_kept {
             return;
         }
-        let mark = self.entries.get(boundary).map_or(self.last, |entry| entry.before);
+        let snapshot = self.entries.get(boundary).map_or(self.last, |entry| entry.before);
         self.entries.truncate(boundary);
-        self.saved.truncate(mark.saved);
-        self.last = Mark { floor: mark.height, ..mark };
+        self.saved.truncate(snapshot.saved);
+        self.last = Snapshot { floor: snapshot.height, ..snapshot };
         self.examined = self.examined.min(boundary + 1);
     }
 }
@@ -146,7 +146,7 @@ impl<X: Syntax, K> Recorder<X, K> {
         let history = History {
             is_kept: details.has_error,
             entries: Vec::new(),
-            last: Mark::new(stack, 0),
+            last: Snapshot::new(stack, 0),
             saved: Vec::new(),
             takes_error: Vec::new(),
             examined: 0,

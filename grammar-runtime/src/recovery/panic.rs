@@ -27,17 +27,17 @@ where
         let next = editor.peek();
         if !hopeless.contains(&next.terminal()) {
             let outcome = match editor.state.language().machine.direction() {
-                _ if editor.state.takes(next.terminal()) => Outcome::Fits,
+                _ if editor.state.takes(next.terminal()) => Fitting::Fits,
                 Direction::BottomUp(tables) => bottom_up(editor, &mut discarder, tables, next.token()),
                 Direction::TopDown(tables) => top_down(editor, &mut discarder, tables, next.token())?,
             };
             match outcome {
-                Outcome::Fits => {
+                Fitting::Fits => {
                     discarder.settle(editor);
                     return Ok(true);
                 }
-                Outcome::Hopeless => hopeless.push(next.terminal()),
-                Outcome::Moved => hopeless.truncate(1),
+                Fitting::Hopeless => hopeless.push(next.terminal()),
+                Fitting::Moved => hopeless.truncate(1),
             }
         }
         if next.token().is_end() {
@@ -48,7 +48,7 @@ where
 }
 
 /// What has come of trying to make the stack fit a token.
-enum Outcome {
+enum Fitting {
     Fits,
     /// The token is to be skipped, and the stack is as it was.
     Hopeless,
@@ -63,13 +63,13 @@ fn bottom_up<X, S, K>(
     discarder: &mut Discarder,
     tables: &LrTables,
     next: Token,
-) -> Outcome
+) -> Fitting
 where
     X: Syntax,
     S: Seek,
     K: RecoverySink<S::Value>,
 {
-    let Some((rule, fork)) = awaited_rule(editor, tables, next) else { return Outcome::Hopeless };
+    let Some((rule, fork)) = awaited_rule(editor, tables, next) else { return Fitting::Hopeless };
     let height = fork.height() - 1;
     while editor.state.stack.height > height {
         if let Some(symbol) = editor.details.accessing_symbol(editor.state.stack.top) {
@@ -81,7 +81,7 @@ where
     editor.state.cache.shrink(height);
     editor.state.stack.push(fork.top);
     editor.give_up(Symbol::Rule(rule), &[], next);
-    Outcome::Fits
+    Fitting::Fits
 }
 
 /// The nearest rule that `next` can follow, and the stack with that rule on top.
@@ -107,7 +107,7 @@ fn awaited_rule<X: Syntax, S: Seek, K>(
 }
 
 /// What a top-down parser in panic does next.
-enum Move {
+enum Reaction {
     /// Leave panic mode: the token is the one expected.
     Resume,
     Skip,
@@ -125,21 +125,21 @@ enum Move {
 }
 
 #[inline]
-fn choose(tables: &LlTables, details: &Details, top: State, height: usize, next: Terminal) -> Move {
+fn choose(tables: &LlTables, details: &Details, top: State, height: usize, next: Terminal) -> Reaction {
     let at_end = next == Terminal::END;
     match tables.instruction(top) {
-        Instruction::Take(terminal) if terminal == next => Move::Resume,
-        Instruction::Take(terminal) => Move::Assume(terminal),
-        Instruction::Accept if at_end => Move::Resume,
-        Instruction::Accept | Instruction::Choose(_) | Instruction::Fail => Move::Overshoot,
+        Instruction::Take(terminal) if terminal == next => Reaction::Resume,
+        Instruction::Take(terminal) => Reaction::Assume(terminal),
+        Instruction::Accept if at_end => Reaction::Resume,
+        Instruction::Accept | Instruction::Choose(_) | Instruction::Fail => Reaction::Overshoot,
         Instruction::Call { row, then } => match details.cell(row, next) {
-            Cell::Filled => Move::Parse,
+            Cell::Filled => Reaction::Parse,
             // Giving up on the entry rule before it has begun would lose the whole input.
-            Cell::Synchronising if height > 0 => Move::GiveUp { row, then },
-            _ if at_end => Move::GiveUp { row, then },
-            _ => Move::Skip,
+            Cell::Synchronising if height > 0 => Reaction::GiveUp { row, then },
+            _ if at_end => Reaction::GiveUp { row, then },
+            _ => Reaction::Skip,
         },
-        Instruction::Reduce(_) | Instruction::Nest | Instruction::Unnest | Instruction::Return => Move::Parse,
+        Instruction::Reduce(_) | Instruction::Nest | Instruction::Unnest | Instruction::Return => Reaction::Parse,
     }
 }
 
@@ -157,33 +157,33 @@ fn top_down<X, S, K>(
     discarder: &mut Discarder,
     tables: &LlTables,
     next: Token,
-) -> Result<Outcome, Halt>
+) -> Result<Fitting, Halt>
 where
     X: Syntax,
     S: Seek,
     K: RecoverySink<S::Value>,
 {
     if !next.is_end() && !ends_well(editor, tables, next.terminal) {
-        return Ok(Outcome::Hopeless);
+        return Ok(Fitting::Hopeless);
     }
     let mut has_moved = false;
     loop {
         let Checkpoint { position, stack: mut fork } = editor.state.checkpoint();
         let chosen = choose(tables, editor.details, fork.top, fork.height(), next.terminal);
-        has_moved |= !matches!(chosen, Move::Skip | Move::Overshoot);
+        has_moved |= !matches!(chosen, Reaction::Skip | Reaction::Overshoot);
         let (symbol, parts, then) = match chosen {
-            Move::Resume => return Ok(Outcome::Fits),
-            Move::Skip | Move::Overshoot if !has_moved => return Ok(Outcome::Hopeless),
-            Move::Skip | Move::Overshoot => return Ok(Outcome::Moved),
-            Move::Parse => {
+            Reaction::Resume => return Ok(Fitting::Fits),
+            Reaction::Skip | Reaction::Overshoot if !has_moved => return Ok(Fitting::Hopeless),
+            Reaction::Skip | Reaction::Overshoot => return Ok(Fitting::Moved),
+            Reaction::Parse => {
                 editor.state.make(tables.decide(fork.top, next.terminal), next, &mut editor.sink)?;
                 continue;
             }
-            Move::Assume(terminal) => {
+            Reaction::Assume(terminal) => {
                 discarder.assume(editor, terminal);
                 (Symbol::Terminal(terminal), Vec::new(), Some(fork.top.next()))
             }
-            Move::GiveUp { row, then } => {
+            Reaction::GiveUp { row, then } => {
                 (Symbol::Rule(editor.details.row_rule(row)), editor.details.inherited(row).collect(), then)
             }
         };
@@ -207,14 +207,14 @@ fn ends_well<X: Syntax, S: Seek, K>(editor: &Editor<X, S, K>, tables: &LlTables,
         let mut has_given_up = false;
         for _ in 0..MOST_MOVES {
             let chosen = choose(tables, editor.details, trial.top, trial.shared.len() + trial.own.len(), next);
-            has_given_up |= matches!(chosen, Move::Assume(_) | Move::GiveUp { .. });
+            has_given_up |= matches!(chosen, Reaction::Assume(_) | Reaction::GiveUp { .. });
             match chosen {
-                Move::Resume => return true,
-                Move::Skip => return has_given_up,
-                Move::Overshoot => return false,
-                Move::Parse => tables.apply(symbols, tables.decide(trial.top, next), trial),
-                Move::Assume(_) => pass(trial, Some(trial.top.next())),
-                Move::GiveUp { then, .. } => pass(trial, then),
+                Reaction::Resume => return true,
+                Reaction::Skip => return has_given_up,
+                Reaction::Overshoot => return false,
+                Reaction::Parse => tables.apply(symbols, tables.decide(trial.top, next), trial),
+                Reaction::Assume(_) => pass(trial, Some(trial.top.next())),
+                Reaction::GiveUp { then, .. } => pass(trial, then),
             }
         }
         false

@@ -22,36 +22,36 @@ pub struct Recovered<T, E = BoxError> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Flaw {
+enum Defect {
     /// Its value was made from an inserted token. If an action fails on it, the input is not to blame.
     Invented,
     /// It has no value.
     Missing,
 }
 
-/// A symbol with a flaw. `index` counts from the bottom of the stack.
+/// A symbol with a defect. `index` counts from the bottom of the stack.
 #[derive(Clone, Copy)]
-struct Flawed {
+struct Defective {
     index: usize,
-    flaw: Flaw,
+    defect: Defect,
 }
 
 pub(crate) struct Values<D: Driver> {
     evaluator: Evaluator<D>,
     /// In order. On valid input it stays empty, so nothing is kept for each symbol but its span.
-    flawed: Vec<Flawed>,
+    defective: Vec<Defective>,
     errors: Vec<Error<D::Error>>,
 }
 
 impl<D: Driver> Values<D> {
     pub fn new(mut driver: D) -> Self {
         driver.attempts().soft = Some(Vec::new());
-        Self { evaluator: Evaluator::new(driver), flawed: Vec::new(), errors: Vec::new() }
+        Self { evaluator: Evaluator::new(driver), defective: Vec::new(), errors: Vec::new() }
     }
 
     /// `finish` takes the value from the driver, if the parse `is_complete` and has left one.
     pub fn into_recovered<T>(mut self, is_complete: bool, finish: fn(&mut D) -> T) -> Recovered<T, D::Error> {
-        let has_value = is_complete && self.flawed.iter().all(|flawed| flawed.flaw != Flaw::Missing);
+        let has_value = is_complete && self.defective.iter().all(|defective| defective.defect != Defect::Missing);
         Recovered { value: has_value.then(|| finish(&mut self.evaluator.driver)), errors: self.errors }
     }
 
@@ -59,32 +59,32 @@ impl<D: Driver> Values<D> {
         self.evaluator.driver.syntax().language().symbols.shape(production)
     }
 
-    /// The flaws among the last `len` symbols, each with its position among those.
-    fn flaws(&self, len: usize) -> impl Iterator<Item = (usize, Flaw)> {
+    /// The defects among the last `len` symbols, each with its position among those.
+    fn defects(&self, len: usize) -> impl Iterator<Item = (usize, Defect)> {
         let first = self.evaluator.spans.len() - len;
-        let among = self.flawed.iter().rev().take_while(move |flawed| flawed.index >= first);
-        among.map(move |flawed| (flawed.index - first, flawed.flaw))
+        let among = self.defective.iter().rev().take_while(move |defective| defective.index >= first);
+        among.map(move |defective| (defective.index - first, defective.defect))
     }
 
     /// Whether `production` reads an invented value at one of these positions.
     fn reads_invented(&self, production: Production, positions: Range<usize>) -> bool {
         let details = self.evaluator.driver.details();
-        let mut flaws = self.flaws(self.shape(production).len);
-        flaws.any(|(position, _)| positions.contains(&position) && details.reads(production, position))
+        let mut defects = self.defects(self.shape(production).len);
+        defects.any(|(position, _)| positions.contains(&position) && details.reads(production, position))
     }
 
-    /// Makes the last `len` symbols one, which may have a `flaw`.
-    fn merge(&mut self, len: usize, flaw: Option<Flaw>, next: usize) {
+    /// Makes the last `len` symbols one, which may have a `defect`.
+    fn merge(&mut self, len: usize, defect: Option<Defect>, next: usize) {
         let index = self.evaluator.spans.len() - len;
-        while self.flawed.pop_if(|flawed| flawed.index >= index).is_some() {}
-        self.flawed.extend(flaw.map(|flaw| Flawed { index, flaw }));
+        while self.defective.pop_if(|defective| defective.index >= index).is_some() {}
+        self.defective.extend(defect.map(|defect| Defective { index, defect }));
         self.evaluator.spans.reduce(len, next);
     }
 
     /// Drops the values of the last symbols, which are `parts`.
     fn discard(&mut self, parts: &[Symbol]) {
         for (position, &part) in parts.iter().enumerate().rev() {
-            if !self.flaws(parts.len()).any(|flawed| flawed == (position, Flaw::Missing)) {
+            if !self.defects(parts.len()).any(|defective| defective == (position, Defect::Missing)) {
                 self.evaluator.driver.discard(part);
             }
         }
@@ -94,30 +94,30 @@ impl<D: Driver> Values<D> {
     #[cold]
     fn reduce_if_missing(&mut self, production: Production, next: usize) -> bool {
         let len = self.shape(production).len;
-        let is_missing = self.flaws(len).any(|(_, flaw)| flaw == Flaw::Missing);
+        let is_missing = self.defects(len).any(|(_, defect)| defect == Defect::Missing);
         if is_missing {
             let parts: Vec<_> = self.evaluator.driver.details().right_side(production).collect();
             self.discard(&parts);
-            self.merge(len, Some(Flaw::Missing), next);
+            self.merge(len, Some(Defect::Missing), next);
         }
         is_missing
     }
 
-    /// Ends a reduction whose actions have run, and that may have flaws or errors.
+    /// Ends a reduction whose actions have run, and that may have defects or errors.
     #[cold]
     fn finish_with_care(&mut self, production: Production, next: usize) -> Shape {
         let attempts = self.evaluator.driver.attempts();
         let soft = attempts.soft.replace(Vec::new()).unwrap_or_default();
         let failure = attempts.failure.take();
         let shape = self.shape(production);
-        let flaw = match failure {
-            Some(_) => Some(Flaw::Missing),
-            None => self.reads_invented(production, 0..shape.len).then_some(Flaw::Invented),
+        let defect = match failure {
+            Some(_) => Some(Defect::Missing),
+            None => self.reads_invented(production, 0..shape.len).then_some(Defect::Invented),
         };
         for failure in soft.into_iter().chain(failure) {
             self.report(production, failure);
         }
-        self.merge(shape.len, flaw, next);
+        self.merge(shape.len, defect, next);
         shape
     }
 
@@ -144,11 +144,11 @@ impl<D: Driver> Sink<D::Token> for Values<D> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
-        if !self.flawed.is_empty() && self.reduce_if_missing(production, next) {
+        if !self.defective.is_empty() && self.reduce_if_missing(production, next) {
             return Ok(self.shape(production));
         }
         match self.evaluator.run_actions(production) {
-            Ok(shape) if self.flawed.is_empty() && !self.has_soft_errors() => {
+            Ok(shape) if self.defective.is_empty() && !self.has_soft_errors() => {
                 self.evaluator.spans.reduce(shape.len, next);
                 Ok(shape)
             }
@@ -165,7 +165,7 @@ impl<D: Driver> RecoverySink<D::Token> for Values<D> {
     }
 
     fn insert(&mut self, token: Token, value: Option<D::Token>) {
-        self.flawed.push(Flawed { index: self.evaluator.spans.len(), flaw: Flaw::Invented });
+        self.defective.push(Defective { index: self.evaluator.spans.len(), defect: Defect::Invented });
         self.evaluator.spans.shift(token.span());
         if let Some(value) = value {
             self.evaluator.driver.shift(token.terminal, value);
@@ -177,7 +177,7 @@ impl<D: Driver> RecoverySink<D::Token> for Values<D> {
     fn pop(&mut self, symbol: Symbol) {
         self.discard(&[symbol]);
         self.evaluator.spans.pop();
-        self.flawed.pop_if(|flawed| flawed.index == self.evaluator.spans.len());
+        self.defective.pop_if(|defective| defective.index == self.evaluator.spans.len());
     }
 
     fn take_error(&mut self, span: Span) {
@@ -186,6 +186,6 @@ impl<D: Driver> RecoverySink<D::Token> for Values<D> {
 
     fn give_up(&mut self, _: Symbol, parts: &[Symbol], next: usize) {
         self.discard(parts);
-        self.merge(parts.len(), Some(Flaw::Missing), next);
+        self.merge(parts.len(), Some(Defect::Missing), next);
     }
 }

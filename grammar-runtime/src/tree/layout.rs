@@ -48,7 +48,7 @@ pub(super) fn lay_out(mut events: Vec<Event>, mut skipped: Vec<Span>, len: usize
     events.shrink_to_fit();
     skipped.shrink_to_fit();
     let count = events.len() + skipped.len();
-    assert!(u32::try_from(count).is_ok(), "a tree of 64 GiB is past what can be allocated for it");
+    assert!(u32::try_from(count).is_ok(), "a tree holds fewer than 2^32 nodes");
     let Some((&root, mut events)) = events.split_last() else { unreachable!("there is always a root") };
     let blank = Stored { labelled: root, after: 0, parent: 0 };
     let mut layout = Layout { nodes: alloc::vec![blank; count], first: count, offset: len, skipped };
