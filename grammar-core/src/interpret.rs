@@ -26,16 +26,16 @@ enum Languages {
 
 /// The parser has a different type for each kind of table.
 macro_rules! with_parser {
-    ($interpreter:ident, $parser:ident => $verb:expr) => {
+    ($interpreter:ident, $parser:ident => $call:expr) => {
         match $interpreter.language {
-            Languages::Lr(language) => with_parser!(@ $interpreter, language, $parser => $verb),
-            Languages::Ll(language) => with_parser!(@ $interpreter, language, $parser => $verb),
-            Languages::Backtracking(language) => with_parser!(@ $interpreter, language, $parser => $verb),
+            Languages::Lr(language) => with_parser!(@ $interpreter, language, $parser => $call),
+            Languages::Ll(language) => with_parser!(@ $interpreter, language, $parser => $call),
+            Languages::Backtracking(language) => with_parser!(@ $interpreter, language, $parser => $call),
         }
     };
-    (@ $interpreter:ident, $language:ident, $parser:ident => $verb:expr) => {{
+    (@ $interpreter:ident, $language:ident, $parser:ident => $call:expr) => {{
         let $parser = rt::parser(Recorder::new($language, $interpreter.details));
-        $verb
+        $call
     }};
 }
 

@@ -99,7 +99,7 @@ pub mod ALGORITHM {
         pub rule bytes -> Vec<u8> { list1<BYTE, ","> }
     }
 
-    /// Calls a verb, so that it is compiled.
+    /// Calls a method, so that it is compiled.
     #[must_use]
     pub fn errors(text: &str) -> usize {
         Text.items().recover(text).errors.len()

@@ -1,4 +1,4 @@
-//! Damaged grammars get an error, and any text gets through every verb.
+//! Damaged grammars get an error, and any text gets through every method.
 
 use crate::build::Parser;
 use crate::random::{self, Features, seeds};
