@@ -174,12 +174,22 @@ impl Grammar {
 
     /// Whether `alternative` has `error` in it once its `#[inline]` rules are written out.
     pub fn holds_error(&self, alternative: &Alternative) -> bool {
-        alternative.parts().any(|symbol| match *symbol {
-            Symbol::Rule(rule) if self.rules[rule].is_inline => {
-                self.rules[rule].alternatives.iter().any(|inner| self.holds_error(inner))
+        // An `#[inline]` rule may use itself if nothing else uses it.
+        let mut seen = Vec::new();
+        let mut pending = vec![alternative];
+        while let Some(alternative) = pending.pop() {
+            for symbol in alternative.parts() {
+                match *symbol {
+                    Symbol::Error => return true,
+                    Symbol::Rule(rule) if self.rules[rule].is_inline && !seen.contains(&rule) => {
+                        seen.push(rule);
+                        pending.extend(&self.rules[rule].alternatives);
+                    }
+                    _ => {}
+                }
             }
-            _ => *symbol == Symbol::Error,
-        })
+        }
+        false
     }
 
     /// Whether `symbol` always matches exactly one token.

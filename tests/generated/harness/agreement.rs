@@ -4,10 +4,6 @@ use super::case::Case;
 use super::methods::displays;
 use super::outcome::{Outcome, Parse, Recovering};
 use super::report::{Report, Verdict, ensure, same};
-use grammar::{NodeKind, Tree};
-
-/// The search for the cheapest repair gets this far in every random grammar.
-const MOST_INSERTED: usize = 6;
 
 pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Report) {
     if found.parser.backtracks || reference.parser.backtracks {
@@ -20,25 +16,17 @@ pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Rep
     report.check("algorithms agree on parse", parses_agree(&found.parse, &reference.parse));
     report.check("algorithms agree on parse", parses_agree(&found.syntax, &reference.syntax));
     let repairs = [&found.repair, &reference.repair];
-    if repairs.iter().any(|repair| may_have_closed(&repair.tree)) {
+    if repairs.iter().any(|repair| may_have_closed(repair)) {
         report.count("repairs too long to compare");
     } else if repairs.iter().all(|repair| repair.recover.value.is_some()) {
         report.check("algorithms agree on recover", repairs_agree(&found.repair, &reference.repair));
     }
 }
 
-/// Whether so many tokens are inserted in a row that it may be the closing repair, which follows the stack.
-fn may_have_closed(tree: &Tree) -> bool {
-    let mut inserted = 0;
-    for node in tree.root().descendants() {
-        match node.kind() {
-            NodeKind::Missing if inserted == MOST_INSERTED => return true,
-            NodeKind::Missing => inserted += 1,
-            NodeKind::Token => inserted = 0,
-            _ => {}
-        }
-    }
-    false
+/// Whether an error has more edits than its message lists. The search for the cheapest repair seldom gets
+/// that far, so it may be the closing repair, which follows the stack.
+fn may_have_closed(recovering: &Recovering) -> bool {
+    recovering.recover.errors.iter().any(|error| error.display.ends_with(" more"))
 }
 
 pub fn parses_agree(found: &Parse, reference: &Parse) -> Verdict {
