@@ -190,7 +190,7 @@ impl<'a> Frame<'a> {
             #summary
             #(#docs)*
             #(#lints)*
-            #[allow(non_snake_case)]
+            #[allow(non_snake_case, clippy::extra_unused_lifetimes)]
             #[inline]
             #visibility fn #name #generics(&mut self) -> __rt::Parser<impl __rt::Entry<Input = #input, Value = #value, Error = #error>> {
                 #body
