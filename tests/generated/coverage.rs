@@ -34,7 +34,7 @@ const MINIMUMS: &[(&str, usize)] = &[
     ("with #[contextual]", 12),
     ("with modes", 10),
     ("with comments", 18),
-    ("with failing actions", 20),
+    ("with failing actions", 25),
     ("with soft errors", 12),
     ("with spans", 45),
     ("without spans", 18),
