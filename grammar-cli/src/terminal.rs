@@ -2,7 +2,7 @@
 
 use crate::{Document, Status};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::diagnostic::{Diagnostic, Severity};
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
@@ -59,7 +59,11 @@ impl Terminal {
 
     pub fn diagnostics(&mut self, document: &Document, diagnostics: &[Diagnostic]) {
         for diagnostic in diagnostics.iter().take(MOST_DIAGNOSTICS) {
-            let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+            let level = match diagnostic.severity {
+                Severity::Error => Level::ERROR,
+                Severity::Warning => Level::WARNING,
+                Severity::Note => Level::NOTE,
+            };
             let labels = diagnostic.labels.iter().map(|label| {
                 let kind =
                     if label.site == diagnostic.site { AnnotationKind::Primary } else { AnnotationKind::Context };

@@ -15,6 +15,8 @@ pub enum Severity {
     Error,
     /// It does not.
     Warning,
+    /// It does not, and nothing need be wrong: it says what was assumed or left out.
+    Note,
 }
 
 /// Something wrong with a grammar.
@@ -53,6 +55,11 @@ impl Diagnostic {
     /// A warning at `site`.
     pub fn warning(site: Site, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(site, message) }
+    }
+
+    /// A note of its own at `site`.
+    pub fn remark(site: Site, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(site, message) }
     }
 
     /// Points at another place too.
