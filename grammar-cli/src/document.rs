@@ -57,16 +57,7 @@ impl Document {
 
     /// Reads `bytes` in the notation that the file's `name` implies. `wanted` picks a struct in Rust source.
     pub fn new(name: &str, bytes: &[u8], wanted: Option<&str>) -> Result<Self, String> {
-        let text = read::decode(bytes).map_err(|problem| format!("{name}:{problem}"))?;
-        let extension = std::path::Path::new(name)
-            .extension()
-            .and_then(|extension| extension.to_str())
-            .map(str::to_ascii_lowercase);
-        let notation = match extension.as_deref() {
-            Some("rs") => Notation::Macro,
-            Some("y" | "yy") => Notation::Yacc,
-            _ => Notation::Textbook,
-        };
+        let (notation, text) = read::detect(name, bytes).map_err(|problem| format!("{name}:{problem}"))?;
         if wanted.is_some() && notation != Notation::Macro {
             return Err(format!("`--name` picks among the grammars in Rust source, and {name} is not Rust source"));
         }

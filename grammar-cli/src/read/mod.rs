@@ -1,11 +1,13 @@
 //! The readers of the three notations. Each yields the same plain grammar.
 
 mod decode;
+mod detect;
 mod rust;
 mod textbook;
 mod yacc;
 
 pub(crate) use decode::decode;
+pub(crate) use detect::detect;
 pub(crate) use rust::rust;
 pub(crate) use textbook::textbook;
 pub(crate) use yacc::{Foreign, yacc};
