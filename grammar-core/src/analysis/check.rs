@@ -26,6 +26,12 @@ pub fn unproductive(grammar: &Grammar, useful: &Useful) -> Vec<Diagnostic> {
     let error = |component: Vec<RuleId>| {
         let rule = blamed(grammar, &component);
         let name = &grammar.rules[rule].name;
+        if grammar.rules[rule].productions.is_empty() {
+            return Diagnostic::error(
+                grammar.rules[rule].site,
+                format!("`{name}` has no rules, so it can never finish"),
+            );
+        }
         Diagnostic::error(grammar.rules[rule].site, format!("`{name}` can never finish"))
             .note(format!("every alternative leads on to another: {}", chain(grammar, &graph.cycle_through(rule))))
             .help(format!("add an alternative that does not lead back to `{name}`"))
