@@ -12,7 +12,7 @@ use grammar_core::diagnostic::{Diagnostic, Severity};
 use grammar_core::explain::{self, Cause, Effort};
 use grammar_core::interpret::Interpreter;
 use grammar_core::lr::{Lr0, Table};
-use grammar_core::model::{Algorithm, Grammar, Notation, Options};
+use grammar_core::model::{Algorithm, AlternativeId, Grammar, Notation, Options};
 use grammar_core::tables::{Compiled, TopDown, flatten, ll_table, lr_table};
 
 /// A table, with any conflicts.
@@ -129,6 +129,9 @@ impl Reading {
                     production.alternative,
                 ));
             }
+        }
+        for rule in self.grammar.rules.ids().filter(|&rule| self.grammar.rules[rule].productions.is_empty()) {
+            grammar.add_production(grammar_core::model::Production::new(rule, Vec::new(), AlternativeId(0)));
         }
         grammar
     }
