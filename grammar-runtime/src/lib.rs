@@ -71,6 +71,7 @@ pub use tree::{Node, NodeKind, Tree};
 pub mod __private {
     pub use crate::engine::{Actions, Attempts, Descent, Driver, Engine, Extent, Goal, Settings, Spans, Stop, Syntax};
     pub use crate::engine::{appended, list_of, parse_text, pop, push, push_onto_top};
+    pub use crate::error::printable;
     pub use crate::lexer::{Lexed, Lexeme, Word, char_width, run};
     pub use crate::parser::parser;
     pub use crate::tables::{Action, Backtracking, Cell, Codes, Control, Details, Language, Lexicon, LlTables};

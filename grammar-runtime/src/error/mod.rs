@@ -19,4 +19,5 @@ pub(crate) use mending::Edit;
 pub use mending::Repair;
 pub(crate) use public::locate_all;
 pub use public::{BoxError, Error};
-pub(crate) use width::{printable, width};
+pub use width::printable;
+pub(crate) use width::width;

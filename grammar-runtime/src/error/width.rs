@@ -28,7 +28,7 @@ pub(crate) fn width(text: &str) -> usize {
 }
 
 /// `text` with an escape for each character that would move the cursor or reorder the line.
-pub(crate) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let mut shown = String::new();
     for c in text.chars() {
         if c.is_control()
