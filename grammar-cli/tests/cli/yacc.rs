@@ -1,5 +1,7 @@
 //! The yacc reader, and `import`.
 
+mod corners;
+
 use crate::scratch::{Scratch, grammar_by_path};
 use crate::{file, run, run_with};
 

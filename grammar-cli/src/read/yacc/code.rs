@@ -1,95 +1,170 @@
-//! Finds the end of foreign code, and decodes C's escapes.
+//! Finds where an action or a prologue ends. Of the code, it knows only brackets, literals and comments.
 
-/// The length of the string, character or comment that `rest` starts with, in C, C++ or Go.
-fn opaque(rest: &str) -> Option<usize> {
-    let through = |from: usize, closer: &str| rest[from..].find(closer).map(|at| from + at + closer.len());
-    match rest.as_bytes() {
-        [b'/', b'/', ..] => through(2, "\n").or(Some(rest.len())),
-        [b'/', b'*', ..] => through(2, "*/").or(Some(rest.len())),
-        [b'`', ..] => through(1, "`"),
-        // A quote that does not close soon is something else, such as a digit separator.
-        [b'\'', ..] => quoted(rest, 16),
-        [b'"', ..] => quoted(rest, usize::MAX),
-        _ => None,
-    }
+/// The language whose lexical rules are followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Language {
+    /// C, or any other that Bison writes. A backslash splices two lines, and `<%` and `%>` are braces.
+    C,
+    /// Go, which has neither, but has raw strings in backquotes.
+    Go,
+    /// As C, but a backquote opens a raw string where an operand could stand.
+    Unknown,
 }
 
-/// The length of a literal that closes on its line, and within `most` bytes.
-fn quoted(rest: &str, most: usize) -> Option<usize> {
-    let (bytes, mut at) = (rest.as_bytes(), 1);
-    while at < most {
-        match *bytes.get(at)? {
-            b'\\' => at += 2,
-            b'\n' => return None,
-            byte if byte == bytes[0] => return Some(at + 1),
-            _ => at += 1,
+/// Every method takes and returns offsets in the whole file, and gives `None` if what it seeks is not there.
+pub(super) struct Code<'a> {
+    text: &'a str,
+    language: Language,
+    /// No character literal opens before this offset, since the search for the end of one failed here.
+    no_character_before: usize,
+    /// The same for strings. Without the two, a long line of escaped quotes would take quadratic time.
+    no_string_before: usize,
+}
+
+impl<'a> Code<'a> {
+    pub fn new(text: &'a str, language: Language) -> Self {
+        Self { text, language, no_character_before: 0, no_string_before: 0 }
+    }
+
+    /// The end of an action that starts at `at`: the `}` that matches its first `{`, or a `;` before any `{`.
+    pub fn action_end(&mut self, mut at: usize) -> Option<usize> {
+        let mut depth = 0isize;
+        let mut has_opened = false;
+        loop {
+            if let Some(end) = self.digraph(at, b'<', b'<') {
+                // `<<%` is a shift and a remainder.
+                at = end;
+            } else if let Some(end) = self.digraph(at, b'<', b'%') {
+                depth += 1;
+                at = end;
+            } else if let Some(end) = self.digraph(at, b'%', b'>') {
+                // Bison counts this as a closing brace, but never ends an action at it.
+                depth -= 1;
+                at = end;
+            } else {
+                match self.byte(at)? {
+                    b';' if !has_opened => return Some(at + 1),
+                    b'}' if depth <= 1 => return Some(at + 1),
+                    b'}' => depth -= 1,
+                    b'{' => {
+                        depth += 1;
+                        has_opened = true;
+                    }
+                    _ => {}
+                }
+                at = self.step(at)?;
+            }
         }
     }
-    None
+
+    /// The end of the `%}` that closes a prologue whose code starts at `at`.
+    pub fn prologue_end(&mut self, mut at: usize) -> Option<usize> {
+        loop {
+            let rest = self.text.as_bytes().get(at..).filter(|rest| !rest.is_empty())?;
+            if rest.starts_with(b"%}") {
+                return Some(at + 2);
+            }
+            let next = self.step(at)?;
+            // goyacc takes no notice of comments here.
+            if self.language == Language::Go
+                && rest.starts_with(b"//")
+                && let Some(offset) = self.text[at..next].find("%}")
+            {
+                return Some(at + offset + 2);
+            }
+            at = next;
+        }
+    }
+
+    fn byte(&self, at: usize) -> Option<u8> {
+        self.text.as_bytes().get(at).copied()
+    }
+
+    /// Past the comment or the literal at `at`, or else past one byte.
+    fn step(&mut self, at: usize) -> Option<usize> {
+        if let Some(inside) = self.pair(at, b'/', b'/') {
+            return Some(self.line_end(inside));
+        }
+        if let Some(inside) = self.pair(at, b'/', b'*') {
+            return (inside..self.text.len()).find_map(|star| self.pair(star, b'*', b'/'));
+        }
+        let literal_end = match self.byte(at)? {
+            quote @ (b'\'' | b'"') => self.literal_end(at, quote),
+            b'`' if self.opens_raw_string(at) => self.text[at + 1..].find('`').map(|len| at + len + 2),
+            _ => None,
+        };
+        Some(literal_end.unwrap_or(at + 1))
+    }
+
+    fn opens_raw_string(&self, backquote: usize) -> bool {
+        match self.language {
+            Language::C => false,
+            Language::Go => true,
+            Language::Unknown => awaits_operand(&self.text[..backquote]),
+        }
+    }
+
+    /// Past `first` and `second`, if they stand at `at` with nothing but splices between them.
+    fn pair(&self, at: usize, first: u8, second: u8) -> Option<usize> {
+        if self.byte(at)? != first {
+            return None;
+        }
+        let next = self.after_splices(at + 1);
+        (self.byte(next)? == second).then_some(next + 1)
+    }
+
+    fn digraph(&self, at: usize, first: u8, second: u8) -> Option<usize> {
+        self.pair(at, first, second).filter(|_| self.language != Language::Go)
+    }
+
+    /// A splice is a backslash that ends a line, perhaps before blanks.
+    fn after_splices(&self, mut at: usize) -> usize {
+        while self.language != Language::Go && self.byte(at) == Some(b'\\') {
+            match self.text[at + 1..].trim_start_matches([' ', '\t', '\x0B', '\x0C']).strip_prefix('\n') {
+                Some(next_line) => at = self.text.len() - next_line.len(),
+                None => break,
+            }
+        }
+        at
+    }
+
+    fn line_end(&self, mut at: usize) -> usize {
+        loop {
+            at = self.after_splices(at);
+            match self.byte(at) {
+                None | Some(b'\n') => return at,
+                Some(_) => at += 1,
+            }
+        }
+    }
+
+    /// A quote that is not closed on its line opens nothing. It may separate digits, or be prose in `#if 0`.
+    fn literal_end(&mut self, start: usize, quote: u8) -> Option<usize> {
+        if start < *self.no_literal_before(quote) {
+            return None;
+        }
+        let mut at = start + 1;
+        let mut is_escaped = false;
+        loop {
+            at = self.after_splices(at);
+            match self.byte(at) {
+                None | Some(b'\n') => break,
+                Some(byte) if byte == quote && !is_escaped => return Some(at + 1),
+                Some(byte) => is_escaped = byte == b'\\' && !is_escaped,
+            }
+            at += 1;
+        }
+        *self.no_literal_before(quote) = at;
+        None
+    }
+
+    fn no_literal_before(&mut self, quote: u8) -> &mut usize {
+        if quote == b'"' { &mut self.no_string_before } else { &mut self.no_character_before }
+    }
 }
 
-/// Whether a Go raw string could come after `code`. In C a backquote opens nothing.
 fn awaits_operand(code: &str) -> bool {
     let code = code.trim_end();
     code.ends_with(['(', '[', '{', ',', ':', '=', '+', '<', '>', '-'])
         || ["return", "case", "import"].iter().any(|word| code.ends_with(word))
-}
-
-/// Visits what follows each offset of `code` outside strings and comments, until `ends` gives a length.
-fn scan(code: &str, mut at: usize, mut ends: impl FnMut(&str) -> Option<usize>) -> Option<usize> {
-    loop {
-        at += code[at..].find(['{', '}', '%', '/', '`', '\'', '"'])?;
-        if let Some(len) = ends(&code[at..]) {
-            return Some(at + len);
-        }
-        let is_stray = code[at..].starts_with('`') && !awaits_operand(&code[..at]);
-        at += if is_stray { 1 } else { opaque(&code[at..]).unwrap_or(1) };
-    }
-}
-
-/// `{ ... }`.
-pub(super) fn braced(rest: &str, opened: usize) -> Option<usize> {
-    let mut depth = 1usize;
-    scan(rest, opened, |rest| {
-        depth = depth + usize::from(rest.starts_with('{')) - usize::from(rest.starts_with('}'));
-        (depth == 0).then_some(1)
-    })
-}
-
-/// `%{ ... %}`.
-pub(super) fn prologue(rest: &str, opened: usize) -> Option<usize> {
-    scan(rest, opened, |rest| rest.starts_with("%}").then_some(2))
-}
-
-/// `<std::vector<int>>`.
-pub(super) fn tag(rest: &str, _: usize) -> Option<usize> {
-    let mut depth = 0usize;
-    let closes = |&(at, bracket): &(usize, &str)| {
-        depth = if bracket == "<" { depth + 1 } else { depth - usize::from(!rest[..at].ends_with('-')) };
-        depth == 0
-    };
-    rest.match_indices(['<', '>']).find(closes).map(|(at, _)| at + 1)
-}
-
-/// The text between the quotes of a C literal.
-pub(super) fn unescape(literal: &str) -> Result<String, String> {
-    let (mut text, mut rest) = (String::new(), &literal[1..literal.len() - 1]);
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        let first = escape.chars().next().unwrap_or_default();
-        let number = |skip: usize, most: usize, radix: u32| {
-            let len = escape[skip..].chars().take(most).take_while(|c| c.is_digit(radix)).count();
-            Some((char::from_u32(u32::from_str_radix(&escape[skip..skip + len], radix).ok()?)?, skip + len))
-        };
-        let decoded = match first {
-            '0'..='7' => number(0, 3, 8),
-            'x' | 'U' => number(1, 8, 16),
-            'u' => number(1, 4, 16),
-            '\\' | '\'' | '"' | '?' => Some((first, 1)),
-            _ => "abtnvfr".find(first).map(|index| (char::from(7 + index as u8), 1)),
-        };
-        let (c, len) = decoded.ok_or_else(|| format!("`\\{first}` starts no valid escape"))?;
-        text.extend(plain.chars().chain([c]));
-        rest = &escape[len..];
-    }
-    Ok(text + rest)
 }

@@ -1,16 +1,23 @@
-//! yacc and Bison. Counts come out as Bison's do: an action in the middle of a rule is a rule.
+//! yacc, Bison and goyacc. Counts come out as Bison's do: an action in the middle of a rule is a rule.
 
 mod code;
 mod declarations;
+mod dialect;
+mod literal;
+mod parse;
 mod rules;
+mod scanner;
 mod syntax;
+mod tokens;
 
-use super::{Places, Reading, syntax_error};
+use super::{Places, Reading};
+use dialect::Dialect;
 use grammar::Span;
 use grammar_core::diagnostic::{Diagnostic, Site};
 use grammar_core::model::{Grammar, Notation, Options, ProductionId, RuleId, TerminalId};
-use std::collections::BTreeMap;
-use syntax::{Item, Name};
+use std::collections::{BTreeMap, BTreeSet};
+use syntax::{File, Name};
+use tokens::TokenNumber;
 
 /// What a yacc file holds besides its grammar.
 #[derive(Default)]
@@ -20,24 +27,67 @@ pub(crate) struct Foreign {
     /// The text of each token that is a character or a string, or is also known by a string.
     pub aliases: BTreeMap<TerminalId, String>,
     /// The tokens that no lexer yields unless a rule uses them: the end of input, and those that only
-    /// a line of precedence declares.
+    /// a line of precedence or a `%type` declares.
     pub labels: Vec<TerminalId>,
 }
 
 struct Reader<'a> {
+    dialect: Dialect,
     grammar: Grammar,
     options: Options,
     foreign: Foreign,
     terminals: BTreeMap<Name<'a>, TerminalId>,
+    numbers: BTreeMap<TerminalId, TokenNumber>,
+    /// The tokens that `%token` has given a string.
+    aliased: BTreeSet<TerminalId>,
+    /// The tokens for the end of input that no rule has used so far.
+    unused_ends: BTreeSet<TerminalId>,
     rules: BTreeMap<&'a str, RuleId>,
-    /// The names that `%token NAME 0` gives to the end of input.
-    ends: Vec<TerminalId>,
+    /// The names that `%nterm` declares, and where.
+    nonterminals: BTreeMap<&'a str, Span>,
     starts: Vec<(&'a str, Span)>,
+    /// Whether an alternative with no `%prec` has the level of its last token.
+    has_default_precedence: bool,
     places: &'a mut Places,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(dialect: Dialect, mark: Span, places: &'a mut Places, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+        Self {
+            dialect,
+            grammar: Grammar { notation: Notation::Yacc, ..Grammar::new(places.push(mark.range())) },
+            options: Options::default(),
+            foreign: Foreign::default(),
+            terminals: ["error", "YYerror"].map(|name| (Name::Identifier(name), TerminalId::ERROR)).into(),
+            numbers: BTreeMap::new(),
+            aliased: BTreeSet::new(),
+            unused_ends: BTreeSet::new(),
+            rules: BTreeMap::new(),
+            nonterminals: BTreeMap::new(),
+            starts: Vec::new(),
+            has_default_precedence: true,
+            places,
+            diagnostics,
+        }
+    }
+
+    fn read(mut self, file: &File<'a>) -> Reading {
+        self.declarations(&file.directives);
+        if file.rules.is_empty() {
+            self.error(file.mark, "this file has no rules");
+        }
+        self.rules(&file.rules);
+        self.mentions(&file.directives);
+        self.check_numbers();
+        self.drop_ambiguous_samples();
+        self.foreign.labels.extend(self.unused_ends);
+
+        let spellings = |(&id, alias): (_, &String)| [(id, alias.clone()), (id, format!("{alias:?}"))];
+        let aliases = self.foreign.aliases.iter().flat_map(spellings).collect();
+        Reading { foreign: self.foreign, ..Reading::with_named_tokens(self.grammar, self.options, aliases) }
+    }
+
     fn site(&mut self, span: Span) -> Site {
         self.places.push(span.range())
     }
@@ -47,6 +97,11 @@ impl Reader<'_> {
         self.diagnostics.push(Diagnostic::error(site, message));
     }
 
+    fn warn(&mut self, span: Span, message: String) {
+        let site = self.site(span);
+        self.diagnostics.push(Diagnostic::warning(site, message));
+    }
+
     fn cannot_honour(&mut self, span: Span, what: &str, so: &str) {
         let site = self.site(span);
         self.diagnostics.push(Diagnostic::warning(site, format!("{what} cannot be honoured")).note(so));
@@ -54,37 +109,7 @@ impl Reader<'_> {
 }
 
 pub(crate) fn yacc(text: &str, places: &mut Places, diagnostics: &mut Vec<Diagnostic>) -> Option<Reading> {
-    let (marker, items) =
-        syntax::Yacc.file().parse(text).map_err(|error| diagnostics.push(syntax_error(&error, places))).ok()?;
-    let grammar = Grammar { notation: Notation::Yacc, ..Grammar::new(places.push(marker.range())) };
-    let terminals = BTreeMap::from([
-        (Name::Identifier("error"), TerminalId::ERROR),
-        (Name::Identifier("YYerror"), TerminalId::ERROR),
-    ]);
-    let (options, foreign, rules, ends, starts) = Default::default();
-    let mut reader = Reader { grammar, options, foreign, terminals, rules, ends, starts, places, diagnostics };
-
-    let (mut directives, mut rules) = (Vec::new(), Vec::new());
-    for item in items {
-        match item {
-            Item::Directive(directive) => directives.push(directive),
-            Item::Rule(rule) => rules.push(rule),
-        }
-    }
-    // An alias may be used before it is declared.
-    directives.sort_by_key(|directive| !matches!(directive.name, "%token" | "%term"));
-    directives.iter().for_each(|directive| reader.directive(directive));
-    if rules.is_empty() {
-        reader.error(marker, "this file has no rules");
-    }
-    reader.rules(&rules);
-
-    reader.foreign.labels.append(&mut reader.ends);
-    let aliases = reader
-        .foreign
-        .aliases
-        .iter()
-        .flat_map(|(&id, alias)| [(id, alias.clone()), (id, format!("{alias:?}"))])
-        .collect();
-    Some(Reading { foreign: reader.foreign, ..Reading::with_named_tokens(reader.grammar, reader.options, aliases) })
+    let dialect = Dialect::of(text);
+    let file = parse::parse(text, dialect, places, diagnostics)?;
+    Some(Reader::new(dialect, file.mark, places, diagnostics).read(&file))
 }

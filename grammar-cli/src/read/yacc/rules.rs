@@ -1,6 +1,7 @@
 //! The rules of a yacc file, as productions.
 
 use super::Reader;
+use super::dialect::Dialect;
 use super::syntax::{self, Alternative, Element, Name};
 use crate::terminal::MOST_DIAGNOSTICS;
 use grammar::Span;
@@ -13,13 +14,41 @@ impl<'a> Reader<'a> {
             if self.terminals.contains_key(&Name::Identifier(rule.name)) {
                 self.error(rule.span, format!("`{}` is a token, so it cannot have a rule", rule.name));
             }
-            if !self.rules.contains_key(rule.name) {
-                let site = self.site(rule.span);
-                self.rules.insert(rule.name, self.grammar.rules.push(Rule::new(rule.name, RuleKind::Written, site)));
+            self.rule(rule.name, rule.span);
+        }
+        for (name, span) in self.nonterminals.clone() {
+            if self.terminals.contains_key(&Name::Identifier(name)) {
+                self.error(span, format!("`{name}` is a token, so it cannot be in `%nterm`"));
             }
         }
+        self.entries(rules.first());
+        self.implicit_tokens(rules);
+        self.unused_ends = self.ends();
+        for rule in rules {
+            for alternative in &rule.alternatives {
+                self.alternative(self.rules[rule.name], alternative);
+            }
+        }
+    }
+
+    /// The rule called `name`, which this adds if it is new.
+    fn rule(&mut self, name: &'a str, span: Span) -> RuleId {
+        if let Some(&known) = self.rules.get(name) {
+            return known;
+        }
+        let site = self.site(span);
+        let id = self.grammar.rules.push(Rule::new(name, RuleKind::Written, site));
+        self.rules.insert(name, id);
+        id
+    }
+
+    fn is_nonterminal(&self, name: &str) -> bool {
+        self.rules.contains_key(name) || self.nonterminals.contains_key(name)
+    }
+
+    fn entries(&mut self, first: Option<&syntax::Rule<'a>>) {
         if self.starts.is_empty() {
-            self.starts.extend(rules.first().map(|first| (first.name, first.span)));
+            self.starts.extend(first.map(|first| (first.name, first.span)));
         }
         for (name, span) in std::mem::take(&mut self.starts) {
             match self.rules.get(name) {
@@ -28,28 +57,58 @@ impl<'a> Reader<'a> {
                 None => self.error(span, format!("the start symbol `{name}` has no rules")),
             }
         }
-        for rule in rules {
-            rule.alternatives.iter().for_each(|alternative| self.alternative(self.rules[rule.name], alternative));
+    }
+
+    /// Declares the predefined tokens that are used, and the names after `%prec`, which any rule may then use.
+    fn implicit_tokens(&mut self, rules: &[syntax::Rule<'a>]) {
+        let alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
+        for (element, span) in alternatives.flat_map(|alternative| &alternative.elements) {
+            let (Element::Symbol(name) | Element::Precedence(name)) = element else { continue };
+            let Name::Identifier(identifier) = name else { continue };
+            if self.terminals.contains_key(name) || self.is_nonterminal(identifier) {
+                continue;
+            }
+            if self.is_predefined(identifier) {
+                self.terminal(name, *span);
+            } else if matches!(element, Element::Precedence(_)) {
+                self.warn(*span, format!("`{identifier}` is not declared, so this `%prec` gives no level"));
+                self.terminal(name, *span);
+            }
         }
     }
 
     fn alternative(&mut self, rule: RuleId, alternative: &Alternative<'a>) {
-        let (mut symbols, mut precedence, mut empty) = (Vec::new(), None, None);
+        let mut symbols = Vec::new();
+        let mut precedence = None;
+        let mut empty = None;
         // An action is the rule's own only if no symbol or other action follows it.
         let mut action: Option<(&str, Span)> = None;
         for (element, span) in &alternative.elements {
-            if let (Element::Symbol(_) | Element::Action(_), Some((code, at))) = (element, action) {
+            if matches!(element, Element::Symbol(_) | Element::Action(_) | Element::Predicate(_))
+                && let Some((code, at)) = action.take()
+            {
                 symbols.push(self.mid_rule_action(code, at));
-                action = None;
             }
             match element {
-                Element::Symbol(name) => symbols.push(self.symbol(name, *span)),
+                Element::Symbol(name) => {
+                    let symbol = self.symbol(name, *span);
+                    // In goyacc a token after `%prec` overrides it.
+                    if self.dialect == Dialect::Goyacc && symbol.terminal().is_some() {
+                        precedence = None;
+                    }
+                    symbols.push(symbol);
+                }
                 Element::Action(code) => action = Some((code, *span)),
-                Element::Precedence(Name::Identifier(name)) if self.rules.contains_key(name) => {
+                Element::Predicate(code) => {
+                    self.cannot_honour(*span, "a predicate", "it is for GLR parsers, and is taken for an action");
+                    action = Some((code, *span));
+                }
+                Element::Precedence(Name::Identifier(name)) if self.is_nonterminal(name) => {
                     self.error(*span, "`%prec` takes a token, not a rule")
                 }
                 Element::Precedence(_) if precedence.is_some() => self.error(*span, "an alternative takes one `%prec`"),
                 Element::Precedence(name) => precedence = Some(self.terminal(name, *span)),
+                Element::Empty if empty.is_some() => self.error(*span, "an alternative takes one `%empty`"),
                 Element::Empty => empty = Some(*span),
                 Element::Expect => self.cannot_honour(
                     *span,
@@ -66,16 +125,16 @@ impl<'a> Reader<'a> {
         let production = self.grammar.add_alternative(rule, symbols, site);
         if let Some(terminal) = precedence {
             self.grammar.productions[production].precedence = Precedence::Terminal(terminal);
+        } else if !self.has_default_precedence {
+            self.grammar.productions[production].precedence = Precedence::None;
         }
         self.foreign.actions.extend(action.map(|(code, _)| (production, code.to_owned())));
     }
 
     /// A rule that matches nothing. As in Bison, it comes before the production that it is part of.
     fn mid_rule_action(&mut self, code: &str, at: Span) -> Symbol {
-        let (name, site) = (
-            format!("$@{}", self.grammar.rules.len() - self.rules.len() + 1),
-            self.site(Span::new(at.start, at.start + 1)),
-        );
+        let name = format!("$@{}", self.grammar.rules.len() - self.rules.len() + 1);
+        let site = self.site(Span::new(at.start, at.start + 1));
         let rule = self.grammar.rules.push(Rule::new(name, RuleKind::Written, site));
         self.foreign.actions.insert(self.grammar.add_alternative(rule, Vec::new(), site), code.to_owned());
         Symbol::Rule(rule)
@@ -83,34 +142,17 @@ impl<'a> Reader<'a> {
 
     fn symbol(&mut self, name: &Name<'a>, span: Span) -> Symbol {
         if let Name::Identifier(identifier) = name {
-            if let Some(&rule) = self.rules.get(identifier) {
-                return Symbol::Rule(rule);
+            if self.is_nonterminal(identifier) {
+                // One that only `%nterm` declares has no alternatives, so whatever uses it can never finish.
+                let declared = self.nonterminals.get(identifier).copied();
+                return Symbol::Rule(self.rule(identifier, declared.unwrap_or(span)));
             }
-            if !self.terminals.contains_key(name) && *identifier != "YYEOF" {
-                let error = Diagnostic::error(
-                    self.site(span),
-                    format!("`{identifier}` is not declared as a token, and has no rules"),
-                );
-                let known = self
-                    .grammar
-                    .terminals
-                    .iter()
-                    .map(|terminal| terminal.name.as_str())
-                    .chain(self.rules.keys().copied());
-                self.diagnostics.push(if self.diagnostics.len() < MOST_DIAGNOSTICS {
-                    error.suggest(identifier, known)
-                } else {
-                    error
-                });
-            }
-            if *identifier == "YYEOF" && !self.terminals.contains_key(name) {
-                let end = self.terminal(name, span);
-                self.ends.push(end);
+            if !self.terminals.contains_key(name) {
+                self.undeclared(identifier, span);
             }
         }
         let terminal = self.terminal(name, span);
-        if let Some(index) = self.ends.iter().position(|&end| end == terminal) {
-            self.ends.swap_remove(index);
+        if self.unused_ends.remove(&terminal) {
             self.cannot_honour(
                 span,
                 "the end of input in a rule",
@@ -118,5 +160,15 @@ impl<'a> Reader<'a> {
             );
         }
         Symbol::Terminal(terminal)
+    }
+
+    fn undeclared(&mut self, name: &str, span: Span) {
+        let mut error =
+            Diagnostic::error(self.site(span), format!("`{name}` is not declared as a token, and has no rules"));
+        if self.diagnostics.len() < MOST_DIAGNOSTICS {
+            let tokens = self.grammar.terminals.iter().map(|terminal| terminal.name.as_str());
+            error = error.suggest(name, tokens.chain(self.rules.keys().copied()));
+        }
+        self.diagnostics.push(error);
     }
 }

@@ -1,6 +1,7 @@
 //! The syntax of a yacc file. What a directive's arguments mean is left to the next pass.
 
-use super::code::{braced, prologue, tag, unescape};
+use super::literal::StringLiteral;
+use super::scanner::Token;
 use grammar::{Span, grammar};
 
 /// How a symbol is referred to.
@@ -8,10 +9,17 @@ use grammar::{Span, grammar};
 pub(super) enum Name<'a> {
     Identifier(&'a str),
     Character(char),
-    String(String),
+    String(StringLiteral<'a>),
 }
 
-pub(super) enum Item<'a> {
+pub(super) struct File<'a> {
+    /// The first `%%`.
+    pub mark: Span,
+    pub directives: Vec<Directive<'a>>,
+    pub rules: Vec<Rule<'a>>,
+}
+
+enum Item<'a> {
     Directive(Directive<'a>),
     Rule(Rule<'a>),
 }
@@ -25,10 +33,22 @@ pub(super) struct Directive<'a> {
     pub extent: Span,
 }
 
+impl<'a> Directive<'a> {
+    /// The symbols among its arguments.
+    pub fn names(&self) -> impl Iterator<Item = (&Name<'a>, Span)> {
+        self.arguments.iter().filter_map(|(argument, span)| match argument {
+            Argument::Name(name) => Some((name, *span)),
+            _ => None,
+        })
+    }
+}
+
 pub(super) enum Argument<'a> {
     Name(Name<'a>),
     Number(usize),
-    /// A tag, some code, or punctuation.
+    /// With its braces.
+    Code(&'a str),
+    /// A tag, or `=`.
     Other,
 }
 
@@ -46,6 +66,8 @@ pub(super) struct Alternative<'a> {
 pub(super) enum Element<'a> {
     Symbol(Name<'a>),
     Action(&'a str),
+    /// `%?{ ... }`, which stands in a rule as an action does.
+    Predicate(&'a str),
     Precedence(Name<'a>),
     Empty,
     /// A count of conflicts for one alternative.
@@ -57,55 +79,58 @@ pub(super) enum Element<'a> {
 grammar! {
     pub(super) struct Yacc;
 
-    skip r"\s+";
-    skip r"//[^\n]*";
-    skip r"/\*([^*]|\*+[^*/])*\*+/";
-    skip r"#line[^\n]*";
-    #[name("a name")]
-    token NAME = r"[A-Za-z_.][A-Za-z0-9_.-]*";
-    /// The `;` after a rule is optional, so only the colon shows that a name starts the next one.
-    #[name("a rule")]
-    token HEAD = r"(?x) [A-Za-z_.][A-Za-z0-9_.-]*
-        (\s | //[^\n]*\n | /\*([^*]|\*+[^*/])*\*+/ | \[[^\]\n]*\])* :";
-    #[name("a directive")]
-    token DIRECTIVE = r"%[A-Za-z][A-Za-z0-9_-]*";
-    #[name("a number")]
-    token NUMBER = r"[0-9]+|0[xX][0-9a-fA-F]+";
-    #[name("a character")]
-    token CHARACTER = r"'([^'\\\n]|\\.)+'";
-    #[name("a string")]
-    token STRING = r#""([^"\\\n]|\\.)*""#;
-    #[name("a named reference")]
-    token REFERENCE = r"\[[^\]\n]*\]";
-    #[name("code")]
-    #[scan(braced)]
-    token CODE = "{";
-    #[name("code")]
-    #[scan(prologue)]
-    token PROLOGUE = "%{";
-    #[name("a tag")]
-    #[scan(tag)]
-    token TAG = "<";
-    #[name("\"%expect\"")]
-    #[contextual]
-    #[priority(1)]
-    token RULE_EXPECT = r"%expect(-rr)?";
-    /// All that follows the second `%%`.
-    #[name("\"%%\"")]
-    #[contextual]
-    #[priority(1)]
-    token EPILOGUE = r"%%(?s:.)*";
+    extern Token<'input> {
+        #[name("a name")]
+        NAME -> &'input str = Token::Name(name) => name,
+        #[name("a rule")]
+        HEAD -> &'input str = Token::Head(name) => name,
+        #[name("a character")]
+        CHARACTER -> char = Token::Character(c) => c,
+        #[name("a string")]
+        STRING -> StringLiteral<'input> = Token::String(string) => string,
+        #[name("a number")]
+        NUMBER -> usize = Token::Number(number) => number,
+        "%prec" = Token::Directive("%prec"),
+        "%empty" = Token::Directive("%empty"),
+        "%dprec" = Token::Directive("%dprec"),
+        "%merge" = Token::Directive("%merge"),
+        "%error" = Token::Directive("%error"),
+        "%?" = Token::Directive("%?"),
+        "%expect" = Token::RuleExpect,
+        #[name("a directive")]
+        DIRECTIVE -> &'input str = Token::Directive(name) => name,
+        #[name("code")]
+        CODE -> &'input str = Token::Code(code) => code,
+        "%{" = Token::Prologue,
+        #[name("a tag")]
+        TAG = Token::Tag,
+        #[name("a named reference")]
+        REFERENCE = Token::Reference,
+        "%%" = Token::Mark,
+        ":" = Token::Sign(':'),
+        "|" = Token::Sign('|'),
+        ";" = Token::Sign(';'),
+        "=" = Token::Sign('='),
+    }
 
-    /// The first `%%`, and every directive and rule.
-    pub(super) rule file -> (Span, Vec<Item<'input>>) {
-        declarations:declaration* marker:"%%" items:item* EPILOGUE? => {
-            (span!(marker), declarations.into_iter().flatten().chain(items.into_iter().flatten()).collect())
+    pub(super) rule file -> File<'input> {
+        declarations:declaration* mark:"%%" items:item* => {
+            let mut file = File { mark: span!(mark), directives: Vec::new(), rules: Vec::new() };
+            for item in declarations.into_iter().chain(items).flatten() {
+                match item {
+                    Item::Directive(directive) => file.directives.push(directive),
+                    Item::Rule(rule) => file.rules.push(rule),
+                }
+            }
+            file
         }
     }
 
     rule declaration -> Option<Item<'input>> {
         directive:directive => Some(Item::Directive(directive)),
-        (PROLOGUE | ";") => None,
+        // goyacc's message for a syntax error after these tokens.
+        "%error" name* HEAD? ":" name => None,
+        ("%{" | ";") => None,
     }
 
     rule directive -> Directive<'input> {
@@ -114,26 +139,19 @@ grammar! {
 
     rule argument -> Argument<'input> {
         name:name => Argument::Name(name),
-        "_(" text:STRING ")" => Argument::Name(Name::String(unescape(text)?)),
-        digits:NUMBER => match digits.split_once(['x', 'X']) {
-            Some((_, hex)) => Argument::Number(usize::from_str_radix(hex, 16)?),
-            None => Argument::Number(digits.parse()?),
-        },
-        (TAG | CODE | "=" | ",") => Argument::Other,
+        number:NUMBER => Argument::Number(number),
+        code:CODE => Argument::Code(code),
+        (TAG | "=") => Argument::Other,
     }
 
     rule item -> Option<Item<'input>> {
         rule:definition => Some(Item::Rule(rule)),
         directive:directive ";"+ => Some(Item::Directive(directive)),
-        PROLOGUE => None,
+        "%{" => None,
     }
 
     rule definition -> Rule<'input> {
-        head:HEAD alternative:alternative => {
-            let len = head.find(|c: char| !c.is_ascii_alphanumeric() && !"_.-".contains(c)).unwrap_or(head.len());
-            let start = span!(head).start;
-            Rule { name: &head[..len], span: Span::new(start, start + len), alternatives: vec![alternative] }
-        }
+        name:HEAD REFERENCE? ":" first:alternative => Rule { name, span: span!(name), alternatives: vec![first] },
         mut rule:definition "|" alternative:alternative => {
             rule.alternatives.push(alternative);
             rule
@@ -154,17 +172,17 @@ grammar! {
         (TAG | "=")? code:CODE REFERENCE? => Element::Action(code),
         "%prec" name:name => Element::Precedence(name),
         "%empty" => Element::Empty,
-        RULE_EXPECT NUMBER => Element::Expect,
+        "%expect" NUMBER => Element::Expect,
         "%dprec" NUMBER => Element::Glr("`%dprec`"),
         "%merge" TAG => Element::Glr("`%merge`"),
-        "%?" CODE => Element::Glr("a predicate"),
+        "%?" code:CODE => Element::Predicate(code),
     }
 
     #[name("a symbol")]
     rule name -> Name<'input> {
         text:NAME => Name::Identifier(text),
-        text:STRING => Name::String(unescape(text)?),
-        text:CHARACTER => Name::Character(unescape(text)?.parse().or(Err("a character token holds one character"))?),
+        string:STRING => Name::String(string),
+        c:CHARACTER => Name::Character(c),
     }
 
     rule spanned<X> -> (X, Span) { x:X => (x, span!()) }

@@ -1,0 +1,61 @@
+//! A yacc file's text to its syntax, under the lexical rules that fit its code.
+
+use super::code::Language;
+use super::dialect::Dialect;
+use super::scanner::{Scanned, SyntaxError, scan};
+use super::syntax::{File, Yacc};
+use crate::read::Places;
+use grammar_core::diagnostic::{Diagnostic, counted};
+
+struct Parsed<'a> {
+    file: File<'a>,
+    stray_commas: Vec<usize>,
+}
+
+pub(super) fn parse<'a>(
+    text: &'a str,
+    dialect: Dialect,
+    places: &mut Places,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<File<'a>> {
+    let attempt = |language| parse_tokens(scan(text, dialect, language));
+    let language = match dialect {
+        Dialect::Bison => Language::C,
+        Dialect::Goyacc => Language::Go,
+    };
+    // Go with no package clause still has raw strings, and not every Go file is written for goyacc itself.
+    match attempt(language).or_else(|error| attempt(Language::Unknown).or(Err(error))) {
+        Ok(Parsed { file, stray_commas }) => {
+            diagnostics.extend(comma_warning(&stray_commas, places));
+            Some(file)
+        }
+        Err(SyntaxError { place, message, note }) => {
+            let mut error = Diagnostic::error(places.push(place), message);
+            error.notes.extend(note.map(String::from));
+            diagnostics.push(error);
+            None
+        }
+    }
+}
+
+/// Fails with whichever comes first, the scanner's error or the parser's.
+fn parse_tokens(scanned: Scanned<'_>) -> Result<Parsed<'_>, SyntaxError> {
+    let Scanned { tokens, stray_commas, error: scan_error } = scanned;
+    let syntax_error = |error: grammar::Error| SyntaxError::new(error.span().range(), error.message().to_string());
+    match (Yacc.file().parse_tokens(tokens), scan_error) {
+        (Ok(file), None) => Ok(Parsed { file, stray_commas }),
+        (Err(error), None) => Err(syntax_error(error)),
+        // The end of the tokens has no width.
+        (Err(error), Some(_)) if !error.span().is_empty() => Err(syntax_error(error)),
+        (_, Some(scan_error)) => Err(scan_error),
+    }
+}
+
+fn comma_warning(commas: &[usize], places: &mut Places) -> Option<Diagnostic> {
+    let (&first, others) = commas.split_first()?;
+    let mut warning = Diagnostic::warning(places.push(first..first + 1), "this comma is read as white space");
+    if !others.is_empty() {
+        warning = warning.note(format!("the same goes for {}", counted(others.len(), "later comma")));
+    }
+    Some(warning.help("write `','` if it is a token"))
+}
