@@ -12,7 +12,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let mut text = String::with_capacity(3 * bytes.len() + 4);
     let (outcome, _) = decoder.decode_to_string_without_replacement(&bytes[mark..], &mut text, true);
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_line_feeds(&text);
     let line_at = |offset: usize| text[..offset].matches('\n').count() + 1;
     if let Some(offset) = text.find('\0') {
         return Err(format!("{}: there is a NUL here, so this is no text file", line_at(offset)));
@@ -25,6 +25,58 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
         ));
     }
     Ok(text)
+}
+
+/// As [`decode`], for yacc. Bison reads bytes, so comments and code may be in any mix of encodings.
+///
+/// A NUL or a byte that is not UTF-8 becomes a character of its own, which [`raw_byte`] knows. An ASCII byte stays
+/// what it is, even as the second byte of a character in Shift JIS or GBK. So different bytes give different text.
+pub(super) fn decode_mixed(bytes: &[u8]) -> Result<String, String> {
+    // A binary file is unlikely to have a `%%`, and UTF-16 has a zero between the two.
+    let has_ascii_mark = bytes.windows(2).any(|pair| pair == b"%%");
+    let has_utf16_bom = Encoding::for_bom(bytes).is_some_and(|(encoding, _)| encoding != UTF_8);
+    if has_utf16_bom || !has_ascii_mark {
+        return decode(bytes);
+    }
+    if !bytes.contains(&0)
+        && let Ok(text) = decode(bytes)
+    {
+        return Ok(text);
+    }
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).utf8_chunks() {
+        text.extend(chunk.valid().chars().map(|c| if c == '\0' { stand_in(0) } else { c }));
+        text.extend(chunk.invalid().iter().copied().map(stand_in));
+    }
+    Ok(with_line_feeds(&text))
+}
+
+/// The stand-ins for raw bytes are the last 256 code points, which are for private use.
+const FIRST_STAND_IN: u32 = 0x10_FF00;
+
+fn stand_in(byte: u8) -> char {
+    char::from_u32(FIRST_STAND_IN + u32::from(byte)).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// The byte that `c` stands in for, in the result of [`decode_mixed`].
+pub(super) fn raw_byte(c: char) -> Option<u8> {
+    u8::try_from(u32::from(c).checked_sub(FIRST_STAND_IN)?).ok()
+}
+
+/// `text` with each raw byte written as `\x{e9}`.
+pub(super) fn with_raw_bytes_shown(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        match raw_byte(c) {
+            Some(byte) => shown += &format!("\\x{{{byte:02x}}}"),
+            None => shown.push(c),
+        }
+    }
+    shown
+}
+
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// A grammar is mostly ASCII, so in UTF-16 every other byte is mostly zero. Windows-1252 seldom

@@ -1,6 +1,6 @@
 //! Tells which notation a file is in.
 
-use super::decode::decode;
+use super::decode::{decode, decode_mixed};
 use grammar_core::model::Notation;
 use std::path::Path;
 
@@ -12,5 +12,5 @@ pub(crate) fn detect(name: &str, bytes: &[u8]) -> Result<(Notation, String), Str
         Some("y" | "yy") => Notation::Yacc,
         _ => Notation::Textbook,
     };
-    Ok((notation, decode(bytes)?))
+    Ok((notation, if notation == Notation::Yacc { decode_mixed(bytes)? } else { decode(bytes)? }))
 }

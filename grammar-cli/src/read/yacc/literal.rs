@@ -1,5 +1,6 @@
 //! The characters and strings that stand for tokens, and their escapes.
 
+use crate::read::decode::{raw_byte, with_raw_bytes_shown};
 use grammar_runtime::__private::printable;
 
 /// Two strings are one token only if they are spelled alike: `"A"` is not `"\x41"`.
@@ -13,7 +14,7 @@ pub(super) struct StringLiteral<'a> {
 
 impl<'a> StringLiteral<'a> {
     pub fn new(spelling: &'a str) -> Result<Self, String> {
-        Ok(Self { spelling, text: unescape(spelling)? })
+        Ok(Self { spelling, text: with_raw_bytes_shown(&unescape(spelling)?) })
     }
 
     /// The token's name. The escapes that this adds have braces, so no other string is spelled that way.
@@ -26,16 +27,20 @@ impl<'a> StringLiteral<'a> {
                 name.push(c);
             }
         }
-        printable(&name) + "\""
+        printable(&with_raw_bytes_shown(&name)) + "\""
     }
 }
 
 /// The character that `spelling` stands for, between single quotes. All its spellings are one token.
 pub(super) fn character(spelling: &str) -> Result<char, String> {
-    unescape(spelling)?.parse().map_err(|_| "a character token holds one character".into())
+    let c = unescape(spelling)?.parse().map_err(|_| "a character token holds one character")?;
+    Ok(raw_byte(c).map_or(c, char::from))
 }
 
 fn unescape(spelling: &str) -> Result<String, String> {
+    if spelling.chars().any(|c| raw_byte(c) == Some(0)) {
+        return Err("a token cannot hold a NUL".into());
+    }
     let mut text = String::new();
     let mut rest = spelling;
     while let Some((plain, after_backslash)) = rest.split_once('\\') {
@@ -44,7 +49,7 @@ fn unescape(spelling: &str) -> Result<String, String> {
         match escaped_character(escape) {
             Some('\0') => return Err(format!("`\\{escape}` is the end of input, so it cannot be in a token")),
             Some(c) => text.push(c),
-            None => return Err(format!("`\\{escape}` is no valid escape")),
+            None => return Err(format!("`\\{}` is no valid escape", with_raw_bytes_shown(escape))),
         }
         rest = after;
     }

@@ -2,14 +2,18 @@
 
 use super::code::Language;
 use super::dialect::Dialect;
-use super::scanner::{Scanned, SyntaxError, scan};
+use super::scanner::{Scanned, SyntaxError, Token, scan};
 use super::syntax::{File, Yacc};
 use crate::read::Places;
+use crate::read::decode::raw_byte;
 use grammar_core::diagnostic::{Diagnostic, counted};
+use std::ops::Range;
 
 struct Parsed<'a> {
     file: File<'a>,
     stray_commas: Vec<usize>,
+    /// The first character or string that holds a byte of some other encoding.
+    misencoded: Option<Range<usize>>,
 }
 
 pub(super) fn parse<'a>(
@@ -18,15 +22,16 @@ pub(super) fn parse<'a>(
     places: &mut Places,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<File<'a>> {
-    let attempt = |language| parse_tokens(scan(text, dialect, language));
+    let attempt = |language| parse_tokens(text, scan(text, dialect, language));
     let language = match dialect {
         Dialect::Bison => Language::C,
         Dialect::Goyacc => Language::Go,
     };
     // Go with no package clause still has raw strings, and not every Go file is written for goyacc itself.
     match attempt(language).or_else(|error| attempt(Language::Unknown).or(Err(error))) {
-        Ok(Parsed { file, stray_commas }) => {
+        Ok(Parsed { file, stray_commas, misencoded }) => {
             diagnostics.extend(comma_warning(&stray_commas, places));
+            diagnostics.extend(misencoded.map(|place| encoding_warning(place, places)));
             Some(file)
         }
         Err(SyntaxError { place, message, note }) => {
@@ -39,11 +44,14 @@ pub(super) fn parse<'a>(
 }
 
 /// Fails with whichever comes first, the scanner's error or the parser's.
-fn parse_tokens(scanned: Scanned<'_>) -> Result<Parsed<'_>, SyntaxError> {
+fn parse_tokens<'a>(text: &str, scanned: Scanned<'a>) -> Result<Parsed<'a>, SyntaxError> {
     let Scanned { tokens, stray_commas, error: scan_error } = scanned;
+    let literals = tokens.iter().filter(|(token, _)| matches!(token, Token::Character(_) | Token::String(_)));
+    let mut places = literals.map(|(_, place)| place.clone());
+    let misencoded = places.find(|place| text[place.clone()].contains(|c| raw_byte(c).is_some()));
     let syntax_error = |error: grammar::Error| SyntaxError::new(error.span().range(), error.message().to_string());
     match (Yacc.file().parse_tokens(tokens), scan_error) {
-        (Ok(file), None) => Ok(Parsed { file, stray_commas }),
+        (Ok(file), None) => Ok(Parsed { file, stray_commas, misencoded }),
         (Err(error), None) => Err(syntax_error(error)),
         // The end of the tokens has no width.
         (Err(error), Some(_)) if !error.span().is_empty() => Err(syntax_error(error)),
@@ -58,4 +66,10 @@ fn comma_warning(commas: &[usize], places: &mut Places) -> Option<Diagnostic> {
         warning = warning.note(format!("the same goes for {}", counted(others.len(), "later comma")));
     }
     Some(warning.help("write `','` if it is a token"))
+}
+
+fn encoding_warning(place: Range<usize>, places: &mut Places) -> Diagnostic {
+    Diagnostic::warning(places.push(place), "this token is not UTF-8, though other parts of the file are")
+        .note("a string is known by its bytes, and a character by its code")
+        .help("save the whole file as UTF-8")
 }

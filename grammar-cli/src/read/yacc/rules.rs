@@ -3,6 +3,7 @@
 use super::Reader;
 use super::dialect::Dialect;
 use super::syntax::{self, Alternative, Element, Name};
+use crate::read::decode::with_raw_bytes_shown;
 use crate::terminal::MOST_DIAGNOSTICS;
 use grammar::Span;
 use grammar_core::diagnostic::Diagnostic;
@@ -128,7 +129,7 @@ impl<'a> Reader<'a> {
         } else if !self.has_default_precedence {
             self.grammar.productions[production].precedence = Precedence::None;
         }
-        self.foreign.actions.extend(action.map(|(code, _)| (production, code.to_owned())));
+        self.foreign.actions.extend(action.map(|(code, _)| (production, with_raw_bytes_shown(code))));
     }
 
     /// A rule that matches nothing. As in Bison, it comes before the production that it is part of.
@@ -136,7 +137,7 @@ impl<'a> Reader<'a> {
         let name = format!("$@{}", self.grammar.rules.len() - self.rules.len() + 1);
         let site = self.site(Span::new(at.start, at.start + 1));
         let rule = self.grammar.rules.push(Rule::new(name, RuleKind::Written, site));
-        self.foreign.actions.insert(self.grammar.add_alternative(rule, Vec::new(), site), code.to_owned());
+        self.foreign.actions.insert(self.grammar.add_alternative(rule, Vec::new(), site), with_raw_bytes_shown(code));
         Symbol::Rule(rule)
     }
 

@@ -3,6 +3,7 @@
 use super::code::{Code, Language};
 use super::dialect::Dialect;
 use super::literal::{self, StringLiteral};
+use crate::read::decode::raw_byte;
 use std::num::IntErrorKind;
 use std::ops::Range;
 
@@ -76,6 +77,16 @@ fn starts_name(c: char) -> bool {
 
 fn continues_name(c: char) -> bool {
     starts_name(c) || c.is_numeric() || c == '-'
+}
+
+/// The error for a character that starts no token.
+fn stray(c: char, place: Range<usize>) -> SyntaxError {
+    if let Some(byte) = raw_byte(c) {
+        let error = SyntaxError::new(place, format!("the byte {byte:#04X} has no meaning here"));
+        return SyntaxError { note: Some("outside comments, code and quotes, the file must be UTF-8 text"), ..error };
+    }
+    let error = SyntaxError::new(place, format!("{c:?} has no meaning here"));
+    SyntaxError { note: c.is_ascii_punctuation().then_some("a character that is a token needs single quotes"), ..error }
 }
 
 impl<'a> Scanner<'a> {
@@ -169,11 +180,7 @@ impl<'a> Scanner<'a> {
             '[' => self.reference(start),
             '%' => self.after_percent(start),
             ':' | '|' | ';' | '=' => Ok(Token::Sign(first)),
-            _ => {
-                let error = SyntaxError::new(start..self.at, format!("{first:?} has no meaning here"));
-                let note = first.is_ascii_punctuation().then_some("a character that is a token needs single quotes");
-                Err(SyntaxError { note, ..error })
-            }
+            _ => Err(stray(first, start..self.at)),
         }
     }
 

@@ -7,6 +7,7 @@ use super::syntax::Name;
 use grammar::Span;
 use grammar_core::diagnostic::{Diagnostic, Severity};
 use grammar_core::model::{Terminal, TerminalId};
+use grammar_runtime::__private::printable;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The number by which a lexer names a token.
@@ -35,7 +36,7 @@ impl<'a> Reader<'a> {
         let id = self.grammar.terminals.push(Terminal::new(spelling, site));
         self.terminals.insert(name.clone(), id);
         if let Some(text) = text {
-            let is_typable = !text.is_empty() && !text.contains(|c: char| c.is_whitespace() || c.is_control());
+            let is_typable = !text.is_empty() && !text.contains(char::is_whitespace) && printable(&text) == text;
             self.grammar.terminals[id].sample = is_typable.then(|| text.clone());
             self.foreign.aliases.insert(id, text);
         }

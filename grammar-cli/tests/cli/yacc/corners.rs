@@ -63,6 +63,19 @@ const DECLARATIONS: &[Reading] = &[
     (b"%no-default-prec %default-prec %left '+' %% s: s '+' s | 'a';", [2, 5, 0, 0], ""),
 ];
 
+/// `\xE9` is Latin-1, `\xC3\xA9` UTF-8, `\xB1\xED\xB4\xEF` GBK, and `\x95\x5C` and `\x83\x7B` Shift JIS.
+const ENCODINGS: &[Reading] = &[
+    (b"/* \xB1\xED\xB4\xEF\xCA\xBD */\n%%\ns: 'a' | 'b';", TWO_TOKENS, ""),
+    (b"%{ /* \xE9 */ %} // \xC3\xA9\n%%\ns: 'a' { \"\xE9\" } | 'b';\n%%\n\xFF\xC3", TWO_TOKENS, ""),
+    (b"/* U\0T\0F\0-\x001\x006\0 \0t\0e\0x\0t\0 \0h\0e\0r\0e\0 */\n%%\ns: 'a' | 'b';", TWO_TOKENS, ""),
+    (b"%%\ns: 'a' // \x95\x5C\n | 'b' /* \xC3\xA9 */;", TWO_TOKENS, ""),
+    (b"%%\ns: 'a' { // \xC3\xA9 \x95\x5C\n } | 'c' {\n } | 'b' { \x83\x7B } };", TWO_TOKENS, ""),
+    (b"%%\ns: \"\xE9\" | \"\xC3\xA9\";", TWO_TOKENS, "this token is not UTF-8"),
+    (b"%%\ns: \"\xE8\" | \"\xE9\"; // \xC3\xA9", TWO_TOKENS, "this token is not UTF-8"),
+    (b"%%\ns: '\xE9' | '\\xe9'; // \xC3\xA9", ONE_TOKEN_TWICE, "this token is not UTF-8"),
+    (b"%%\ns: \"\x81\" | \"\x8D\";", TWO_TOKENS, ""),
+];
+
 /// Each follows a prologue with a package clause.
 const GOYACC: &[Reading] = &[
     (b"%left ,\n%%\ns: 'a' | 'b';", TWO_TOKENS, "`%left` names no token"),
@@ -139,6 +152,21 @@ fn symbols_are_declared_as_in_bison() {
 }
 
 #[test]
+fn comments_and_code_may_be_in_any_encoding() {
+    assert_read(b"", ENCODINGS);
+    assert_read(b"\xEF\xBB\xBF", &ENCODINGS[..3]);
+}
+
+#[test]
+fn a_byte_of_another_encoding_is_shown_by_its_number() {
+    let grammar = file("g.y", b"%%\ns: \"\xE9\" \"\xC3\xA9\" { /* \xE8 */ };");
+    assert!(run("table", &grammar).out.contains(r#"s → "\x{e9}" "é""#));
+    assert!(run("import", &grammar).out.contains(r"// { /* \x{e8} */ }"));
+    let stray = check(b"// \xC3\xA9\n%%\ns: a\xE9;");
+    assert!(stray.code == 2 && stray.err.contains("the byte 0xE9") && stray.err.contains("g.y:3:5"), "{}", stray.err);
+}
+
+#[test]
 fn a_file_with_a_package_clause_is_read_as_goyacc_reads_it() {
     assert_read(b"%{\n// A parser.\npackage p\n%}\n", GOYACC);
     let java = check(b"%{\npackage p;\n%}\n%token A \"a\"\n%%\ns: A | \"a\";");
@@ -203,7 +231,7 @@ fn bisons_counts(text: &[u8]) -> Option<Counts> {
 #[test]
 #[ignore = "runs bison"]
 fn bison_agrees_with_these_tables() {
-    for (text, counts, _) in [SPACE, CODE, LITERALS, DECLARATIONS].concat() {
+    for (text, counts, _) in [SPACE, CODE, LITERALS, DECLARATIONS, ENCODINGS].concat() {
         assert_eq!(bisons_counts(text), Some(counts), "{}", text.escape_ascii());
     }
     for (text, ..) in REFUSALS {
