@@ -97,3 +97,36 @@ fn a_comment_or_an_arrow_inside_a_rule_gets_a_warning() {
         assert_eq!(run("check", &file("g.txt", text)).err.matches("is read as a terminal").count(), warnings, "{text}");
     }
 }
+
+#[test]
+fn yacc_is_known_by_its_content() {
+    let texts: [&[u8]; 5] = [
+        b"%%\ns: 'a' | 'b';",
+        b"/* \xE9 \xC3\xA9 */ %token A B %% s[x]: A | B",
+        b"// S -> a\n%{ a->b; %}\n%% /* rules */\n%start s; s\n: 'a' | 'b';\n%%\nint x;",
+        b"%{\npackage p\nvar s = `\n\"`\n%}\n%%\ns: 'a' | 'b'",
+        b"\xFF\xFE%\0%\0\n\0s\0:\0|\0'\0a\0'\0",
+    ];
+    for text in texts {
+        let table = run("table", &file("g.y", text));
+        assert_eq!(table.code, 0, "{}", table.err);
+        for name in ["g.ypp", "g.y.in", "g.txt", "g.rs", "g"] {
+            assert_eq!(run("table", &file(name, text)).out, table.out, "{name}: {}", text.escape_ascii());
+        }
+    }
+    let broken = run("check", &file("g.ypp", "%token A 'bc'\n%%\ns: A;"));
+    assert!(broken.code == 2 && broken.err.contains("a character token holds one character"), "{}", broken.err);
+}
+
+#[test]
+fn percent_signs_do_not_make_a_file_yacc() {
+    for (name, text, productions) in [
+        ("g.txt", "E -> E % E | E %% E\n  | a", 3),
+        ("g.txt", "%token -> a %% b : c", 1),
+        ("g.txt", "%s ::= %%\n%%\n  -> a | b", 3),
+        ("g.txt", "%% ::= a\nb ::= c", 2),
+        ("g.rs", "/*\n%token A\n%%\ns: A;\n*/\ngrammar! { struct G; pub rule s { \"a\", \"b\" } }", 2),
+    ] {
+        assert_eq!(run("check --json", &file(name, text)).json()["productions"], productions, "{text}");
+    }
+}

@@ -10,6 +10,8 @@ mod scanner;
 mod syntax;
 mod tokens;
 
+pub(super) use parse::opens_as_yacc;
+
 use super::{Places, Reading};
 use dialect::Dialect;
 use grammar::Span;

@@ -23,12 +23,8 @@ pub(super) fn parse<'a>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<File<'a>> {
     let attempt = |language| parse_tokens(text, scan(text, dialect, language));
-    let language = match dialect {
-        Dialect::Bison => Language::C,
-        Dialect::Goyacc => Language::Go,
-    };
     // Go with no package clause still has raw strings, and not every Go file is written for goyacc itself.
-    match attempt(language).or_else(|error| attempt(Language::Unknown).or(Err(error))) {
+    match attempt(language_of(dialect)).or_else(|error| attempt(Language::Unknown).or(Err(error))) {
         Ok(Parsed { file, stray_commas, misencoded }) => {
             diagnostics.extend(comma_warning(&stray_commas, places));
             diagnostics.extend(misencoded.map(|place| encoding_warning(place, places)));
@@ -40,6 +36,30 @@ pub(super) fn parse<'a>(
             diagnostics.push(error);
             None
         }
+    }
+}
+
+fn language_of(dialect: Dialect) -> Language {
+    match dialect {
+        Dialect::Bison => Language::C,
+        Dialect::Goyacc => Language::Go,
+    }
+}
+
+/// Whether `text` is yacc up to its first rule or the first directive after `%%`.
+pub(crate) fn opens_as_yacc(text: &str) -> bool {
+    let dialect = Dialect::of(text);
+    let scanned = scan(text, dialect, language_of(dialect));
+    let mut tokens = scanned.tokens.iter().map(|(token, _)| token).peekable();
+    if !matches!(tokens.peek(), Some(Token::Directive(_) | Token::Prologue | Token::Mark)) {
+        return false;
+    }
+    let after_mark = tokens.skip_while(|token| !matches!(token, Token::Mark)).skip(1);
+    match after_mark.take(3).collect::<Vec<_>>()[..] {
+        // `::=` and `:=` are arrows.
+        [Token::Head(_), Token::Sign(':'), Token::Sign(':' | '=')] => false,
+        [Token::Head(_) | Token::Directive(_) | Token::Prologue, ..] => true,
+        _ => false,
     }
 }
 
