@@ -44,7 +44,7 @@ pub(super) fn section(document: &Document, grammar: &Grammar, causes: &[Cause]) 
     causes.iter().map(article).collect()
 }
 
-/// A message, with what is in backquotes as code.
+/// A message, with what is in backquotes as code. The grammar is disguised, so every backquote is markup.
 fn prose(text: &str) -> Html {
     text.split('`')
         .enumerate()

@@ -37,7 +37,7 @@ macro_rules! as_text {
         }
     )*};
 }
-as_text!(String, std::borrow::Cow<'_, str>, u32, usize);
+as_text!(String, u32, usize);
 
 impl<T: Fragment + ?Sized> Fragment for &T {
     fn markup(&self) -> String {

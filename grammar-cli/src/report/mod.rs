@@ -6,6 +6,7 @@
 mod automaton;
 mod conflicts;
 mod diagrams;
+mod disguise;
 mod html;
 mod states;
 mod token_sets;
@@ -15,10 +16,12 @@ use crate::tables::Built;
 use crate::terminal::with_progress;
 use crate::views::{self, Entry, ParseTable, Sets};
 use crate::{Document, Failure};
+use disguise::Disguised;
 use grammar_core::diagnostic::counted;
 use grammar_core::explain::Effort;
 use grammar_core::lr::Action;
 use grammar_core::model::Grammar;
+use grammar_runtime::__private::printable;
 use html::{Html, html};
 use token_sets::TokenSets;
 
@@ -26,6 +29,12 @@ use token_sets::TokenSets;
 const MOST_CELLS: usize = 30_000;
 
 pub(crate) fn page(document: &Document, reading: &Reading) -> Result<String, Failure> {
+    let file = printable(&std::path::Path::new(&document.name).file_name().unwrap_or_default().to_string_lossy());
+    let disguised = Disguised::new(reading, &file);
+    Ok(disguised.reveal(&markup(document, &disguised.reading, &file)?))
+}
+
+fn markup(document: &Document, reading: &Reading, file: &str) -> Result<String, Failure> {
     let (flat, options) = (reading.flat()?, &reading.options);
     let built = reading.build(&flat, options)?;
     let causes = reading.explain(&built, options, Effort::COMMAND);
@@ -58,7 +67,6 @@ pub(crate) fn page(document: &Document, reading: &Reading) -> Result<String, Fai
             .iter()
             .map(|(title, body)| html!("<section id=\"{0}\"><h2>{0}</h2>\n{1}</section>\n", title, body))
             .collect();
-        let file = std::path::Path::new(&document.name).file_name().unwrap_or_default().to_string_lossy();
         let style = Html::trusted(format!("{}{}", railroad::DEFAULT_CSS, include_str!("style.css")));
         html!(
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\
