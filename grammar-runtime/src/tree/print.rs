@@ -1,12 +1,16 @@
 //! A tree as an outline, and as a Graphviz graph.
 
 use super::node::{Node, NodeKind, Tree};
+use crate::error::printable;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 /// Deeper nodes are shown with their depth as a number, so that the outline stays linear in size.
 const MOST_INDENTED: usize = 40;
+/// Graphviz cannot read more than 16 KiB between two backslashes. So after this many characters a label is
+/// continued on the next line, which does not show.
+const LONGEST_DOT_RUN: usize = 2000;
 
 impl fmt::Display for Node<'_, '_> {
     /// One line: `expr 0..5`, or `NUM 0..1 "2"`.
@@ -82,11 +86,13 @@ impl Tree<'_> {
 /// `text` as it must be written between the quotes of a Graphviz label, to be shown as it is.
 pub fn escaped(text: &str) -> String {
     let mut escaped = String::new();
-    for c in text.chars() {
+    for (index, c) in printable(text).chars().enumerate() {
+        if index > 0 && index % LONGEST_DOT_RUN == 0 {
+            escaped.push_str("\\\n");
+        }
         match c {
             '"' | '\\' => escaped.extend(['\\', c]),
             '&' => escaped.push_str("&amp;"),
-            _ if c.is_control() => escaped.extend(['\\'].into_iter().chain(c.escape_default())),
             _ => escaped.push(c),
         }
     }
