@@ -12,7 +12,9 @@ use grammar_core::model::{
 };
 use grammar_core::naming::{Namer, is_word_character, words};
 use grammar_core::tables::lr_table;
+use grammar_runtime::__private::printable;
 use std::collections::BTreeSet;
+use unicode_normalization::UnicodeNormalization;
 
 /// Names that the macro would read as something else, besides Rust's keywords.
 const RESERVED: &str = "error list list1 list_trailing rule token skip left right nonassoc precedence mode";
@@ -85,12 +87,17 @@ pub(super) fn import(document: &Document, reading: &Reading, terminal: &mut Term
     Ok(Status::Clean)
 }
 
+/// rustc takes two identifiers for one if they are the same in this form.
+fn normalised(identifier: &str) -> String {
+    identifier.nfc().collect()
+}
+
 fn camel_case(words: &[&str]) -> String {
     let capitalised = |word: &&str| {
         let (first, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
         first.to_uppercase() + &if word.contains(char::is_lowercase) { rest.to_owned() } else { rest.to_lowercase() }
     };
-    let name: String = words.iter().map(capitalised).collect();
+    let name = normalised(&words.iter().map(capitalised).collect::<String>());
     if name.starts_with(char::is_alphabetic) { name } else { format!("T{name}") }
 }
 
@@ -113,6 +120,13 @@ fn comment(indent: usize, text: &str) -> Vec<String> {
     text.lines().map(line).collect()
 }
 
+/// `text` as Markdown code, on one line and between more backquotes than it holds in a row.
+fn code_span(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let quotes = "`".repeat(longest_run.max(1) + 1);
+    format!("{quotes} {} {quotes}", printable(text))
+}
+
 /// `words` and then `end`, on as few lines as they fit.
 fn wrapped<'w>(indent: usize, words: impl IntoIterator<Item = &'w str>, end: char) -> Vec<String> {
     let mut lines = vec![" ".repeat(indent - 1)];
@@ -126,6 +140,10 @@ fn wrapped<'w>(indent: usize, words: impl IntoIterator<Item = &'w str>, end: cha
     lines
 }
 
+fn last_terminal(production: &Production) -> Option<TerminalId> {
+    production.symbols.iter().rev().find_map(|symbol| symbol.terminal())
+}
+
 impl<'a> Importer<'a> {
     fn new(reading: &'a Reading) -> Self {
         let grammar = &reading.grammar;
@@ -133,6 +151,7 @@ impl<'a> Importer<'a> {
         let mut identifier = |name: &str| {
             let name: String =
                 name.replace("$@", "action_").chars().map(|c| if is_word_character(c) { c } else { '_' }).collect();
+            let name = normalised(&name);
             namer.name(if name.starts_with(|c: char| c.is_ascii_digit()) { format!("_{name}") } else { name })
         };
         let rules = grammar.rules.iter().map(|rule| identifier(&rule.name)).collect();
@@ -181,7 +200,10 @@ impl<'a> Importer<'a> {
         }
         lines.push("pub enum Token {".into());
         for (id, variant) in &self.variants {
-            lines.extend([format!("    /// `` {} ``", self.grammar.terminals[*id].name), format!("    {variant},")]);
+            lines.extend([
+                format!("    /// {}", code_span(&self.grammar.terminals[*id].name)),
+                format!("    {variant},"),
+            ]);
         }
         lines.push("}".into());
         lines
@@ -219,30 +241,34 @@ impl<'a> Importer<'a> {
     /// The terminal that `%prec` names, if it is not the one that would count anyway.
     fn explicit_precedence(production: &Production) -> Option<TerminalId> {
         let Precedence::Terminal(terminal) = production.precedence else { return None };
-        (production.symbols.iter().rev().find_map(|symbol| symbol.terminal()) != Some(terminal)).then_some(terminal)
+        (last_terminal(production) != Some(terminal)).then_some(terminal)
     }
 
-    /// Whether its `%prec` names a token with no level, which `#[prec]` cannot.
+    /// Whether `%prec` or `%no-default-prec` leaves it with no level, which `#[prec]` cannot.
     fn loses_precedence(&self, production: &Production) -> bool {
-        Self::explicit_precedence(production).is_some_and(|id| self.grammar.terminals[id].level.is_none())
+        let has_level = |id: TerminalId| self.grammar.terminals[id].level.is_some();
+        match production.precedence {
+            Precedence::None => last_terminal(production).is_some_and(has_level),
+            _ => Self::explicit_precedence(production).is_some_and(|id| !has_level(id)),
+        }
     }
 
     /// The grammar as the macro will read it.
     fn as_printed(&self) -> Grammar {
         let mut printed = self.grammar.clone();
         for production in printed.productions.iter_mut().filter(|production| self.loses_precedence(production)) {
-            let last = production.symbols.iter().rev().find_map(|symbol| symbol.terminal());
-            production.precedence = last.map_or(Precedence::None, Precedence::Terminal);
+            production.precedence = last_terminal(production).map_or(Precedence::None, Precedence::Terminal);
         }
         printed
     }
 
     fn lost_precedence(&self) -> Vec<Diagnostic> {
         let warning = |production: &Production| {
-            Diagnostic::warning(
-                self.grammar.alternatives[production.alternative].site,
-                "this `%prec` names a token with no level, so it is left out",
-            )
+            let message = match production.precedence {
+                Precedence::None => "in spite of `%no-default-prec`, this will have the level of its last token",
+                _ => "this `%prec` names a token with no level, so it is left out",
+            };
+            Diagnostic::warning(self.grammar.alternatives[production.alternative].site, message)
         };
         self.grammar.productions.iter().filter(|production| self.loses_precedence(production)).map(warning).collect()
     }

@@ -1,6 +1,7 @@
 //! The yacc reader, and `import`.
 
 mod corners;
+mod hostile_text;
 
 use crate::scratch::{Scratch, grammar_by_path};
 use crate::{file, run, run_with};
@@ -114,6 +115,13 @@ fn the_import_keeps_names_in_any_script_and_counts_the_conflicts_that_it_will_ha
     assert!(imported.contains("pub rule Сумма {") && imported.contains("Token::Плюс"), "{imported}");
     let imported = run("import", &file("g.y", "%left '+'\n%token N U\n%%\ne: e '+' e %prec U | N;")).out;
     assert_eq!(run("check", &file("g.rs", imported)).code, 0);
+}
+
+#[test]
+fn the_import_says_where_it_cannot_keep_no_default_prec() {
+    let imported = run("import", &file("g.y", "%no-default-prec\n%left '+'\n%%\ne: e '+' e | 'n';"));
+    assert_eq!(imported.err.matches("in spite of `%no-default-prec`").count(), 1, "{}", imported.err);
+    assert_eq!(run("check", &file("g.rs", imported.out)).code, 0);
 }
 
 #[test]
