@@ -69,7 +69,12 @@ fn parse_tokens<'a>(text: &str, scanned: Scanned<'a>) -> Result<Parsed<'a>, Synt
     let literals = tokens.iter().filter(|(token, _)| matches!(token, Token::Character(_) | Token::String(_)));
     let mut places = literals.map(|(_, place)| place.clone());
     let misencoded = places.find(|place| text[place.clone()].contains(|c| raw_byte(c).is_some()));
-    let syntax_error = |error: grammar::Error| SyntaxError::new(error.span().range(), error.message().to_string());
+    let lacks_mark = scan_error.is_none() && !tokens.iter().any(|(token, _)| matches!(token, Token::Mark));
+    let syntax_error = |error: grammar::Error| SyntaxError {
+        place: error.span().range(),
+        message: error.message().to_string(),
+        note: lacks_mark.then_some("a yacc file needs `%%` before its rules"),
+    };
     match (Yacc.file().parse_tokens(tokens), scan_error) {
         (Ok(file), None) => Ok(Parsed { file, stray_commas, misencoded }),
         (Err(error), None) => Err(syntax_error(error)),

@@ -40,7 +40,7 @@ pub(super) struct SyntaxError {
 }
 
 impl SyntaxError {
-    pub fn new(place: Range<usize>, message: impl Into<String>) -> Self {
+    fn new(place: Range<usize>, message: impl Into<String>) -> Self {
         Self { place, message: message.into(), note: None }
     }
 }

@@ -94,6 +94,8 @@ const GOYACC: &[Reading] = &[
 
 /// A file that Bison refuses, and the place and the cause of our error.
 const REFUSALS: &[(&str, &str, &str)] = &[
+    ("", "1:1", "needs `%%` before its rules"),
+    ("%token A\ns: A;", "2:1", "needs `%%` before its rules"),
     ("%% s: 'a' [b c];", "1:11", "a named reference is one name"),
     ("%% s: 'a' + 'b';", "1:11", "needs single quotes"),
     ("%% s: 'a' = b;", "1:13", "expected code"),
