@@ -8,6 +8,7 @@ mod document;
 mod grid;
 mod read;
 mod report;
+mod sentences;
 mod tables;
 mod terminal;
 mod views;

@@ -7,9 +7,9 @@ use crate::read::Reading;
 use crate::terminal::with_progress;
 use crate::{Failure, Status};
 use grammar_core::analysis::{self, Useful};
-use grammar_core::compile::compile;
+use grammar_core::compile::{Refusal, compile};
 use grammar_core::diagnostic::{Diagnostic, Severity};
-use grammar_core::explain::{self, Cause, Effort};
+use grammar_core::explain::{self, Effort, Explanation, Subject};
 use grammar_core::interpret::Interpreter;
 use grammar_core::lr::{Lr0, Table};
 use grammar_core::model::{Algorithm, AlternativeId, Grammar, Notation, Options};
@@ -19,6 +19,16 @@ use grammar_core::tables::{Compiled, TopDown, flatten, ll_table, lr_table};
 pub(crate) enum Built<'g> {
     Lr(Box<Lr0<'g>>, Table),
     Ll(Box<TopDown>),
+}
+
+impl Built<'_> {
+    /// A note on what a budget left out of the table.
+    pub fn left_out(&self) -> Option<Diagnostic> {
+        match self {
+            Self::Lr(..) => None,
+            Self::Ll(built) => built.left_out(),
+        }
+    }
 }
 
 impl Reading {
@@ -55,23 +65,25 @@ impl Reading {
     pub fn build<'g>(&self, flat: &'g Grammar, options: &Options) -> Result<Built<'g>, Failure> {
         with_progress(&format!("building the {} table", options.algorithm.word()), || {
             if options.algorithm.is_top_down() {
-                return Ok(Built::Ll(Box::new(ll_table(
-                    &self.grammar,
-                    options.algorithm,
-                    options.as_written.is_some(),
-                )?)));
+                let built = ll_table(&self.grammar, options.algorithm, options.as_written.is_some())?;
+                return Ok(Built::Ll(Box::new(built)));
             }
             let (lr0, table) = lr_table(flat, options.algorithm)?;
             Ok(Built::Lr(Box::new(lr0), table))
         })
     }
 
+    pub fn subject<'a>(&'a self, options: &'a Options) -> Subject<'a> {
+        Subject { grammar: &self.grammar, patterns: &self.patterns, options }
+    }
+
     /// The conflicts that the algorithm cannot run with, and those that `expect` allows.
-    pub fn explain(&self, built: &Built<'_>, options: &Options, effort: Effort) -> Vec<Cause> {
+    pub fn explain(&self, built: &Built<'_>, options: &Options, effort: Effort) -> Explanation {
+        let subject = self.subject(options);
         with_progress("looking for examples of the conflicts", || match built {
-            Built::Lr(lr0, table) => explain::lr::explain(&self.grammar, lr0, table, options.algorithm, effort),
-            Built::Ll(built) if built.suits(options.algorithm) => Vec::new(),
-            Built::Ll(built) => explain::ll::explain(&self.grammar, built, options, effort),
+            Built::Lr(lr0, table) => explain::lr::explain(subject, lr0, table, effort),
+            Built::Ll(built) if built.suits(options.algorithm) => Explanation::default(),
+            Built::Ll(built) => explain::ll::explain(subject, built, effort),
         })
     }
 
@@ -83,17 +95,17 @@ impl Reading {
             options = self.expecting_its_conflicts(options.algorithm)?;
         }
         let dfa = grammar_core::lexer::build(&self.patterns, &mut grammar, &mut diagnostics);
-        let compiled = with_progress("building the parser", || {
-            compile(&grammar, &self.patterns, &options, effort, &mut diagnostics)
-        });
-        diagnostics.retain(Diagnostic::is_error);
-        let Some((dfa, compiled)) = dfa.zip(compiled) else {
-            let has_conflicts = analysis::check(&grammar).is_empty()
-                && match self.build(&self.flat()?, &options)? {
-                    Built::Lr(_, table) => !explain::lr::is_as_expected(&table, &options),
-                    Built::Ll(built) => !built.suits(options.algorithm),
-                };
-            return Err(Failure::Grammar(if has_conflicts { Status::Faulty } else { Status::BadInput }, diagnostics));
+        let subject = Subject { grammar: &grammar, patterns: &self.patterns, options: &options };
+        let compiled = with_progress("building the parser", || compile(subject, effort, &mut diagnostics));
+        diagnostics.retain(|diagnostic| diagnostic.severity != Severity::Warning);
+        let (dfa, compiled) = match (dfa, compiled) {
+            (Some(dfa), Ok(compiled)) => (dfa, compiled),
+            (None, Ok(_)) => return Err(Failure::Grammar(Status::BadInput, diagnostics)),
+            (_, Err(refusal)) => {
+                let status = if matches!(refusal, Refusal::Conflicts(_)) { Status::Faulty } else { Status::BadInput };
+                diagnostics.extend(refusal.into_errors());
+                return Err(Failure::Grammar(status, diagnostics));
+            }
         };
         let interpreter = Interpreter::new(&compiled, &dfa, &self.patterns);
         Ok((compiled, interpreter))

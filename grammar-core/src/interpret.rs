@@ -77,6 +77,17 @@ impl Interpreter {
         with_parser!(self, parser => parser.parse(text))
     }
 
+    /// `Parser::parse`, after `Parser::max_steps`.
+    #[inline]
+    pub fn parse_within(&self, text: &str, steps: usize) -> Result<Vec<ProductionId>, Error<Infallible>> {
+        with_parser!(self, parser => parser.max_steps(steps).parse(text))
+    }
+
+    /// Whether it searches for a parse, and so may take more than linear time.
+    pub fn backtracks(&self) -> bool {
+        matches!(self.language, Languages::Backtracking(_))
+    }
+
     /// `Parser::recover`.
     #[inline]
     pub fn recover(&self, text: &str, recovery: Recovery) -> Recovered<Vec<ProductionId>, Infallible> {

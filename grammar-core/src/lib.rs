@@ -22,6 +22,7 @@
 //! | state | A core with lookaheads |
 //! | node | A nonterminal of a grammar rewritten for top-down parsing. A *branch* is one of its right sides |
 //! | level | One line of precedence |
+//! | step | A unit of work, which a *budget* bounds. In `ll`, also one thing that a branch does |
 //! | site | A place in the grammar's source |
 //!
 //! # Speed
@@ -31,6 +32,7 @@
 //! because an iterator there costs several calls a step.
 
 pub mod analysis;
+pub mod budget;
 pub mod compile;
 pub mod diagnostic;
 pub mod encode;

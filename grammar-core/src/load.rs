@@ -2,7 +2,7 @@
 
 use crate::compile::compile;
 use crate::diagnostic::Diagnostic;
-use crate::explain::Effort;
+use crate::explain::{Effort, Subject};
 use crate::lexer::{self, Dfa};
 use crate::lower::{Lowered, lower};
 use crate::syntax::{self, Sites, Source};
@@ -41,7 +41,9 @@ impl Loaded {
     /// Builds the tables that `#[parser(..)]` asks for, adding to the diagnostics.
     pub fn compile(&mut self, effort: Effort) -> Option<Compiled> {
         let (source, lowered) = (self.source.as_ref()?, self.lowered.as_ref()?);
-        let compiled = compile(&lowered.grammar, &lowered.patterns, &source.options, effort, &mut self.diagnostics);
+        let subject = Subject { grammar: &lowered.grammar, patterns: &lowered.patterns, options: &source.options };
+        let compiled = compile(subject, effort, &mut self.diagnostics);
+        let compiled = compiled.map_err(|refusal| self.diagnostics.extend(refusal.into_errors())).ok();
         self.drop_allowed();
         compiled
     }

@@ -92,7 +92,9 @@ fn inline() {
 fn inline_and_lines_for_operators_behind_a_rule() {
     let items = r#"pub rule e { e op e, "n" } rule op { "+", "*" }"#;
     for words in BOTH_WAYS {
-        let [inline, lines] = &errors(words, items)[0].help[..] else { panic!("two steps under `{words}`") };
+        let help = &errors(words, items)[0].help;
+        let [inline, lines, reading] = &help[..] else { panic!("under `{words}`: {help:?}") };
+        assert_eq!(reading, "`n+n*n` is then read as `n+(n*n)`");
         assert_eq!(targets(inline).collect::<Vec<_>>(), ["op"]);
         assert_clean(words, &(items.replace("rule op", "#[inline] rule op") + lines.split_once(':').unwrap().1));
     }

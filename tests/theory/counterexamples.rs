@@ -3,8 +3,8 @@
 use crate::build::grammar;
 use crate::random::{self, Bnf, Features};
 use grammar_core::analysis;
-use grammar_core::explain::{self, Cause, Derivation, Effort};
-use grammar_core::model::{Algorithm, Grammar, Symbol};
+use grammar_core::explain::{self, Cause, Derivation, Effort, Subject};
+use grammar_core::model::{Algorithm, Grammar, Patterns, Symbol};
 use grammar_core::tables::{flatten, lr_table};
 
 /// The symbol that `derivation` derives from, having checked each step against the grammar.
@@ -35,7 +35,8 @@ fn without_dot(derivation: &Derivation) -> Derivation {
 pub fn explained(written: &Grammar, algorithm: Algorithm, effort: Effort) -> Option<(Grammar, Vec<Cause>)> {
     let flat = flatten(written).ok()?;
     let (lr0, table) = lr_table(&flat, algorithm).ok()?;
-    let causes = explain::lr::explain(written, &lr0, &table, algorithm, effort);
+    let subject = Subject { grammar: written, patterns: &Patterns::default(), options: &algorithm.into() };
+    let causes = explain::lr::explain(subject, &lr0, &table, effort).causes;
     let counts = table.counts();
     assert_eq!(causes.iter().map(|cause| cause.count).sum::<usize>(), counts.shift_reduce + counts.reduce_reduce);
     Some((flat, causes))
@@ -52,7 +53,7 @@ fn both_derivations_are_of_the_grammar_and_differ_and_a_unifying_pair_has_one_se
         };
         let written = grammar(&source);
         let algorithm = [Algorithm::Lr1, Algorithm::Lalr1, Algorithm::CanonicalLr1][seed as usize % 3];
-        let effort = Effort { causes: 3, steps_per_cause: 3000, trial_productions: 0 };
+        let effort = Effort { causes: 3, steps_per_search: 3000, trial_steps: 0, ..Effort::MACRO };
         let Some((flat, causes)) =
             analysis::check(&written).is_empty().then(|| explained(&written, algorithm, effort)).flatten()
         else {

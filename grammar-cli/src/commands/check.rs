@@ -5,7 +5,7 @@ use crate::read::Reading;
 use crate::tables::Built;
 use crate::terminal::Terminal;
 use crate::{Document, Failure, Status};
-use grammar_core::compile::{compile, misplaced_options};
+use grammar_core::compile::{Refusal, compile, misplaced_options};
 use grammar_core::diagnostic::{Diagnostic, counted};
 use grammar_core::explain::{self, Cause, Effort};
 use grammar_core::lr::ConflictCounts;
@@ -43,7 +43,10 @@ pub(super) fn check(
         }
         Built::Ll(built) => {
             if built.suits(options.algorithm) && flat.notation == Notation::Macro {
-                compile(&reading.grammar, &reading.patterns, options, Effort::NONE, &mut diagnostics);
+                let refusal = compile(reading.subject(options), Effort::NONE, &mut diagnostics).err();
+                diagnostics.extend(refusal.into_iter().flat_map(Refusal::into_errors));
+            } else {
+                diagnostics.extend(built.left_out());
             }
             (built.suits(options.algorithm), None, ConflictCounts::default())
         }
@@ -55,9 +58,11 @@ pub(super) fn check(
         false => Status::Clean,
     };
     let effort = if examples && (as_json || !is_clean) { Effort::COMMAND } else { Effort::NONE };
-    let causes = reading.explain(&built, options, effort);
+    let explanation = reading.explain(&built, options, effort);
+    let (left_out, causes) = (explanation.left_out(effort), explanation.causes);
 
     if as_json {
+        diagnostics.extend(left_out);
         terminal.diagnostics(document, &diagnostics);
         terminal.line(json!({
             "algorithm": options.algorithm.word(),
@@ -72,6 +77,7 @@ pub(super) fn check(
     let conflicts = causes.iter().map(|cause| cause.count).sum();
     diagnostics.extend(causes.into_iter().filter(|_| !is_clean).map(|cause| cause.diagnostic));
     terminal.diagnostics(document, &diagnostics);
+    terminal.diagnostics(document, left_out.as_slice());
     let mut summary = vec![options.algorithm.word().to_owned(), counted(flat.productions.len(), "production")];
     summary.extend(states.map(|states| counted(states, "state")));
     summary.push(match (conflicts, states) {

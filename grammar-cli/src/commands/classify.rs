@@ -24,7 +24,7 @@ pub(super) fn classify(document: &Document, reading: &Reading, terminal: &mut Te
     ];
     for (class, options) in classes {
         let built = reading.build(&flat, &options)?;
-        let causes = reading.explain(&built, &options, Effort::NONE);
+        let causes = reading.explain(&built, &options, Effort::NONE).causes;
         let Some(first) = causes.first() else {
             let by_precedence = matches!(&built, Built::Lr(_, table) if table.used_levels.contains(&true));
             let by_greedy = flat.productions.iter().any(|production| !production.greedy.is_empty());

@@ -1,12 +1,12 @@
 //! `grammar sets`, `table` and `rewrite`.
 
 use super::Outcome;
-use crate::Status;
 use crate::grid::Grid;
 use crate::read::Reading;
 use crate::tables::Built;
-use crate::terminal::Terminal;
+use crate::terminal::{Terminal, with_progress};
 use crate::views::{self, ParseTable, Sets, names};
+use crate::{Document, Status};
 use grammar_core::model::Algorithm;
 use grammar_core::tables::ll_table;
 
@@ -30,12 +30,14 @@ pub(super) fn sets(reading: &Reading, terminal: &mut Terminal) -> Outcome {
     Ok(Status::Clean)
 }
 
-pub(super) fn table(reading: &Reading, terminal: &mut Terminal) -> Outcome {
+pub(super) fn table(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Outcome {
     let flat = reading.flat()?;
-    let table = match reading.build(&flat, &reading.options)? {
-        Built::Lr(_, table) => ParseTable::of_lr(&flat, &table),
-        Built::Ll(built) => ParseTable::of_ll(&built),
-    };
+    let built = reading.build(&flat, &reading.options)?;
+    terminal.diagnostics(document, built.left_out().as_slice());
+    let table = with_progress("laying the table out", || match &built {
+        Built::Lr(_, table) => ParseTable::of_lr(&flat, table),
+        Built::Ll(built) => ParseTable::of_ll(built),
+    });
     let width = table.productions.len().to_string().len();
     (1..).zip(&table.productions).for_each(|(number, text)| terminal.line(format_args!("{number:width$}  {text}")));
     terminal.line("");
@@ -53,14 +55,16 @@ pub(super) fn table(reading: &Reading, terminal: &mut Terminal) -> Outcome {
     Ok(Status::Clean)
 }
 
-pub(super) fn rewrite(reading: &Reading, terminal: &mut Terminal) -> Outcome {
-    let built = ll_table(&reading.grammar, Algorithm::Ll1, reading.options.as_written.is_some())?;
+pub(super) fn rewrite(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Outcome {
+    let as_written = reading.options.as_written.is_some();
+    let built = with_progress("rewriting the grammar", || ll_table(&reading.grammar, Algorithm::Ll1, as_written))?;
     let (grammar, order) = views::rewritten(&built);
     for rule in order {
         let alternatives: Vec<_> =
             grammar.productions_of(rule).map(|production| views::right_side(&grammar, &production.symbols)).collect();
         terminal.line(format_args!("{} → {}", grammar.rules[rule].name, alternatives.join(" | ")));
     }
+    terminal.diagnostics(document, built.left_out().as_slice());
     if !built.is_ll1() {
         terminal.remark("even so it is not LL(1): `grammar check --algorithm ll1` says why");
     }

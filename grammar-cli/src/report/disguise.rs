@@ -57,6 +57,9 @@ fn texts(grammar: &mut Grammar) -> Vec<&mut String> {
     for alternative in grammar.alternatives.iter_mut() {
         texts.extend([&mut alternative.rule, &mut alternative.text]);
     }
-    texts.extend(grammar.levels.iter_mut().filter_map(|level| level.label.as_mut()));
+    for level in grammar.levels.iter_mut() {
+        texts.extend(&mut level.names);
+        texts.extend(&mut level.label);
+    }
     texts
 }

@@ -37,7 +37,7 @@ pub(crate) fn page(document: &Document, reading: &Reading) -> Result<String, Fai
 fn markup(document: &Document, reading: &Reading, file: &str) -> Result<String, Failure> {
     let (flat, options) = (reading.flat()?, &reading.options);
     let built = reading.build(&flat, options)?;
-    let causes = reading.explain(&built, options, Effort::COMMAND);
+    let causes = reading.explain(&built, options, Effort::COMMAND).causes;
     Ok(with_progress("writing the page", || {
         let mut sets = TokenSets::new(&flat);
         let mut facts = vec![options.algorithm.word().to_owned(), counted(flat.productions.len(), "production")];

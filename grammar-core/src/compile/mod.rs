@@ -5,29 +5,44 @@ mod top_down;
 
 use crate::analysis;
 use crate::diagnostic::Diagnostic;
-use crate::explain::Effort;
-use crate::model::{Algorithm, Grammar, Options, Patterns};
+use crate::explain::{Effort, Subject};
+use crate::model::{Algorithm, Options};
 use crate::tables::Compiled;
 
-/// One error or more.
-type Errors = Vec<Diagnostic>;
+/// Why a grammar has no tables. Each holds one error or more.
+pub enum Refusal {
+    /// It has conflicts that its algorithm cannot run with.
+    Conflicts(Vec<Diagnostic>),
+    /// Something else is wrong with it, or it is past a limit.
+    Faults(Vec<Diagnostic>),
+}
 
-/// Checks `grammar` and builds its tables, unless it has errors.
-pub fn compile(
-    grammar: &Grammar,
-    patterns: &Patterns,
-    options: &Options,
-    effort: Effort,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Compiled> {
-    let mut errors = misplaced_options(options);
-    errors.extend(analysis::check(grammar));
-    let built = match options.algorithm.is_top_down() {
-        _ if !errors.is_empty() => Err(errors),
-        true => top_down::compile(grammar, patterns, options, effort, diagnostics),
-        false => bottom_up::compile(grammar, options, effort, diagnostics),
-    };
-    built.map_err(|errors| diagnostics.extend(errors)).ok()
+impl From<Box<Diagnostic>> for Refusal {
+    fn from(error: Box<Diagnostic>) -> Self {
+        Self::Faults(vec![*error])
+    }
+}
+
+impl Refusal {
+    /// The errors to report.
+    pub fn into_errors(self) -> Vec<Diagnostic> {
+        match self {
+            Self::Conflicts(errors) | Self::Faults(errors) => errors,
+        }
+    }
+}
+
+/// Checks a grammar and builds its tables, unless it has errors.
+pub fn compile(subject: Subject<'_>, effort: Effort, warnings: &mut Vec<Diagnostic>) -> Result<Compiled, Refusal> {
+    let mut errors = misplaced_options(subject.options);
+    errors.extend(analysis::check(subject.grammar));
+    if !errors.is_empty() {
+        Err(Refusal::Faults(errors))
+    } else if subject.options.algorithm.is_top_down() {
+        top_down::compile(subject, effort, warnings)
+    } else {
+        bottom_up::compile(subject, effort, warnings)
+    }
 }
 
 /// An error for each word of `#[parser(..)]` that does not go with its algorithm.

@@ -1,24 +1,23 @@
 //! Compiles a grammar for one of the top-down algorithms.
 
-use super::Errors;
+use super::Refusal;
 use crate::diagnostic::Diagnostic;
-use crate::explain::{self, Effort};
+use crate::explain::{self, Effort, Subject};
 use crate::ll::Nesting;
-use crate::model::{Algorithm, Grammar, Options, Patterns};
+use crate::model::{Algorithm, Grammar};
 use crate::tables::{Compiled, LlTables, Program, Tables, TopDown, flatten, ll_table, lr_table, too_large};
 
 pub(super) fn compile(
-    written: &Grammar,
-    patterns: &Patterns,
-    options: &Options,
+    subject: Subject<'_>,
     effort: Effort,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Compiled, Errors> {
+) -> Result<Compiled, Refusal> {
+    let Subject { grammar: written, patterns, options } = subject;
     let algorithm = options.algorithm;
-    let built = ll_table(written, algorithm, options.as_written.is_some()).map_err(|error| vec![*error])?;
+    let built = ll_table(written, algorithm, options.as_written.is_some())?;
+    warnings.extend(built.left_out());
     if !built.suits(algorithm) {
-        let explained = explain::ll::explain(written, &built, options, effort);
-        return Err(explain::capped(explained.into_iter().map(|cause| cause.diagnostic), effort));
+        return Err(Refusal::Conflicts(explain::ll::explain(subject, &built, effort).into_errors(effort)));
     }
     let TopDown { grammar, table } = built;
     if let Some(pattern) =
@@ -28,14 +27,14 @@ pub(super) fn compile(
             pattern.site,
             "a `#[contextual]` token cannot go with `backtracking` on a grammar that is not LL(1)",
         );
-        return Err(vec![
+        return Err(Refusal::Faults(vec![
             error.note("while several parses are open, there is no one set of tokens that the parser can take"),
-        ]);
+        ]));
     }
     let nesting = (algorithm == Algorithm::RecursiveDescent).then(|| Nesting::new(&table));
     let program = Program::new(&table, nesting.as_ref());
     if !program.fits(&table) {
-        return Err(vec![too_large(written)]);
+        return Err(Refusal::Faults(vec![too_large(written)]));
     }
     warnings.extend(idle_parts(written));
     Ok(Compiled { grammar, tables: Tables::Ll(Box::new(LlTables { table, program, nesting })) })

@@ -13,6 +13,15 @@ pub enum Derivation {
     Node(ProductionId, Vec<Derivation>),
 }
 
+/// Two derivations from an entry rule that part at a conflict.
+#[derive(Clone)]
+pub struct Example {
+    /// Whether they derive the same symbols, which proves the grammar ambiguous.
+    pub unifying: bool,
+    /// The one that reduces, and the one that shifts or reduces something else.
+    pub derivations: [Derivation; 2],
+}
+
 /// A bracket under the columns from `first` to `last`.
 struct Bracket<'a> {
     name: &'a str,
@@ -34,6 +43,16 @@ impl Derivation {
     /// The symbols that it derives.
     pub fn symbols(&self) -> Vec<Symbol> {
         self.leaves().into_iter().flatten().collect()
+    }
+
+    /// The number of the entry rule that a whole derivation starts from.
+    pub(super) fn entry(&self, grammar: &Grammar) -> usize {
+        let root = match self {
+            Self::Node(production, _) => Some(grammar.productions[*production].rule),
+            Self::Leaf(symbol) => symbol.rule(),
+            Self::Dot => None,
+        };
+        grammar.entries.iter().position(|&entry| Some(entry) == root).unwrap_or(0)
     }
 
     /// The smallest parts of two derivations outside which they are the same.

@@ -1,21 +1,16 @@
 //! Changes to a grammar that might remove a conflict. One is advised only once it has been tried.
 
-use super::operators::{self, Line};
-use super::quote;
-use crate::diagnostic::Diagnostic;
-use crate::model::{
-    Algorithm, AlternativeId, Associativity, Grammar, Level, LevelId, Notation, Production, RuleId, RuleKind, Symbol,
-    TerminalId,
-};
-use std::collections::BTreeSet;
+use super::operators::{Line, Place};
+use crate::id::IdVec;
+use crate::model::{Algorithm, AlternativeId, Associativity, Grammar, Level, LevelId, Precedence, RuleId, RuleKind};
 
 /// A change to a grammar.
 #[derive(Clone, Debug)]
 pub enum Fix {
-    /// Add these lines of precedence after any others.
+    /// Add these lines of precedence, each in its place.
     Levels(Vec<Line>),
-    /// Change this `precedence` line to `left`.
-    Associate(LevelId),
+    /// Give this `precedence` line an associativity.
+    Associate(LevelId, Associativity),
     /// Put `#[greedy]` on these alternatives.
     Greedy(Vec<AlternativeId>),
     /// Put `#[inline]` on these rules.
@@ -29,125 +24,82 @@ pub enum Fix {
 }
 
 impl Fix {
-    /// The ways in which precedence might settle conflicts among `operators`.
-    pub(super) fn for_operators(grammar: &Grammar, operators: &[TerminalId]) -> Vec<Self> {
-        let lines = operators::guess(grammar, operators.iter().copied().filter(|terminal| terminal.is_declared()));
-        let levels = operators.iter().filter_map(|&terminal| grammar.terminals[terminal].level);
-        let undeclared =
-            levels.into_iter().find(|&level| grammar.levels[level].associativity == Associativity::Undeclared);
-        (!lines.is_empty()).then_some(Self::Levels(lines)).into_iter().chain(undeclared.map(Self::Associate)).collect()
-    }
-
-    /// For `expr op expr` among `productions`, where a rule hides the operators from precedence.
-    pub(super) fn for_hidden_operators<'g>(
-        grammar: &'g Grammar,
-        productions: impl Iterator<Item = &'g Production>,
-    ) -> Option<Self> {
-        let last_terminal = |production: &Production| production.symbols.last()?.terminal();
-        let is_operators = |&rule: &RuleId| {
-            grammar.rules[rule].kind == RuleKind::Written
-                && !grammar.entries.contains(&rule)
-                && grammar
-                    .productions_of(rule)
-                    .all(|production| production.symbols.len() == 1 && last_terminal(production).is_some())
-        };
-        let before_operand = |production: &Production| match production.symbols[..] {
-            [.., Symbol::Rule(operator), Symbol::Rule(operand)] if grammar.starts_with(operand, production.rule) => {
-                Some(operator)
-            }
-            _ => None,
-        };
-        let rules: BTreeSet<_> = productions.filter_map(before_operand).filter(is_operators).collect();
-        let lines = operators::guess(
-            grammar,
-            rules.iter().flat_map(|&rule| grammar.productions_of(rule)).filter_map(last_terminal),
-        );
-        (!rules.is_empty()).then(|| Self::Expose(rules.into_iter().collect(), lines))
+    /// Whether it chooses between parses. The others keep them all.
+    pub fn settles(&self) -> bool {
+        matches!(self, Self::Levels(_) | Self::Associate(..) | Self::Greedy(_) | Self::Expose(..))
     }
 
     /// A copy of `grammar` with the change made, if it is one to the grammar.
     pub fn apply(&self, grammar: &Grammar) -> Grammar {
         let mut changed = grammar.clone();
         match self {
-            Self::Levels(lines) => {
-                for line in lines {
-                    let level = changed.levels.push(Level {
-                        associativity: line.associativity,
-                        label: None,
-                        site: grammar.site,
-                    });
-                    line.terminals.iter().for_each(|&terminal| changed.terminals[terminal].level = Some(level));
-                }
-            }
-            Self::Associate(level) => changed.levels[*level].associativity = Associativity::Left,
+            Self::Levels(lines) => add_levels(&mut changed, lines),
+            Self::Associate(level, associativity) => changed.levels[*level].associativity = *associativity,
             Self::Greedy(alternatives) => {
                 // A shared helper is greedy only through the alternative that it is used in.
                 let is_own =
                     |rule: RuleId| !matches!(grammar.rules[rule].kind, RuleKind::Choice | RuleKind::Repetition);
-                let productions =
-                    changed.productions.iter_mut().filter(|p| is_own(p.rule) && alternatives.contains(&p.alternative));
-                productions.for_each(|production| production.make_greedy());
+                for production in changed.productions.iter_mut() {
+                    if is_own(production.rule) && alternatives.contains(&production.alternative) {
+                        production.make_greedy();
+                    }
+                }
             }
-            Self::Inline(rules) => rules.iter().for_each(|&rule| changed.rules[rule].kind = RuleKind::Inline),
+            Self::Inline(rules) => make_inline(&mut changed, rules),
             Self::Expose(rules, lines) => {
-                return Self::Levels(lines.clone()).apply(&Self::Inline(rules.clone()).apply(grammar));
+                make_inline(&mut changed, rules);
+                add_levels(&mut changed, lines);
             }
             Self::Use(_) | Self::Rewrite => {}
         }
         changed
     }
+}
 
-    /// Adds the advice to `error`.
-    pub(super) fn advise(&self, grammar: &Grammar, error: Diagnostic) -> Diagnostic {
-        let inline = |rules: &[RuleId]| {
-            let name =
-                |&rule: &RuleId| format!("`{}`", grammar.alternative_of(grammar.rules[rule].productions[0]).rule);
-            let mut names: Vec<_> = rules.iter().map(name).collect();
-            names.dedup();
-            format!("put `#[inline]` on {}", names.join(" and on "))
-        };
-        let help = match self {
-            Self::Expose(rules, lines) => {
-                let error = error.help(format!("so that precedence can see the operators, {}", inline(rules)));
-                return if lines.is_empty() { error } else { Self::Levels(lines.clone()).advise(grammar, error) };
+fn make_inline(grammar: &mut Grammar, rules: &[RuleId]) {
+    for &rule in rules {
+        grammar.rules[rule].kind = RuleKind::Inline;
+    }
+}
+
+/// A level's number is its place in the order, so those after a new line are numbered anew.
+fn add_levels(grammar: &mut Grammar, lines: &[Line]) {
+    let old_levels = std::mem::take(&mut grammar.levels);
+    let mut renumbered = IdVec::<LevelId, LevelId>::default();
+    let mut placed = Vec::new();
+    let mut add_lines = |grammar: &mut Grammar, place: Place| {
+        for line in lines.iter().filter(|line| line.place == place) {
+            if !matches!(place, Place::In(_)) {
+                let associativity = line.associativity;
+                grammar.levels.push(Level { associativity, names: Vec::new(), label: None, site: grammar.site });
             }
-            Self::Levels(lines) => {
-                let line = |line: &Line| {
-                    let word = if line.associativity == Associativity::Right { "right" } else { "left" };
-                    let name = |&id: &TerminalId| match &grammar.terminals[id].sample {
-                        Some(text) if grammar.notation == Notation::Textbook => format!("{text:?}"),
-                        _ => grammar.terminals[id].name.clone(),
-                    };
-                    let names: Vec<_> = line.terminals.iter().map(name).collect();
-                    if grammar.notation == Notation::Yacc {
-                        format!("\n    %{word} {}", names.join(" "))
-                    } else {
-                        format!("\n    {word} {};", names.join(" "))
-                    }
-                };
-                let place =
-                    if grammar.levels.is_empty() { "loosest first" } else { "in their places among the other levels" };
-                format!("say how the operators bind, {place}:{}", lines.iter().map(line).collect::<String>())
+            placed.extend(grammar.levels.ids().next_back().map(|level| (line, level)));
+        }
+    };
+    add_lines(grammar, Place::First);
+    for (old, level) in old_levels.entries() {
+        renumbered.push(grammar.levels.push(level.clone()));
+        add_lines(grammar, Place::In(old));
+        add_lines(grammar, Place::After(old));
+    }
+
+    for terminal in grammar.terminals.iter_mut() {
+        terminal.level = terminal.level.map(|old| renumbered[old]);
+    }
+    for production in grammar.productions.iter_mut() {
+        if let Precedence::Level(old) = production.precedence {
+            production.precedence = Precedence::Level(renumbered[old]);
+        }
+    }
+    for (line, level) in placed {
+        for &terminal in &line.terminals {
+            grammar.terminals[terminal].level = Some(level);
+            grammar.levels[level].names.push(grammar.terminals[terminal].name.clone());
+        }
+        for production in grammar.productions.iter_mut() {
+            if line.alternatives.contains(&production.alternative) && !grammar.rules[production.rule].kind.is_helper() {
+                production.precedence = Precedence::Level(level);
             }
-            Self::Associate(_) => {
-                "`precedence` gives no associativity: change that line to `left`, `right` or `nonassoc`".into()
-            }
-            Self::Greedy(alternatives) => {
-                let places: Vec<_> = alternatives.iter().map(|&alternative| quote(grammar, alternative)).collect();
-                format!("to take the token whenever it can, put `#[greedy]` on {}", places.join(" and on "))
-            }
-            Self::Inline(rules) => format!("to put the choice off, {}", inline(rules)),
-            Self::Use(Algorithm::Backtracking) => {
-                "`backtracking` takes this grammar, and tries each way in turn".into()
-            }
-            Self::Use(algorithm) => format!("this is LR(1): use `{}`", algorithm.word()),
-            Self::Rewrite => "remove `as_written`, and the grammar is rewritten for you".into(),
-        };
-        let needs_macro = match self {
-            Self::Use(_) | Self::Rewrite => false,
-            Self::Levels(_) | Self::Associate(_) => grammar.notation == Notation::Textbook,
-            _ => grammar.notation != Notation::Macro,
-        };
-        error.help(if needs_macro { format!("after `grammar import`: {help}") } else { help })
+        }
     }
 }

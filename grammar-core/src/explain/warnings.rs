@@ -1,6 +1,7 @@
 //! Warnings of what the settling of conflicts does unasked.
 
-use super::quote;
+use super::text::quote;
+use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
 use crate::lr::{self, Action, Lr0, Table};
@@ -51,7 +52,8 @@ pub fn lost_input(lr0: &Lr0<'_>, table: &Table, algorithm: Algorithm) -> Option<
         return None;
     }
     let grammar = lr0.grammar;
-    let (state, terminal) = table.departure_from(&lr::build(lr0, Algorithm::Lr1).ok()?, grammar)?;
+    let exact = lr::build(lr0, Algorithm::Lr1, &Budget::new(lr::MAX_STEPS)).ok()?;
+    let (state, terminal) = table.departure_from(&exact, grammar)?;
     let production = match table.action(state, terminal) {
         Some(Action::Reduce(production)) => production,
         _ => table.states[state].reductions.first()?.production,

@@ -5,13 +5,17 @@
 //! branches becomes a node, and equal sets share one, so that two loops running side by side become
 //! one loop. It is the subset construction, and as with that the result may be infinite: past a
 //! bound, the rule is left as it was.
+//!
+//! The rules share a budget too, since a large grammar can reach that bound in hundreds of them. Once
+//! it is spent, a rule is factored only if that is cheap for its size.
 
-use super::{Branch, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Start, Starts, Step, TooLarge};
+use super::{Branch, MAX_STEPS, Node, NodeId, Plan, Rewriting, Role, Start, Starts, Step, TooLarge, Unfactored};
+use crate::budget::{Budget, OutOfSteps};
 use crate::id::{Id, IdVec};
 use crate::model::{Grammar, Precedence, RuleId, Symbol, TerminalId};
 use crate::reach::leads_to;
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How many branches factoring may look at for one rule, and how many more for each production of
 /// the grammar.
@@ -19,8 +23,10 @@ const BRANCHES_PER_RULE: usize = 500;
 const BRANCHES_PER_PRODUCTION: usize = 20;
 /// How many steps it may add to a branch by writing out the nodes that it starts with.
 const MAX_GROWTH: usize = 60;
-
-struct PastBound;
+/// What making a branch and finding how it starts costs, in steps of the budget.
+const BRANCH_COST: usize = 16;
+/// What a rule may spend for each of its own branches, however little is left of the budget.
+const RESERVE_PER_BRANCH: usize = 20 * BRANCH_COST;
 
 /// A branch, and how it starts.
 struct Candidate {
@@ -38,6 +44,8 @@ struct Factorer<'a> {
     longest: usize,
     /// How many more branches may be looked at for the current rule.
     allowance: Cell<usize>,
+    /// The current rule's part of the budget.
+    budget: Budget,
     /// Whether some node of the current rule is left with branches that start with the same token.
     undecided: bool,
 }
@@ -47,6 +55,7 @@ pub(super) fn factor(
     plan: &mut Plan,
     starts: &mut Starts,
     rewriting: Rewriting,
+    budget: &Budget,
 ) -> Result<(), TooLarge> {
     let definitions: IdVec<NodeId, _> = plan.nodes.iter().map(|node| node.branches.clone()).collect();
     let longest = definitions.iter().flatten().map(Vec::len).max().unwrap_or(0) + MAX_GROWTH;
@@ -59,6 +68,7 @@ pub(super) fn factor(
         rests: BTreeMap::new(),
         longest,
         allowance: Cell::new(0),
+        budget: Budget::new(0),
         undecided: false,
     };
     for id in originals {
@@ -69,12 +79,16 @@ pub(super) fn factor(
         let before = factorer.plan.nodes.len();
         factorer.undecided = false;
         factorer.allowance.set(BRANCHES_PER_RULE + BRANCHES_PER_PRODUCTION * grammar.productions.len());
-        let within_bound = factorer.factor_with_rests(id).is_ok();
+        factorer.budget = Budget::new(budget.left().max(RESERVE_PER_BRANCH * (factorer.definitions[id].len() + 1)));
+        let failure = factorer.factor_with_rests(id).err();
+        budget.count(factorer.budget.spent());
         let pointless =
             rewriting == Rewriting::WhereItDecides && factorer.undecided && !settles_conflicts(grammar, rule);
-        if !within_bound || pointless {
+        if failure.is_some() || pointless {
             factorer.undo(id, before);
-            factorer.plan.unfactored.extend((!within_bound).then_some(id));
+        }
+        if let Some(failure) = failure {
+            factorer.plan.unfactored.insert(id, failure);
         }
         if factorer.plan.nodes.len() > MAX_STEPS / 2 {
             return Err(TooLarge);
@@ -90,7 +104,7 @@ fn settles_conflicts(grammar: &Grammar, rule: RuleId) -> bool {
 }
 
 impl Factorer<'_> {
-    fn factor_with_rests(&mut self, id: NodeId) -> Result<(), PastBound> {
+    fn factor_with_rests(&mut self, id: NodeId) -> Result<(), Unfactored> {
         let mut next = self.plan.nodes.next_id();
         self.factor_node(id)?;
         while next < self.plan.nodes.next_id() {
@@ -101,24 +115,30 @@ impl Factorer<'_> {
     }
 
     fn undo(&mut self, id: NodeId, len: usize) {
+        for rest in (len..self.plan.nodes.len()).map(NodeId::new) {
+            self.rests.remove(&(self.plan.nodes[rest].rule, std::mem::take(&mut self.definitions[rest])));
+        }
         self.plan.nodes.truncate(len);
         self.definitions.truncate(len);
         self.starts.nodes.truncate(len);
         self.starts.trails.truncate(len);
-        self.rests.retain(|_, node| node.index() < len);
         self.plan.nodes[id].branches = self.definitions[id].clone();
     }
 
-    fn candidate(&self, steps: Branch) -> Result<Candidate, PastBound> {
-        self.allowance.set(self.allowance.get().checked_sub(1).ok_or(PastBound)?);
-        if steps.len() > self.longest { Err(PastBound) } else { Ok(Candidate { start: self.starts.of(&steps), steps }) }
+    fn candidate(&self, steps: Branch) -> Result<Candidate, Unfactored> {
+        if self.allowance.get() == 0 || steps.len() > self.longest {
+            return Err(Unfactored::PastBound);
+        }
+        self.allowance.set(self.allowance.get() - 1);
+        self.budget.spend(BRANCH_COST + steps.len() / 4)?;
+        Ok(Candidate { start: self.starts.of(&steps), steps })
     }
 
-    fn factor_node(&mut self, id: NodeId) -> Result<(), PastBound> {
+    fn factor_node(&mut self, id: NodeId) -> Result<(), Unfactored> {
         let mut candidates =
             self.definitions[id].iter().map(|steps| self.candidate(steps.clone())).collect::<Result<Vec<_>, _>>()?;
         // Write out first, and merge only then, so that what is left of the branches is one flat set.
-        while let Some(node) = self.node_to_write_out(&candidates) {
+        while let Some(node) = self.node_to_write_out(&candidates)? {
             let opened = self.plan.nodes[node].opens.clone();
             self.plan.nodes[id].opens.extend(opened);
             let mut written = Vec::new();
@@ -147,27 +167,53 @@ impl Factorer<'_> {
     }
 
     /// A node that some branch starts with, and that hides a choice which one token cannot make.
-    fn node_to_write_out(&self, candidates: &[Candidate]) -> Option<NodeId> {
+    fn node_to_write_out(&self, candidates: &[Candidate]) -> Result<Option<NodeId>, OutOfSteps> {
         let mut seen = Start { nullable: false, ..self.starts.of(&[]) };
+        // How the earlier candidates with each first step can start. They are many, and those steps few.
+        let mut by_lead = BTreeMap::<_, Start>::new();
+        let mut taken = self.grammar.empty_set();
+        let mut gathered = 0;
         for (index, this) in candidates.iter().enumerate() {
+            self.budget.spend(1)?;
             if self.runs_into(&this.steps) {
-                return this.steps[0].callee();
+                return Ok(this.steps[0].callee());
             }
-            if overlaps_so_far(&mut seen, &this.start) {
-                let hides = |other: &&Candidate| {
-                    lead(&other.steps) != lead(&this.steps) && start_alike(&other.start, &this.start)
-                };
-                if let Some(other) = candidates[..index].iter().find(hides) {
-                    let [ours, theirs] =
-                        [this, other].map(|candidate| candidate.steps.first().and_then(|step| step.callee()));
-                    return match (ours, theirs) {
-                        (Some(ours), Some(theirs)) if self.starts_with(theirs, ours) => Some(theirs),
-                        _ => ours.or(theirs),
-                    };
+            if !overlaps_so_far(&mut seen, &this.start) {
+                continue;
+            }
+            for Candidate { steps, start } in &candidates[gathered..index] {
+                taken.add(&start.direct);
+                by_lead.entry(lead(steps)).and_modify(|all| all.add(start)).or_insert_with(|| start.clone());
+            }
+            self.budget.spend(3 * (index - gathered))?;
+            gathered = index;
+            let own_lead = lead(&this.steps);
+            let is_rival = |lead: Option<Step>, start: &Start| lead != own_lead && start_alike(start, &this.start);
+            // No two of the earlier leads take the same token at once, or they would have been rivals.
+            let mut taken_by_others = taken.intersection(&this.start.direct);
+            if let Some(own) = by_lead.get(&own_lead) {
+                taken_by_others.subtract(&own.direct);
+            }
+            if taken_by_others.is_empty() {
+                if this.start.reductions.is_empty() {
+                    continue;
+                }
+                self.budget.spend(by_lead.len() / 2)?;
+                if !by_lead.iter().any(|(&lead, all)| is_rival(lead, all)) {
+                    continue;
                 }
             }
+            self.budget.spend(index / 2)?;
+            if let Some(other) = candidates[..index].iter().find(|other| is_rival(lead(&other.steps), &other.start)) {
+                let [ours, theirs] =
+                    [this, other].map(|candidate| candidate.steps.first().and_then(|step| step.callee()));
+                return Ok(match (ours, theirs) {
+                    (Some(ours), Some(theirs)) if self.starts_with(theirs, ours) => Some(theirs),
+                    _ => ours.or(theirs),
+                });
+            }
         }
-        None
+        Ok(None)
     }
 
     /// Whether `steps` start with a node whose closing loop goes round on a token that the rest of
@@ -179,7 +225,10 @@ impl Factorer<'_> {
 
     /// Whether `inner` is a leftmost descendant of `outer`.
     fn starts_with(&self, outer: NodeId, inner: NodeId) -> bool {
-        leads_to(outer, inner, |node| self.definitions[node].iter().filter_map(|branch| branch.first()?.callee()))
+        leads_to(outer, inner, |node| {
+            self.budget.count(1 + self.definitions[node].len() / 4);
+            self.definitions[node].iter().filter_map(|branch| branch.first()?.callee())
+        })
     }
 
     /// One branch of node `id` for a group that starts alike: their common steps, then their rests.
@@ -194,8 +243,9 @@ impl Factorer<'_> {
             common.push(step.with_greedy(rests().all(|rest| rest[0].is_greedy())));
         }
         let mut rests: Vec<Branch> = Vec::new();
+        let mut known = BTreeSet::new();
         for rest in group.iter().map(|candidate| &candidate.steps[common.len()..]) {
-            if !rests.iter().any(|known| known == rest) {
+            if known.insert(rest) {
                 rests.push(rest.to_vec());
             }
         }

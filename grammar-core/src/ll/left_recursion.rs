@@ -14,13 +14,35 @@ use crate::analysis::Useful;
 use crate::analysis::graph::Graph;
 use crate::id::IdVec;
 use crate::model::{Grammar, ProductionId, RuleId, RuleKind, Symbol};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+/// Rules that are left-recursive together.
+struct Family {
+    members: Vec<RuleId>,
+    /// Their productions in written order, by the member that each starts with.
+    by_corner: BTreeMap<Option<RuleId>, Vec<ProductionId>>,
+}
+
+impl Family {
+    fn new(grammar: &Grammar, useful: &Useful, members: Vec<RuleId>) -> Self {
+        let is_member: BTreeSet<_> = members.iter().copied().collect();
+        let mut productions: Vec<_> = members.iter().flat_map(|&member| &useful.productions[member]).copied().collect();
+        productions.sort_by_key(|&id| (grammar.productions[id].alternative, id));
+        let mut by_corner = BTreeMap::<_, Vec<_>>::new();
+        for id in productions {
+            let first = grammar.productions[id].symbols.first().and_then(|symbol| symbol.rule());
+            by_corner.entry(first.filter(|first| is_member.contains(first))).or_default().push(id);
+        }
+        Self { members, by_corner }
+    }
+}
 
 struct Remover<'a> {
     grammar: &'a Grammar,
     useful: Useful,
-    /// For each left-recursive rule, the rules that it is left-recursive with.
-    families: IdVec<RuleId, Vec<RuleId>>,
+    /// The family of each left-recursive rule.
+    families: IdVec<RuleId, Option<Rc<Family>>>,
     wholly_greedy: IdVec<RuleId, bool>,
     /// The nodes made so far, by the rule that they finish and the rule that they go on from.
     nodes: BTreeMap<(RuleId, Option<RuleId>), NodeId>,
@@ -35,9 +57,12 @@ pub(super) fn remove(grammar: &Grammar, rewriting: Rewriting) -> Result<Plan, To
         firsts.filter(|&first| rewriting != Rewriting::AsWritten || (is_repetition && first == rule)).collect()
     };
     let graph: Graph<RuleId> = useful.productions.entries().map(corners).collect();
-    let mut families = IdVec::filled(Vec::new(), grammar.rules.len());
+    let mut families = IdVec::filled(None, grammar.rules.len());
     for component in graph.components().into_iter().filter(|component| graph.is_cyclic(component)) {
-        component.iter().for_each(|&rule| families[rule] = component.clone());
+        let family = Rc::new(Family::new(grammar, &useful, component));
+        for &rule in &family.members {
+            families[rule] = Some(Rc::clone(&family));
+        }
     }
     let wholly_greedy = wholly_greedy(grammar);
     let mut remover =
@@ -50,7 +75,12 @@ pub(super) fn remove(grammar: &Grammar, rewriting: Rewriting) -> Result<Plan, To
         if steps > MAX_STEPS {
             return Err(TooLarge);
         }
-        remover.plan.nodes[next].branches = branches;
+        let node = &mut remover.plan.nodes[next];
+        node.branches = branches;
+        if node.role == Role::Rule {
+            let members = remover.families[node.rule].iter().flat_map(|family| &family.members);
+            node.opens = members.copied().chain([node.rule]).collect();
+        }
         next.0 += 1;
     }
     Ok(remover.plan)
@@ -71,10 +101,9 @@ impl Remover<'_> {
     fn node(&mut self, rule: RuleId, after: Option<RuleId>) -> NodeId {
         *self.nodes.entry((rule, after)).or_insert_with(|| {
             let role = if after.is_some() { Role::Loop } else { Role::Rule };
-            let opens = self.families[rule].iter().copied().chain([rule]).filter(|_| after.is_none()).collect();
             self.plan.nodes.push(Node {
                 role,
-                opens,
+                opens: Vec::new(),
                 rule,
                 inherits: after.map(Symbol::Rule).into_iter().collect(),
                 branches: Vec::new(),
@@ -85,27 +114,15 @@ impl Remover<'_> {
     fn branches(&mut self, id: NodeId) -> Vec<Branch> {
         let (rule, after) =
             (self.plan.nodes[id].rule, self.plan.nodes[id].inherits.first().and_then(|symbol| symbol.rule()));
-        let family = self.families[rule].clone();
-        if family.is_empty() {
-            return self.useful.productions[rule]
-                .clone()
-                .into_iter()
-                .map(|production| self.steps(production, 0))
-                .collect();
-        }
-        let mut productions: Vec<_> =
-            family.iter().flat_map(|&member| &self.useful.productions[member]).copied().collect();
-        productions.sort_by_key(|&id| (self.grammar.productions[id].alternative, id));
+        let Some(family) = self.families[rule].clone() else {
+            let productions = self.useful.productions[rule].clone();
+            return productions.into_iter().map(|production| self.steps(production, 0)).collect();
+        };
         let mut branches = Vec::new();
-        for id in productions {
-            let production = &self.grammar.productions[id];
-            if production.symbols.first().and_then(|symbol| symbol.rule()).filter(|first| family.contains(first))
-                == after
-            {
-                let mut steps = self.steps(id, usize::from(after.is_some()));
-                steps.push(Step::call(self.node(rule, Some(production.rule))));
-                branches.push(steps);
-            }
+        for &id in family.by_corner.get(&after).into_iter().flatten() {
+            let mut steps = self.steps(id, usize::from(after.is_some()));
+            steps.push(Step::call(self.node(rule, Some(self.grammar.productions[id].rule))));
+            branches.push(steps);
         }
         branches.extend((after == Some(rule)).then(Vec::new));
         branches

@@ -20,9 +20,10 @@ mod start;
 pub use climb::{ContextId, Variant, VariantId};
 pub use decide::{Conflict, Decision, Table};
 pub use nesting::Nesting;
-pub use plan::{Branch, Node, NodeId, Plan, Role, Step, symbols};
+pub use plan::{Branch, Node, NodeId, Plan, Role, Step, Unfactored, symbols};
 pub use start::{Start, Starts};
 
+use crate::budget::Budget;
 use crate::model::Grammar;
 
 /// How much a grammar may be rewritten.
@@ -43,13 +44,24 @@ pub struct TooLarge;
 /// How many steps the branches may hold between them, once specialised. Places must fit 16 bits.
 pub const MAX_STEPS: usize = 60_000;
 
-/// Rewrites `grammar` and builds its table, which may have conflicts and left recursion.
-pub fn build(grammar: &Grammar, rewriting: Rewriting) -> Result<Table, TooLarge> {
+/// How many steps left factoring may take for one table.
+pub const FACTORING_LIMIT: usize = 20_000_000;
+
+/// What the passes before or after factoring cost for each branch. [`MAX_STEPS`] bounds them.
+const TABLE_COST: usize = 20;
+
+/// Rewrites `grammar` and builds its table, which may have conflicts and left recursion. Past
+/// `budget`, only what is cheap to factor is factored.
+pub fn build(grammar: &Grammar, rewriting: Rewriting, budget: &Budget) -> Result<Table, TooLarge> {
     let mut plan = left_recursion::remove(grammar, rewriting)?;
     let mut starts = Starts::new(grammar, &plan);
+    budget.count(TABLE_COST * plan.nodes.iter().map(|node| node.branches.len()).sum::<usize>());
     if starts.left_recursion.is_empty() {
-        factor::factor(grammar, &mut plan, &mut starts, rewriting)?;
+        budget.lend(FACTORING_LIMIT, |part| factor::factor(grammar, &mut plan, &mut starts, rewriting, part))?;
     }
     let climbing = climb::specialise(grammar, &plan, &starts)?;
-    Ok(decide::decide(grammar, plan, starts, climbing))
+    let table = decide::decide(grammar, plan, starts, climbing);
+    let branches = table.decisions.iter().map(|decision| decision.selectors.len()).sum::<usize>();
+    budget.count(TABLE_COST * (branches + table.conflicts.len()));
+    Ok(table)
 }

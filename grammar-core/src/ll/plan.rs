@@ -1,9 +1,10 @@
 //! The rewritten grammar.
 
 use crate::analysis::graph::Graph;
+use crate::budget::OutOfSteps;
 use crate::id::{Id, IdVec, ids};
 use crate::model::{Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol, TerminalId};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 ids! {
     /// A [`Node`].
@@ -84,10 +85,31 @@ pub struct Plan {
     /// The node of each entry rule.
     pub entries: Vec<NodeId>,
     /// The nodes that factoring gave up on.
-    pub unfactored: Vec<NodeId>,
+    pub unfactored: BTreeMap<NodeId, Unfactored>,
+}
+
+/// Why factoring left a node as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unfactored {
+    /// Its branches stay alike for too long.
+    PastBound,
+    /// The grammar's budget was spent.
+    OutOfSteps,
+}
+
+impl From<OutOfSteps> for Unfactored {
+    fn from(_: OutOfSteps) -> Self {
+        Self::OutOfSteps
+    }
 }
 
 impl Plan {
+    /// The rules that factoring had no steps left for, in order.
+    pub fn left_out(&self) -> BTreeSet<RuleId> {
+        let left_out = self.unfactored.iter().filter(|&(_, &why)| why == Unfactored::OutOfSteps);
+        left_out.map(|(&node, _)| self.nodes[node].rule).collect()
+    }
+
     /// Applies `step` to a stack of symbols.
     pub fn apply(&self, grammar: &Grammar, stack: &mut Vec<Symbol>, step: Step) {
         let (taken, made) = match step {

@@ -28,6 +28,16 @@ impl Start {
         Self { first, direct, greedy, reductions: Vec::new(), nullable: false, transparent: false }
     }
 
+    /// Makes it the start of a choice that has `other` too.
+    pub(super) fn add(&mut self, other: &Self) {
+        self.first.add(&other.first);
+        self.direct.add(&other.direct);
+        self.greedy.add(&other.greedy);
+        self.add_reductions(&other.reductions);
+        self.nullable |= other.nullable;
+        self.transparent |= other.transparent;
+    }
+
     fn add_reductions(&mut self, reductions: &[ProductionId]) {
         for production in reductions {
             if !self.reductions.contains(production) {
@@ -118,13 +128,8 @@ impl Starts {
 
     fn of_choice(&self, branches: &[Branch]) -> Start {
         let mut all = Start::nothing(&self.empty);
-        for start in branches.iter().map(|branch| self.of(branch)) {
-            all.first.add(&start.first);
-            all.direct.add(&start.direct);
-            all.greedy.add(&start.greedy);
-            all.add_reductions(&start.reductions);
-            all.nullable |= start.nullable;
-            all.transparent |= start.transparent;
+        for branch in branches {
+            all.add(&self.of(branch));
         }
         all
     }

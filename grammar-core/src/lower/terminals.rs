@@ -183,8 +183,13 @@ impl Declarer<'_> {
 
     fn level(&mut self, item: &LevelItem) {
         let label = item.attributes.name.as_ref().map(|name| name.value.clone());
-        let level =
-            self.lowered.grammar.levels.push(Level { associativity: item.associativity, label, site: item.site });
+        let names = item.names.iter().map(TokenName::spelling).collect();
+        let level = self.lowered.grammar.levels.push(Level {
+            associativity: item.associativity,
+            names,
+            label,
+            site: item.site,
+        });
         for name in &item.names {
             if let TokenName::Name(name) = name
                 && let Some(Meaning::Rule(_)) = self.scope.meaning(&name.text)

@@ -2,6 +2,7 @@
 
 use super::flow::Flows;
 use super::{Automaton, CoreId, Item, Lr0, State, StateId, TooLarge};
+use crate::budget::Budget;
 use crate::id::{Id, IdVec};
 use crate::intern::Interner;
 use crate::model::{TerminalId, TerminalSet};
@@ -25,7 +26,7 @@ impl Sets {
     }
 }
 
-pub(super) fn build(lr0: &Lr0<'_>) -> Result<Automaton, TooLarge> {
+pub(super) fn build(lr0: &Lr0<'_>, budget: &Budget) -> Result<Automaton, TooLarge> {
     let (grammar, flows) = (lr0.grammar, Flows::new(lr0));
     let (mut sets, mut keys) = (Sets::default(), Interner::default());
     let mut at_end = grammar.empty_set();
@@ -61,6 +62,7 @@ pub(super) fn build(lr0: &Lr0<'_>) -> Result<Automaton, TooLarge> {
                     _ => number(),
                 });
             }
+            budget.spend(2 * key.len())?;
             *target = StateId::new(keys.intern(&key));
         }
         TooLarge::check(keys.len(), transitions)?;

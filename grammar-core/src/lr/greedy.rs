@@ -3,6 +3,7 @@
 //! The answers depend only on cores, so every construction settles a conflict alike.
 
 use super::{CoreId, Item, Lr0};
+use crate::budget::Budget;
 use crate::model::{Grammar, ProductionId, RuleId, RuleKind, Symbol, TerminalId};
 
 /// Questions about one lookahead.
@@ -10,6 +11,7 @@ pub(super) struct Greedy<'a> {
     pub lr0: &'a Lr0<'a>,
     pub grammar: &'a Grammar,
     pub terminal: TerminalId,
+    pub budget: &'a Budget,
 }
 
 impl Greedy<'_> {
@@ -17,20 +19,21 @@ impl Greedy<'_> {
     pub fn shifts_inside(&self, core: CoreId) -> bool {
         let inside =
             |item: Item| self.lr0.can_start(item, self.terminal) && self.is_greedy(core, item, &mut Vec::new());
-        self.lr0.closure(core).into_iter().any(inside)
+        let closure = self.lr0.closure(core);
+        self.budget.spend(closure.len()).is_ok() && closure.into_iter().any(inside)
     }
 
     /// Whether reducing `production` would end a greedy alternative whose last rule could go on with
     /// the token, as the body of `let x = y in a` could go on with `+ b`.
     pub fn cuts_short(&self, core: CoreId, production: ProductionId) -> bool {
-        let Self { lr0, grammar, terminal } = *self;
+        let Self { lr0, grammar, terminal, budget } = *self;
         let symbols = &grammar.productions[production].symbols;
         let Some(&Symbol::Rule(last)) = symbols.last() else { return false };
         let before_last = Item(lr0.items.first(production).0 + symbols.len() as u32 - 1);
         let continues = |&item: &Item| {
             lr0.items.dot(item) == 1
                 && lr0.can_start(item, terminal)
-                && lr0.items.rule(grammar, item).is_some_and(|rule| grammar.starts_with(last, rule))
+                && lr0.items.rule(grammar, item).is_some_and(|rule| lr0.starts_with(last, rule, budget))
         };
         let greedy_there = |&origin: &CoreId| self.is_greedy(origin, before_last, &mut Vec::new());
         lr0.cores[core].kernel.iter().any(continues) && lr0.predecessors(core).iter().all(greedy_there)
@@ -52,7 +55,9 @@ impl Greedy<'_> {
         let rule = production.rule;
         grammar.rules[rule].kind == RuleKind::Repetition
             && lr0.origins(core, lr0.items.dot(item)).into_iter().all(|origin| {
-                if asked.contains(&(origin, rule)) {
+                // The ways into a repetition can be exponentially many. Finding its users takes a closure.
+                let closure = lr0.cores[origin].shifts.len() + lr0.cores[origin].gotos.len();
+                if self.budget.spend(8 + closure + asked.len()).is_err() || asked.contains(&(origin, rule)) {
                     return false;
                 }
                 asked.push((origin, rule));

@@ -4,6 +4,7 @@
 use super::transitions::find;
 use super::{Automaton, Lr0, StateId};
 use crate::analysis::graph::Graph;
+use crate::budget::{Budget, OutOfSteps};
 use crate::id::{Id, IdVec, ids};
 use crate::model::{ProductionId, RuleId, Symbol, TerminalSet};
 
@@ -36,19 +37,20 @@ struct Lookback {
     goto: GotoId,
 }
 
-pub(super) fn build(lr0: &Lr0<'_>) -> Automaton {
+pub(super) fn build(lr0: &Lr0<'_>, budget: &Budget) -> Result<Automaton, OutOfSteps> {
     let mut automaton = Automaton::from_cores(lr0);
-    add_lookaheads(lr0, &mut automaton);
-    automaton
+    add_lookaheads(lr0, &mut automaton, budget)?;
+    Ok(automaton)
 }
 
 /// Fills in the empty lookaheads of any automaton over these cores. It may lack some shifts.
-pub(super) fn add_lookaheads(lr0: &Lr0<'_>, automaton: &mut Automaton) -> Follows {
-    let mut follows = read_sets(lr0, automaton);
-    let (includes, lookbacks) = includes_and_lookback(lr0, automaton, &follows);
+pub(super) fn add_lookaheads(lr0: &Lr0<'_>, automaton: &mut Automaton, budget: &Budget) -> Result<Follows, OutOfSteps> {
+    let mut follows = read_sets(lr0, automaton, budget)?;
+    let (includes, lookbacks) = includes_and_lookback(lr0, automaton, &follows, budget)?;
     includes.propagate(&mut follows.sets);
     for Lookback { state, production, goto } in lookbacks {
         let mut reductions = automaton.states[state].reductions.as_mut_slice();
+        budget.spend(1 + reductions.len() / 16)?;
         while let [reduction, rest @ ..] = reductions {
             if reduction.production.0 == production.0 {
                 reduction.lookahead.add(&follows.sets[goto]);
@@ -56,11 +58,11 @@ pub(super) fn add_lookaheads(lr0: &Lr0<'_>, automaton: &mut Automaton) -> Follow
             reductions = rest;
         }
     }
-    follows
+    Ok(follows)
 }
 
 /// What can be shifted after each transition, directly or past rules that match nothing.
-fn read_sets(lr0: &Lr0<'_>, automaton: &Automaton) -> Follows {
+fn read_sets(lr0: &Lr0<'_>, automaton: &Automaton, budget: &Budget) -> Result<Follows, OutOfSteps> {
     let mut follows = Follows { firsts: IdVec::default(), sets: IdVec::default() };
     for state in automaton.states.iter() {
         follows.firsts.push(follows.sets.next_id());
@@ -74,22 +76,32 @@ fn read_sets(lr0: &Lr0<'_>, automaton: &Automaton) -> Follows {
     };
     let nullable_gotos: IdVec<StateId, Vec<GotoId>> = automaton.states.ids().map(nullable_gotos).collect();
     let gotos = automaton.states.iter().flat_map(|state| &state.gotos);
+    budget.spend(gotos.clone().map(|&(_, to)| 4 + nullable_gotos[to].len()).sum())?;
     let reads: Graph<GotoId> = gotos.map(|&(_, to)| nullable_gotos[to].clone()).collect();
     reads.propagate(&mut follows.sets);
-    follows
+    Ok(follows)
 }
 
-fn includes_and_lookback(lr0: &Lr0<'_>, automaton: &Automaton, follows: &Follows) -> (Graph<GotoId>, Vec<Lookback>) {
+fn includes_and_lookback(
+    lr0: &Lr0<'_>,
+    automaton: &Automaton,
+    follows: &Follows,
+    budget: &Budget,
+) -> Result<(Graph<GotoId>, Vec<Lookback>), OutOfSteps> {
     let grammar = lr0.grammar;
     // For each production, the first position after which all is nullable.
     let last_solid =
         |symbols: &[Symbol]| symbols.iter().rposition(|&symbol| !lr0.first.is_nullable(symbol)).unwrap_or(0);
     let ends: IdVec<ProductionId, usize> =
         grammar.productions.iter().map(|production| last_solid(&production.symbols)).collect();
+    // For each rule, the steps that it takes to walk all its productions.
+    let walk = |ids: &Vec<ProductionId>| ids.iter().map(|&id| 1 + grammar.productions[id].symbols.len()).sum();
+    let costs: IdVec<RuleId, usize> = lr0.useful.productions.iter().map(walk).collect();
     let (mut includes, mut lookbacks) = (Graph::unconnected(follows.sets.len()), Vec::new());
     for (from, origin) in automaton.states.entries() {
         for (index, &(rule, _)) in origin.gotos.iter().enumerate() {
             let goto = GotoId::new(follows.firsts[from].index() + index);
+            budget.spend(costs[rule])?;
             'productions: for &production in &lr0.useful.productions[rule] {
                 let (symbols, mut state, mut position) = (grammar.productions[production].symbols.as_slice(), from, 0);
                 while position < symbols.len() {
@@ -107,5 +119,5 @@ fn includes_and_lookback(lr0: &Lr0<'_>, automaton: &Automaton, follows: &Follows
             }
         }
     }
-    (includes, lookbacks)
+    Ok((includes, lookbacks))
 }

@@ -6,10 +6,12 @@
 use super::transitions::find;
 use super::{Item, Items, TooLarge};
 use crate::analysis::{First, Useful};
+use crate::budget::Budget;
 use crate::id::{Id, IdVec, ids};
 use crate::intern::Interner;
 use crate::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
 
 ids! {
     /// A state of the LR(0) automaton.
@@ -63,16 +65,18 @@ pub struct Lr0<'g> {
     /// The states.
     pub cores: IdVec<CoreId, Core>,
     predecessors: OnceCell<IdVec<CoreId, Vec<CoreId>>>,
+    /// The answers of [`Self::starts_with`] so far.
+    corners: RefCell<BTreeMap<(RuleId, RuleId), bool>>,
 }
 
 impl<'g> Lr0<'g> {
     /// Builds the automaton.
-    pub fn new(grammar: &'g Grammar) -> Result<Self, TooLarge> {
+    pub fn new(grammar: &'g Grammar, budget: &Budget) -> Result<Self, TooLarge> {
         let useful = Useful::new(grammar);
         let first = First::new(grammar, useful.all_productions());
         let items = Items::new(grammar);
-        let cores = Builder::new(grammar, &useful, &items).run()?;
-        Ok(Self { grammar, useful, first, items, cores, predecessors: OnceCell::new() })
+        let cores = Builder::new(grammar, &useful, &items).run(budget)?;
+        Ok(Self { grammar, useful, first, items, cores, predecessors: OnceCell::new(), corners: RefCell::default() })
     }
 
     /// All the items of a core: its kernel, then the others as the textbook adds them.
@@ -98,6 +102,16 @@ impl<'g> Lr0<'g> {
             Some(Symbol::Rule(rule)) => self.first.sets[rule].contains(terminal),
             None => false,
         }
+    }
+
+    /// [`Grammar::starts_with`], for callers that ask the same many times.
+    pub fn starts_with(&self, outer: RuleId, inner: RuleId, budget: &Budget) -> bool {
+        budget.count(2);
+        let search = || {
+            budget.count(self.grammar.productions.len() / 8);
+            self.grammar.starts_with(outer, inner)
+        };
+        outer == inner || *self.corners.borrow_mut().entry((outer, inner)).or_insert_with(search)
     }
 
     /// The items of `core` that have `rule` after the dot, other than its own.
@@ -160,6 +174,17 @@ struct Builder<'a> {
     targets: Vec<u32>,
 }
 
+/// What the closure of a kernel holds.
+struct Closure {
+    /// The symbols that follow a dot.
+    symbols: Vec<usize>,
+    finished: Vec<Item>,
+    /// How many items it has.
+    items: usize,
+}
+
+/// What a core costs, in steps, besides one for each item.
+const CORE_COST: usize = 40;
 const FINISHED: usize = usize::MAX;
 const UNKNOWN: u32 = u32::MAX;
 
@@ -188,29 +213,32 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn run(mut self) -> Result<IdVec<CoreId, Core>, TooLarge> {
+    fn run(mut self, budget: &Budget) -> Result<IdVec<CoreId, Core>, TooLarge> {
         for entry in 0..self.grammar.entries.len() {
             self.kernels.intern(&[Items::start(entry).0]);
         }
         let (mut cores, mut transitions) = (IdVec::default(), 0);
         while cores.len() < self.kernels.len() {
             let kernel = self.kernels.get(cores.len()).to_vec();
-            let (symbols, finished) = self.close(&kernel);
+            let Closure { symbols, finished, items } = self.close(&kernel);
             transitions += symbols.len();
             TooLarge::check(self.kernels.len(), transitions)?;
+            budget.spend(CORE_COST + items)?;
             self.find_targets(&symbols);
             cores.push(self.core(kernel, &symbols, &finished));
         }
         Ok(cores)
     }
 
-    /// Sorts the closure of `kernel` by next symbol. Returns those symbols, and the finished items.
-    fn close(&mut self, kernel: &[u32]) -> (Vec<usize>, Vec<Item>) {
+    /// Sorts the closure of `kernel` by next symbol.
+    fn close(&mut self, kernel: &[u32]) -> Closure {
         let (next, counts, lasts) = (&*self.next, &mut *self.counts, &mut *self.lasts);
         let (mut symbols, mut finished) = (Vec::new(), Vec::new());
         let (mut items, mut opened) = (kernel, 0);
         let mut rules = Vec::new();
+        let mut count = 0;
         loop {
+            count += items.len();
             while let [item, rest @ ..] = items {
                 items = rest;
                 let symbol = next[*item as usize];
@@ -230,7 +258,7 @@ impl<'a> Builder<'a> {
                 counts[symbol] += 1;
                 lasts[symbol] = *item + 1;
             }
-            let Some(&rule) = rules.get(opened) else { return (symbols, finished) };
+            let Some(&rule) = rules.get(opened) else { return Closure { symbols, finished, items: count } };
             (items, opened) = (&self.openings[rule], opened + 1);
         }
     }

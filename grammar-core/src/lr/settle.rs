@@ -2,6 +2,7 @@
 
 use super::greedy::Greedy;
 use super::{CoreId, Lr0, State, StateId};
+use crate::budget::Budget;
 use crate::model::{Grammar, ProductionId, TerminalId, TerminalSet, Verdict};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -61,15 +62,17 @@ enum GreedyQuestion {
 pub struct Settler<'a> {
     lr0: &'a Lr0<'a>,
     grammar: &'a Grammar,
+    budget: &'a Budget,
     any_greedy: bool,
     answers: RefCell<BTreeMap<(GreedyQuestion, CoreId, ProductionId, TerminalId), bool>>,
 }
 
 impl<'a> Settler<'a> {
     /// A settler for automata over these cores. `grammar` is theirs, but for its levels and `#[greedy]`.
-    pub fn new(lr0: &'a Lr0<'a>, grammar: &'a Grammar) -> Self {
+    /// Once `budget` is exceeded, its answers about `#[greedy]` are not to be trusted.
+    pub fn new(lr0: &'a Lr0<'a>, grammar: &'a Grammar, budget: &'a Budget) -> Self {
         let any_greedy = grammar.productions.iter().any(|production| !production.greedy.is_empty());
-        Self { lr0, grammar, any_greedy, answers: RefCell::default() }
+        Self { lr0, grammar, budget, any_greedy, answers: RefCell::default() }
     }
 
     /// The terminals on which `state` has more than one action.
@@ -97,6 +100,7 @@ impl<'a> Settler<'a> {
         let shift = self.lr0.cores[core].taken.contains(terminal);
         let mut settled = Settled { shift, reductions: Vec::new(), forbidden: false, by_precedence: Vec::new() };
         for production in reductions {
+            self.budget.count(2);
             let verdict = self.grammar.verdict(production, terminal).filter(|_| settled.shift);
             settled.by_precedence.extend(verdict.map(|_| production));
             match verdict {
@@ -128,7 +132,7 @@ impl<'a> Settler<'a> {
     }
 
     fn ask(&self, question: GreedyQuestion, core: CoreId, production: ProductionId, terminal: TerminalId) -> bool {
-        let greedy = Greedy { lr0: self.lr0, grammar: self.grammar, terminal };
+        let greedy = Greedy { lr0: self.lr0, grammar: self.grammar, terminal, budget: self.budget };
         *self.answers.borrow_mut().entry((question, core, production, terminal)).or_insert_with(|| match question {
             GreedyQuestion::ShiftBeats => greedy.shifts_inside(core) || greedy.cuts_short(core, production),
             GreedyQuestion::BeatsOtherReductions => greedy.reduces_towards(core, production),

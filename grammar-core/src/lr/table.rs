@@ -2,6 +2,7 @@
 
 use super::settle::{Settled, Winner};
 use super::{Action, Automaton, Lr0, Reduction, Settler, State, StateId};
+use crate::budget::{Budget, OutOfSteps};
 use crate::id::{Id, IdVec};
 use crate::model::{Grammar, LevelId, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use std::collections::{BTreeSet, VecDeque};
@@ -30,6 +31,7 @@ pub struct ConflictCounts {
 }
 
 /// The ACTION and GOTO tables, before any compression.
+#[derive(Clone)]
 pub struct Table {
     /// The states that can still be reached once shifts that lost are gone.
     pub states: IdVec<StateId, State>,
@@ -46,10 +48,17 @@ pub struct Table {
 }
 
 impl Table {
-    pub(super) fn new(mut automaton: Automaton, lr0: &Lr0<'_>, settler: &Settler<'_>) -> Self {
+    pub(super) fn new(
+        mut automaton: Automaton,
+        lr0: &Lr0<'_>,
+        settler: &Settler<'_>,
+        budget: &Budget,
+    ) -> Result<Self, OutOfSteps> {
         let grammar = lr0.grammar;
-        let mut choices: IdVec<StateId, _> =
-            automaton.states.iter_mut().map(|state| settle_state(state, settler)).collect();
+        let mut choices = IdVec::<StateId, _>::default();
+        for state in automaton.states.iter_mut() {
+            choices.push(settle_state(state, settler, budget)?);
+        }
         let names = renumbering(&automaton, grammar.entries.len());
         let mut table = Self {
             states: IdVec::default(),
@@ -83,6 +92,19 @@ impl Table {
                         shift: settled.shift,
                         reductions: settled.reductions,
                     });
+                }
+            }
+        }
+        Ok(table)
+    }
+
+    /// A copy in which each reduction has the lookaheads that it lost to unsettled conflicts put back.
+    pub fn reopened(&self) -> Self {
+        let mut table = self.clone();
+        for conflict in &self.conflicts {
+            for reduction in &mut table.states[conflict.state].reductions {
+                if conflict.reductions.binary_search(&reduction.production).is_ok() {
+                    reduction.lookahead.insert(conflict.terminal);
                 }
             }
         }
@@ -209,11 +231,16 @@ impl Table {
 }
 
 /// Leaves `state` only the winner of each choice, and returns how each was settled.
-fn settle_state(state: &mut State, settler: &Settler<'_>) -> Vec<(TerminalId, Settled)> {
+fn settle_state(
+    state: &mut State,
+    settler: &Settler<'_>,
+    budget: &Budget,
+) -> Result<Vec<(TerminalId, Settled)>, OutOfSteps> {
     let mut choices = Vec::new();
     for terminal in settler.contested(state).iter() {
         let reductions = state.reductions.iter().filter(|reduction| reduction.lookahead.contains(terminal));
         let settled = settler.settle(state.core, terminal, reductions.map(|reduction| reduction.production));
+        budget.spend(4 + (state.shifts.len() + state.reductions.len()) / 32)?;
         let winner = settled.winner();
         if winner != Some(Winner::Shift) {
             state.shifts.retain(|&(shifted, _)| shifted != terminal);
@@ -225,7 +252,7 @@ fn settle_state(state: &mut State, settler: &Settler<'_>) -> Vec<(TerminalId, Se
         }
         choices.push((terminal, settled));
     }
-    choices
+    Ok(choices)
 }
 
 /// New numbers, in the old order, for the states that can be reached.

@@ -220,10 +220,19 @@ pub struct Alternative {
 pub struct Level {
     /// What happens between two operators of this level.
     pub associativity: Associativity,
+    /// How the line spells its tokens and labels.
+    pub names: Vec<String>,
     /// What a parser's errors call its tokens.
     pub label: Option<String>,
     /// Where it is declared.
     pub site: Site,
+}
+
+impl Level {
+    /// What messages call it: the first name on its line.
+    pub fn name(&self) -> &str {
+        self.names.first().map_or("with no name", String::as_str)
+    }
 }
 
 /// What happens between two operators of one level.

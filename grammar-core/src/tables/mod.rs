@@ -9,8 +9,8 @@ mod program;
 mod size;
 mod top_down;
 
-pub use bottom_up::{flatten, lr_table};
+pub use bottom_up::{flatten, lr_table, lr_table_within};
 pub use compiled::{Compiled, LlTables, Machine, Tables};
 pub use program::Program;
 pub(crate) use top_down::too_large;
-pub use top_down::{TopDown, ll_table};
+pub use top_down::{TopDown, ll_table, ll_table_within};

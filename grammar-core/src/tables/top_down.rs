@@ -6,7 +6,8 @@
 use super::program::Program;
 use super::size::check_size;
 use crate::analysis::graph::Graph;
-use crate::diagnostic::Diagnostic;
+use crate::budget::Budget;
+use crate::diagnostic::{Diagnostic, counted, listed};
 use crate::id::IdVec;
 use crate::inline::{inline, is_choice};
 use crate::ll::{self, Nesting, Rewriting, Step};
@@ -34,6 +35,18 @@ impl TopDown {
         self.table.starts.left_recursion.is_empty()
     }
 
+    /// A note that names the rules which factoring had no steps left for, if there are any.
+    pub fn left_out(&self) -> Option<Diagnostic> {
+        let rules: Vec<_> = self.table.plan.left_out().into_iter().map(|rule| &self.grammar.rules[rule]).collect();
+        let names = listed(rules.iter().map(|rule| format!("`{}`", rule.name)), "and");
+        let message = format!(
+            "left factoring stopped at its limit of {} steps, and left out {}: {names}",
+            ll::FACTORING_LIMIT,
+            counted(rules.len(), "rule")
+        );
+        Some(Diagnostic::remark(rules.first()?.site, message))
+    }
+
     /// Whether `algorithm` can run it.
     pub fn suits(&self, algorithm: Algorithm) -> bool {
         if algorithm == Algorithm::Backtracking { self.can_backtrack() } else { self.is_ll1() }
@@ -42,7 +55,18 @@ impl TopDown {
 
 /// Builds the table for `algorithm`. Under `backtracking` its conflicts are no error.
 pub fn ll_table(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Result<TopDown, Box<Diagnostic>> {
-    let built = least_written_out(written, algorithm, as_written)?;
+    // Each round has a limit of its own, and the rounds are few.
+    ll_table_within(written, algorithm, as_written, &Budget::new(usize::MAX))
+}
+
+/// [`ll_table`], with its steps taken from `budget`. Past that, less is factored.
+pub fn ll_table_within(
+    written: &Grammar,
+    algorithm: Algorithm,
+    as_written: bool,
+    budget: &Budget,
+) -> Result<TopDown, Box<Diagnostic>> {
+    let built = least_written_out(written, algorithm, as_written, budget)?;
     if !built.is_ll1() || !has_error_in_a_choice(&built.grammar, as_written) {
         return Ok(built);
     }
@@ -51,7 +75,7 @@ pub fn ll_table(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Re
     let all = written.rules.iter().map(is_choice).collect();
     let is_usable =
         |flat: &TopDown| flat.is_ll1() && Program::new(&flat.table, Some(&Nesting::new(&flat.table))).fits(&flat.table);
-    Ok(build(written, &all, Rewriting::Full).ok().filter(is_usable).unwrap_or(built))
+    Ok(build(written, &all, Rewriting::Full, budget).ok().filter(is_usable).unwrap_or(built))
 }
 
 /// Whether an option or a group that is still a rule can have a part in recovery by `error`. Under
@@ -74,14 +98,24 @@ fn has_error_in_a_choice(grammar: &Grammar, as_written: bool) -> bool {
 }
 
 /// The table with the `chosen` rules written out.
-fn build(written: &Grammar, chosen: &IdVec<RuleId, bool>, rewriting: Rewriting) -> Result<TopDown, Box<Diagnostic>> {
+fn build(
+    written: &Grammar,
+    chosen: &IdVec<RuleId, bool>,
+    rewriting: Rewriting,
+    budget: &Budget,
+) -> Result<TopDown, Box<Diagnostic>> {
     let grammar = check_size(inline(written, |rule| chosen[rule])?)?;
-    let table = ll::build(&grammar, rewriting).map_err(|ll::TooLarge| too_large(written))?;
+    let table = ll::build(&grammar, rewriting, budget).map_err(|ll::TooLarge| too_large(written))?;
     Ok(TopDown { grammar, table })
 }
 
-fn least_written_out(written: &Grammar, algorithm: Algorithm, as_written: bool) -> Result<TopDown, Box<Diagnostic>> {
-    let build = |chosen: &IdVec<RuleId, bool>, rewriting| build(written, chosen, rewriting);
+fn least_written_out(
+    written: &Grammar,
+    algorithm: Algorithm,
+    as_written: bool,
+    budget: &Budget,
+) -> Result<TopDown, Box<Diagnostic>> {
+    let build = |chosen: &IdVec<RuleId, bool>, rewriting| build(written, chosen, rewriting, budget);
     let needed = must_be_written_out(written, as_written);
     if as_written {
         return build(&needed, Rewriting::AsWritten);
@@ -98,7 +132,7 @@ fn least_written_out(written: &Grammar, algorithm: Algorithm, as_written: bool) 
             .into_iter()
             .filter(|rule| all.get(rule.0 as usize) == Some(&true))
             .for_each(|rule| chosen[rule] = true);
-        if chosen == before || round == ROUNDS {
+        if chosen == before || round == ROUNDS || !built.table.plan.left_out().is_empty() {
             chosen = all.clone();
         }
         built = build(&chosen, Rewriting::Full)?;
@@ -107,7 +141,7 @@ fn least_written_out(written: &Grammar, algorithm: Algorithm, as_written: bool) 
         return Ok(built);
     }
     let searched = build(&needed, Rewriting::WhereItDecides)?;
-    if searched.can_backtrack() { Ok(searched) } else { build(&all, Rewriting::WhereItDecides) }
+    if searched.can_backtrack() || needed == all { Ok(searched) } else { build(&all, Rewriting::WhereItDecides) }
 }
 
 /// `#[inline]` rules, the groups around them, so that their actions run when they would under LR,

@@ -128,7 +128,7 @@ impl<'a> Reader<'a> {
             return self.warn(directive.span, format!("`{}` names no token, so it is skipped", directive.name));
         }
         let site = self.site(directive.extent);
-        let level = self.grammar.levels.push(Level { associativity, label: None, site });
+        let level = self.grammar.levels.push(Level { associativity, names: Vec::new(), label: None, site });
         let mut last = None;
         for (argument, span) in &directive.arguments {
             match argument {
@@ -136,6 +136,7 @@ impl<'a> Reader<'a> {
                     let is_new = !self.terminals.contains_key(name);
                     let id = self.terminal(name, *span);
                     self.foreign.labels.extend(is_new.then_some(id));
+                    self.grammar.levels[level].names.push(self.grammar.terminals[id].name.clone());
                     if self.grammar.terminals[id].level.replace(level).is_some() {
                         self.error(*span, format!("{} already has a level", self.grammar.terminals[id].name));
                     }

@@ -1,204 +1,137 @@
 //! Explains why a grammar is not LL(1).
 
-mod advice;
+mod adviser;
+mod causes;
+mod message;
 mod route;
 
-use super::{Cause, Effort, name_any, point_at, typed};
-use crate::analysis::Shortest;
+use super::advice::{Trials, in_general};
+use super::effort::Budgets;
+use super::text::{point_at, typed};
+use super::{Cause, Effort, Explanation, Subject, lr};
+use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
-use crate::id::Id;
-use crate::ll::{Conflict, NodeId, Plan, Step, Table};
-use crate::model::{AlternativeId, Grammar, Options, RuleId, TerminalId};
-use crate::tables::TopDown;
-use advice::Adviser;
-use route::Router;
-use std::collections::BTreeMap;
+use crate::ll::{Conflict, NodeId, Unfactored};
+use crate::model::{Algorithm, TerminalId};
+use crate::tables::{TopDown, flatten, lr_table};
+use adviser::Adviser;
+use causes::{Group, group};
+use route::{Route, Router};
 
 /// Of how many of a cause's conflicts the one nearest the start is shown.
 const CONFLICTS_TRIED: usize = 4;
+const NO_ROUTE: &str = "the search for an input that leads there stopped at its limit of steps";
 
-/// Cells of the table that have one cause.
-struct Group<'t> {
-    conflicts: Vec<&'t Conflict>,
-    /// The alternatives that could go on with the token.
-    taking: Vec<AlternativeId>,
-    /// The alternatives that could end, or match nothing, and leave it to what follows.
-    ending: Vec<AlternativeId>,
-}
-
-/// The conflicts of `built`, by cause. `written` is the grammar before its EBNF was written out.
-pub fn explain(written: &Grammar, built: &TopDown, options: &Options, effort: Effort) -> Vec<Cause> {
-    let grammar = &built.grammar;
-    let mut adviser = Adviser::new(written, options, effort);
-    let table = &built.table;
-    if !built.can_backtrack() {
-        let cause = |cycle: &Vec<NodeId>| {
-            let (diagnostic, fix) = adviser.advise(left_recursion(grammar, &table.plan, cycle, options), None);
-            Cause { diagnostic, count: 1, example: None, fix }
-        };
-        return table.starts.left_recursion.iter().rev().map(cause).collect();
+/// The conflicts of `built`, by cause. If it is left-recursive, that is all that is reported.
+pub fn explain(subject: Subject<'_>, built: &TopDown, effort: Effort) -> Explanation {
+    let TopDown { grammar, table } = built;
+    let cycles: Vec<_> = table.starts.left_recursion.iter().rev().collect();
+    let groups = if cycles.is_empty() { group(grammar, table) } else { Vec::new() };
+    let bare = |diagnostic, count| Cause { diagnostic, count, example: None, fix: None };
+    let of_cycles = cycles.iter().map(|cycle| bare(message::left_recursion(grammar, &table.plan, cycle), 1));
+    let of_groups = groups.iter().map(|group| bare(message::headline(grammar, group), group.conflicts.len()));
+    let mut causes: Vec<_> = of_cycles.chain(of_groups).collect();
+    if effort.causes == 0 || causes.is_empty() {
+        return Explanation { causes, steps: 0 };
     }
-    let router = Router::new(grammar, table);
-    let cause = |(index, group): (usize, Group<'_>)| {
-        let (mut diagnostic, mut fix) = (headline(grammar, &group), None);
-        if index < effort.causes {
-            let routes = group.conflicts.iter().take(CONFLICTS_TRIED).map(|&conflict| {
-                (conflict, router.route(conflict, !group.ending.is_empty() && router.needs_follow(conflict)))
-            });
-            let (conflict, route) = routes.min_by_key(|(_, route)| router.len(route)).expect("a group has a conflict");
-            let place = match typed(grammar, router.sentence(&route.prefix)) {
-                text if text.is_empty() => "at the start".to_owned(),
-                text => format!("after `{text}`"),
-            };
-            let next = match conflict.terminal {
-                TerminalId::END => "at the end of input".to_owned(),
-                terminal => format!("with `{}` next", typed(grammar, [terminal].into_iter())),
-            };
-            if let Some(user) =
-                route.follower.filter(|user| !group.taking.contains(user) && !group.ending.contains(user))
-            {
-                diagnostic = point_at(diagnostic, grammar, &[user], "and leave the token to");
-            }
-            diagnostic = diagnostic.note(format!("the choice comes {place}, {next}"));
-            if table.plan.unfactored.contains(&table.variants[conflict.variant].node) {
-                diagnostic = diagnostic.note("they stay alike for too long, perhaps for ever, to be factored apart");
-            }
-            (diagnostic, fix) = adviser.advise(diagnostic, Some((built, &group, &route)));
-        }
-        Cause { diagnostic, count: group.conflicts.len(), example: None, fix }
+
+    // A grammar that is too large for `lr1` gets no advice.
+    let flat = flatten(subject.grammar).ok();
+    let lr1 = flat.as_ref().and_then(|flat| lr_table(flat, Algorithm::Lr1).ok());
+    let (budgets, grouping) = (Budgets::new(effort), Budget::new(lr::GROUPING_LIMIT));
+    let lr_groups = lr1.as_ref().map_or(Vec::new(), |(lr0, table)| lr::group(lr0, table, &grouping));
+    let lr_adviser =
+        lr1.as_ref().map(|(lr0, table)| lr::Adviser::new(subject, lr0, table, Algorithm::Lr1, &lr_groups, &budgets));
+    let explainer = Explainer {
+        subject,
+        built,
+        router: Router::new(grammar, table),
+        routes: Budget::new(effort.example_steps),
+        adviser: lr_adviser.as_ref().map(|lr_adviser| Adviser::new(subject, &lr_groups, lr_adviser)),
     };
-    group(grammar, table).into_iter().enumerate().map(cause).collect()
+    for (cause, cycle) in causes.iter_mut().zip(&cycles).take(effort.causes) {
+        explainer.left_recursion(cause, cycle[0]);
+    }
+    for (cause, group) in causes.iter_mut().zip(&groups).take(effort.causes) {
+        explainer.conflicts(cause, group, effort.example_steps / effort.causes);
+    }
+    let steps = grouping.spent() + budgets.spent() + explainer.routes.spent();
+    Explanation { causes, steps }
 }
 
-fn group<'t>(grammar: &Grammar, table: &'t Table) -> Vec<Group<'t>> {
-    let mut groups = BTreeMap::<_, Group>::new();
-    for conflict in &table.conflicts {
-        let node = &table.plan.nodes[table.variants[conflict.variant].node];
-        let (mut taking, mut ending) = (Vec::new(), Vec::new());
-        let branches = || {
-            conflict.branches.iter().map(|&branch| (&node.branches[branch], table.starts.of(&node.branches[branch])))
+/// Adds an input and advice to a cause.
+struct Explainer<'a> {
+    subject: Subject<'a>,
+    built: &'a TopDown,
+    router: Router<'a>,
+    routes: Budget,
+    adviser: Option<Adviser<'a>>,
+}
+
+impl Explainer<'_> {
+    /// `after` some input, or `at the start`.
+    fn place(&self, route: &Route) -> String {
+        match typed(&self.built.grammar, self.router.sentence(&route.prefix)) {
+            text if text.is_empty() => "at the start".to_owned(),
+            text => format!("after `{text}`"),
+        }
+    }
+
+    fn left_recursion(&self, cause: &mut Cause, node: NodeId) {
+        let mut error = cause.diagnostic.clone().note(match self.router.to_node(node, &self.routes) {
+            Some(route) => format!("a top-down parser would loop {}", self.place(&route)),
+            None => NO_ROUTE.into(),
+        });
+        if self.subject.options.as_written.is_none() {
+            error = error.note("it cannot be rewritten away, because something that can match nothing comes before it");
+        }
+        let trials = self.adviser.as_ref().map_or_else(Trials::default, Adviser::for_left_recursion);
+        let otherwise = "make what comes before the recursion match a token, or write the rule as a repetition";
+        (cause.diagnostic, cause.fix) = trials.report(self.subject, error, otherwise);
+    }
+
+    fn conflicts(&self, cause: &mut Cause, group: &Group<'_>, share: usize) {
+        let (mut error, route) = match self.nearest(group, share) {
+            Some((conflict, route)) => (self.show_route(cause.diagnostic.clone(), group, conflict, &route), route),
+            None => (cause.diagnostic.clone().note(NO_ROUTE), Route::default()),
         };
-        let against_follow = branches().any(|(_, start)| !start.first.contains(conflict.terminal));
-        for (branch, start) in branches() {
-            let alternative = |owner: Option<_>| owner.map(|production| grammar.productions[production].alternative);
-            let at_once = start.direct.contains(conflict.terminal) || node.inherits.is_empty();
-            if start.first.contains(conflict.terminal) && (at_once || against_follow) {
-                taking.push(alternative(
-                    table.plan.owner(grammar, if at_once { branch } else { taker(table, branch, conflict.terminal) }),
-                ));
-            } else {
-                ending.push(alternative(table.plan.owner(grammar, branch)));
+        let trials = self.adviser.as_ref().map_or_else(Trials::default, |adviser| adviser.for_conflicts(group, &route));
+        let ambiguity = self.adviser.as_ref().and_then(|adviser| adviser.ambiguity(group));
+        if let Some(ambiguity) = ambiguity.as_ref().filter(|_| trials.advice.is_none()) {
+            error = error.note(ambiguity);
+        }
+        (cause.diagnostic, cause.fix) = trials.report(self.subject, error, in_general(ambiguity.is_some()));
+    }
+
+    /// The conflict that the least input leads to. Past the `share` of steps, no more are compared.
+    fn nearest<'g>(&self, group: &Group<'g>, share: usize) -> Option<(&'g Conflict, Route)> {
+        let enough = self.routes.spent() + share;
+        let tried = group.conflicts.iter().take(CONFLICTS_TRIED).take_while(|_| self.routes.spent() <= enough);
+        let routes = tried.filter_map(|&conflict| {
+            let followed = !group.ending.is_empty() && self.router.needs_follow(conflict);
+            Some((conflict, self.router.to_conflict(conflict, followed, &self.routes)?))
+        });
+        routes.min_by_key(|(_, route)| self.router.len(route))
+    }
+
+    fn show_route(&self, mut error: Diagnostic, group: &Group<'_>, conflict: &Conflict, route: &Route) -> Diagnostic {
+        let TopDown { grammar, table } = self.built;
+        if let Some(user) = route.follower.filter(|user| !group.taking.contains(user) && !group.ending.contains(user)) {
+            error = point_at(error, grammar, &[user], "and leave the token to");
+        }
+        let next = match conflict.terminal {
+            TerminalId::END => "at the end of input".to_owned(),
+            terminal => format!("with `{}` next", typed(grammar, [terminal].into_iter())),
+        };
+        error = error.note(format!("the choice comes {}, {next}", self.place(route)));
+        match table.plan.unfactored.get(&table.variants[conflict.variant].node) {
+            Some(Unfactored::PastBound) => {
+                error.note("they stay alike for too long, perhaps for ever, to be factored apart")
             }
-        }
-        // The way out of a loop belongs to no alternative, and all the loop's conflicts are one cause.
-        let in_loop = ending.contains(&None);
-        let [mut taking, mut ending] = [taking, ending].map(|owners| owners.into_iter().flatten().collect::<Vec<_>>());
-        ending.extend(taking.first().filter(|_| in_loop));
-        let key =
-            if in_loop { (Vec::new(), Vec::new(), Some(node.rule)) } else { (taking.clone(), ending.clone(), None) };
-        let group =
-            groups.entry(key).or_insert(Group { conflicts: Vec::new(), taking: Vec::new(), ending: Vec::new() });
-        group.conflicts.push(conflict);
-        for (all, new) in [(&mut group.taking, &mut taking), (&mut group.ending, &mut ending)] {
-            all.append(new);
-            all.sort();
-            all.dedup();
+            Some(Unfactored::OutOfSteps) => {
+                error.note("left factoring stopped at its limit of steps, and left this rule out")
+            }
+            None => error,
         }
     }
-    let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort_by_key(|group| {
-        (group.taking.iter().chain(&group.ending).min().copied(), group.taking.clone(), group.ending.clone())
-    });
-    groups.dedup_by(|later, earlier| {
-        let is_same = (&later.taking, &later.ending) == (&earlier.taking, &earlier.ending);
-        if is_same {
-            earlier.conflicts.append(&mut later.conflicts);
-        }
-        is_same
-    });
-    groups
-}
-
-/// What is left of `steps` when they come to take `terminal`, past any reductions and into any loop.
-fn taker<'t>(table: &'t Table, mut steps: &'t [Step], terminal: TerminalId) -> &'t [Step] {
-    let starts_with_it = |steps: &[Step]| table.starts.of(steps).first.contains(terminal);
-    while let Some(position) = (0..steps.len()).find(|&position| starts_with_it(&steps[position..=position])) {
-        let inner =
-            steps[position].callee().map(|node| &table.plan.nodes[node]).filter(|node| !node.inherits.is_empty());
-        match inner.and_then(|node| node.branches.iter().find(|branch| starts_with_it(branch))) {
-            Some(branch) => steps = branch,
-            None => return &steps[position..],
-        }
-    }
-    steps
-}
-
-impl Group<'_> {
-    fn terminals(&self) -> Vec<TerminalId> {
-        let mut terminals: Vec<_> = self.conflicts.iter().map(|conflict| conflict.terminal).collect();
-        terminals.sort_by_key(|&terminal| (terminal == TerminalId::END, terminal));
-        terminals.dedup();
-        terminals
-    }
-}
-
-fn headline(grammar: &Grammar, group: &Group<'_>) -> Diagnostic {
-    let on = name_any(grammar, group.terminals());
-    let site =
-        group.taking.iter().chain(&group.ending).min().map_or(grammar.site, |&first| grammar.alternatives[first].site);
-    let error = Diagnostic::error(
-        site,
-        match (&group.taking[..], &group.ending[..]) {
-            (_, []) => format!("FIRST/FIRST conflict on {on}: the parser cannot tell which way to go on"),
-            ([], _) => format!("FIRST/FIRST conflict on {on}: the parser cannot tell which alternative has ended"),
-            _ => format!("FIRST/FOLLOW conflict on {on}: the parser could take the token, or leave it to what follows"),
-        },
-    );
-    if group.taking == group.ending {
-        return point_at(error, grammar, &group.taking, "it could take the token in, or end before it,");
-    }
-    point_at(
-        point_at(error, grammar, &group.taking, "it could take the token in"),
-        grammar,
-        &group.ending,
-        "it could end",
-    )
-}
-
-fn left_recursion(grammar: &Grammar, plan: &Plan, cycle: &[NodeId], options: &Options) -> Diagnostic {
-    let rules = cycle.iter().map(|&node| &grammar.rules[plan.nodes[node].rule]);
-    let mut names: Vec<_> = rules.map(|rule| format!("`{}`", rule.name)).collect();
-    names.dedup();
-    names.push(names[0].clone());
-    let mut alternatives = Vec::new();
-    for (&node, &next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
-        let calls = plan.nodes[node]
-            .branches
-            .iter()
-            .filter_map(|branch| Some((branch.iter().position(|step| step.callee() == Some(next))?, branch)));
-        let owner = calls
-            .min_by_key(|&(position, _)| position)
-            .and_then(|(position, branch)| plan.owner(grammar, &branch[position..]));
-        alternatives.extend(
-            owner
-                .map(|production| grammar.productions[production].alternative)
-                .filter(|new| !alternatives.contains(new)),
-        );
-    }
-    let site = alternatives.first().map_or(grammar.site, |&first| grammar.alternatives[first].site);
-    let error =
-        Diagnostic::error(site, format!("left recursion: {}, with no token read on the way", names.join(" -> ")));
-    let rewritten = plan.to_grammar(grammar);
-    let shortest = Shortest::new(&rewritten);
-    let prefix = route::prefix_of_rule(&rewritten, &shortest, RuleId::new(cycle[0].index()));
-    let error = point_at(error, grammar, &alternatives, "through").note(
-        match typed(grammar, shortest.sentence(&rewritten, &prefix)) {
-            text if text.is_empty() => "a top-down parser would loop at the start".to_owned(),
-            text => format!("a top-down parser would loop after `{text}`"),
-        },
-    );
-    if options.as_written.is_some() {
-        return error;
-    }
-    error.note("it cannot be rewritten away, because something that can match nothing comes before it")
 }

@@ -1,21 +1,37 @@
 //! The shortest input that leads to a conflict, by Dijkstra's algorithm over calls.
 
 use crate::analysis::Shortest;
+use crate::budget::Budget;
 use crate::id::Id;
-use crate::ll::{Conflict, Table, VariantId, symbols};
+use crate::ll::{Conflict, NodeId, Step, Table, VariantId, symbols};
 use crate::model::{AlternativeId, Grammar, RuleId, Symbol, TerminalId};
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::{BTreeMap, BinaryHeap};
 
 /// A way to a conflict.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Default)]
 pub(super) struct Route {
     /// What is matched on the way, in the rewritten grammar's symbols.
     pub prefix: Vec<Symbol>,
     /// The alternative in which the conflict's token follows.
     pub follower: Option<AlternativeId>,
-    /// The alternatives that are under way, innermost last.
-    pub callers: Vec<AlternativeId>,
+    /// The innermost alternative that is under way, and has more to match.
+    pub caller: Option<AlternativeId>,
+}
+
+/// A variant, and whether the token that is sought can follow it there.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    variant: VariantId,
+    is_followed: bool,
+}
+
+/// A step of a branch that calls another variant.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Call {
+    from: Place,
+    branch: usize,
+    position: usize,
 }
 
 pub(super) struct Router<'a> {
@@ -23,42 +39,6 @@ pub(super) struct Router<'a> {
     table: &'a Table,
     rewritten: Grammar,
     shortest: Shortest,
-}
-
-/// The first place that `is_goal` accepts, and the way there. `onward` gives what lies beyond a place.
-fn nearest<P: Ord + Copy>(
-    shortest: &Shortest,
-    starts: impl Iterator<Item = P>,
-    is_goal: impl Fn(P) -> bool,
-    onward: impl Fn(P, &Route) -> Vec<(P, Route)>,
-) -> Route {
-    let mut pending: BinaryHeap<_> = starts.map(|start| Reverse((0, start, Route::default()))).collect();
-    let mut seen = BTreeSet::new();
-    while let Some(Reverse((_, place, route))) = pending.pop() {
-        if is_goal(place) {
-            return route;
-        }
-        if seen.insert(place) {
-            let new = onward(place, &route).into_iter().filter(|(next, _)| !seen.contains(next));
-            pending.extend(new.map(|(next, route)| Reverse((shortest.len(&route.prefix), next, route))));
-        }
-    }
-    Route::default()
-}
-
-/// The symbols of the shortest input after which `goal` is expected.
-pub(super) fn prefix_of_rule(grammar: &Grammar, shortest: &Shortest, goal: RuleId) -> Vec<Symbol> {
-    let onward = |rule, route: &Route| {
-        let mut next = Vec::new();
-        for symbols in grammar.productions_of(rule).map(|production| &production.symbols) {
-            let way = |position| Route { prefix: [&route.prefix, &symbols[..position]].concat(), ..Route::default() };
-            next.extend(
-                symbols.iter().enumerate().filter_map(|(position, symbol)| Some((symbol.rule()?, way(position)))),
-            );
-        }
-        next
-    };
-    nearest(shortest, grammar.entries.iter().copied(), |rule| rule == goal, onward).prefix
 }
 
 impl<'a> Router<'a> {
@@ -78,42 +58,81 @@ impl<'a> Router<'a> {
 
     /// Whether some branch is in the conflict only because of what follows the node.
     pub fn needs_follow(&self, conflict: &Conflict) -> bool {
-        let branches = &self.table.plan.nodes[self.table.variants[conflict.variant].node].branches;
-        conflict
-            .branches
-            .iter()
-            .any(|&branch| !self.table.starts.of(&branches[branch]).first.contains(conflict.terminal))
+        let starts_with_it = |&branch: &usize| {
+            self.table.starts.of(self.steps(conflict.variant, branch)).first.contains(conflict.terminal)
+        };
+        !conflict.branches.iter().all(starts_with_it)
+    }
+
+    /// The way to `node`, unless `budget` runs out.
+    pub fn to_node(&self, node: NodeId, budget: &Budget) -> Option<Route> {
+        self.search(None, |place| self.table.variants[place.variant].node == node, budget)
     }
 
     /// With `followed`, the way must be one on which the conflict's token can follow its node.
-    pub fn route(&self, conflict: &Conflict, followed: bool) -> Route {
-        let Table { plan, starts, variants, .. } = self.table;
-        let onward = |(id, follows): (VariantId, bool), route: &Route| {
-            let mut next = Vec::new();
-            for (branch, callees) in plan.nodes[variants[id].node].branches.iter().zip(&variants[id].callees) {
-                for (position, callee) in
-                    callees.iter().enumerate().filter_map(|(position, callee)| Some((position, (*callee)?)))
-                {
-                    let owner = |from: usize| {
-                        plan.owner(self.grammar, &branch[from..]).map(|id| self.grammar.productions[id].alternative)
-                    };
-                    let rest = starts.of(&branch[position + 1..]);
-                    let mut route = route.clone();
-                    route.prefix.extend(symbols(&branch[..position]));
-                    if position + 1 < branch.len() {
-                        route.callers.extend(owner(position));
+    pub fn to_conflict(&self, conflict: &Conflict, followed: bool, budget: &Budget) -> Option<Route> {
+        let goal = Place { variant: conflict.variant, is_followed: followed };
+        self.search(followed.then_some(conflict.terminal), |place| place == goal, budget)
+    }
+
+    fn steps(&self, variant: VariantId, branch: usize) -> &'a [Step] {
+        &self.table.plan.nodes[self.table.variants[variant].node].branches[branch]
+    }
+
+    fn search(&self, next: Option<TerminalId>, is_goal: impl Fn(Place) -> bool, budget: &Budget) -> Option<Route> {
+        let entries = (0..self.table.plan.entries.len()).map(VariantId::new);
+        let start = |variant| Reverse((0, Place { variant, is_followed: next == Some(TerminalId::END) }, None));
+        let mut pending: BinaryHeap<_> = entries.map(start).collect();
+        let mut ways_in = BTreeMap::<Place, Option<Call>>::new();
+        while let Some(Reverse((distance, from, way_in))) = pending.pop() {
+            if ways_in.contains_key(&from) {
+                continue;
+            }
+            ways_in.insert(from, way_in);
+            if is_goal(from) {
+                let calls: Vec<_> = std::iter::successors(way_in, |call| ways_in[&call.from]).collect();
+                return Some(self.route(&calls, next));
+            }
+            for (branch, callees) in self.table.variants[from.variant].callees.iter().enumerate() {
+                let (steps, mut distance) = (self.steps(from.variant, branch), distance);
+                budget.spend(2 * steps.len()).ok()?;
+                for (position, &callee) in callees.iter().enumerate() {
+                    if let Some(variant) = callee {
+                        let is_followed = next.is_some_and(|next| {
+                            let rest = self.table.starts.of(&steps[position + 1..]);
+                            rest.first.contains(next) || (from.is_followed && rest.nullable)
+                        });
+                        let call = Call { from, branch, position };
+                        pending.push(Reverse((distance, Place { variant, is_followed }, Some(call))));
                     }
-                    let is_here = followed && rest.first.contains(conflict.terminal);
-                    if is_here {
-                        route.follower = owner(position);
-                    }
-                    next.push(((callee, is_here || (follows && rest.nullable)), route));
+                    distance = (distance + self.len_of(steps[position])).min(Shortest::NEVER);
                 }
             }
-            next
+        }
+        Some(Route::default())
+    }
+
+    fn len_of(&self, step: Step) -> usize {
+        match step {
+            Step::Take { terminal, .. } => self.shortest.len_of(Symbol::Terminal(terminal)),
+            Step::Call { node, .. } => self.shortest.len_of(Symbol::Rule(RuleId::new(node.index()))),
+            Step::Reduce(_) => 0,
+        }
+    }
+
+    /// The route that makes `calls`, which are innermost first.
+    fn route(&self, calls: &[Call], next: Option<TerminalId>) -> Route {
+        let split = |call: &Call| self.steps(call.from.variant, call.branch).split_at(call.position);
+        let owner = |call: &Call| {
+            let production = self.table.plan.owner(self.grammar, split(call).1)?;
+            Some(self.grammar.productions[production].alternative)
         };
-        let entries = (0..plan.entries.len())
-            .map(|entry| (VariantId::new(entry), followed && conflict.terminal == TerminalId::END));
-        nearest(&self.shortest, entries, |place| place == (conflict.variant, followed), onward)
+        let is_followed_here =
+            |call: &&Call| next.is_some_and(|next| self.table.starts.of(&split(call).1[1..]).first.contains(next));
+        Route {
+            prefix: calls.iter().rev().flat_map(|call| symbols(split(call).0)).collect(),
+            follower: calls.iter().find(is_followed_here).and_then(owner),
+            caller: calls.iter().filter(|call| split(call).1.len() > 1).find_map(owner),
+        }
     }
 }

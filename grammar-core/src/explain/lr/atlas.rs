@@ -2,41 +2,34 @@
 
 use crate::analysis::Shortest;
 use crate::id::{Id, IdVec};
-use crate::lr::{Lr0, Reduction, StateId, Table};
+use crate::lr::{Lr0, StateId, Table};
 use crate::model::Symbol;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 pub(super) struct Atlas<'a> {
     pub lr0: &'a Lr0<'a>,
-    pub table: &'a Table,
+    /// The table, with its conflicts open again.
+    pub table: Table,
     pub shortest: Shortest,
     pub predecessors: IdVec<StateId, Vec<StateId>>,
     /// The length of the shortest input that leads to each state.
     pub distances: IdVec<StateId, usize>,
     /// The last transition of that input.
     ways_in: IdVec<StateId, Option<(StateId, Symbol)>>,
-    /// Each state's reductions, with the lookaheads that they lost to unsettled conflicts put back.
-    pub reductions: IdVec<StateId, Vec<Reduction>>,
 }
 
 impl<'a> Atlas<'a> {
-    pub fn new(lr0: &'a Lr0<'a>, table: &'a Table) -> Self {
+    pub fn new(lr0: &'a Lr0<'a>, table: &Table) -> Self {
         let count = table.states.len();
         let mut atlas = Self {
             lr0,
-            table,
+            table: table.reopened(),
             shortest: Shortest::new(lr0.grammar),
             predecessors: IdVec::filled(Vec::new(), count),
             distances: IdVec::filled(usize::MAX, count),
             ways_in: IdVec::filled(None, count),
-            reductions: table.states.iter().map(|state| state.reductions.clone()).collect(),
         };
-        for conflict in &table.conflicts {
-            let reductions =
-                atlas.reductions[conflict.state].iter_mut().filter(|r| conflict.reductions.contains(&r.production));
-            reductions.for_each(|reduction| reduction.lookahead.insert(conflict.terminal));
-        }
         let starts = (0..lr0.grammar.entries.len()).map(StateId::new);
         starts.clone().for_each(|start| atlas.distances[start] = 0);
         let mut pending: BinaryHeap<_> = starts.map(|start| Reverse((0, start))).collect();

@@ -12,6 +12,7 @@
 use super::atlas::Atlas;
 use super::moves::{Move, Side};
 use super::witness;
+use crate::budget::Budget;
 use crate::explain::Derivation;
 use crate::intern::Interner;
 use crate::lr::{Conflict, StateId};
@@ -63,19 +64,14 @@ struct Configuration {
 struct Search<'a> {
     atlas: &'a Atlas<'a>,
     conflict: &'a Conflict,
-    budget: &'a mut usize,
+    budget: &'a Budget,
     configurations: Vec<Configuration>,
     pending: BinaryHeap<Reverse<u64>>,
     seen: Interner,
 }
 
 /// Two derivations that part at `conflict`. Each step taken comes off `budget`.
-pub(super) fn search(
-    atlas: &Atlas<'_>,
-    conflict: &Conflict,
-    goal: Goal,
-    budget: &mut usize,
-) -> Option<[Derivation; 2]> {
+pub(super) fn search(atlas: &Atlas<'_>, conflict: &Conflict, goal: Goal, budget: &Budget) -> Option<[Derivation; 2]> {
     let mut search = Search {
         atlas,
         conflict,
@@ -85,7 +81,7 @@ pub(super) fn search(
         seen: Interner::default(),
     };
     search.start();
-    while *search.budget > 0 {
+    while budget.left() > 0 {
         let index = search.pending.pop()?.0 as u32 as usize;
         if !search.is_new(index) {
             continue;
@@ -131,16 +127,12 @@ impl Search<'_> {
         }
     }
 
-    fn spend(&mut self, steps: usize) {
-        *self.budget = self.budget.saturating_sub(steps);
-    }
-
     fn top(&self, stack: &Stack) -> StateId {
         stack.states.last().copied().unwrap_or(self.conflict.state)
     }
 
     fn add(&mut self, configuration: Configuration) {
-        self.spend(4);
+        self.budget.count(4);
         let to_origin = configuration.origins.iter().map(|&origin| self.atlas.distances[origin]).min().unwrap_or(0);
         let owed = configuration.stacks.iter().map(|stack| self.atlas.still_owed(self.top(stack))).max().unwrap_or(0);
         let estimate = (configuration.cost + (to_origin + owed) * TOKEN).min(u32::MAX as usize);
@@ -173,7 +165,7 @@ impl Search<'_> {
         for side in [Side::First, Side::Second].into_iter().skip(turn as usize) {
             // The parser that shifts at the conflict must do so before anything else.
             let Some(&top) = stacks[side as usize].states.last() else { continue };
-            for reduction in &self.atlas.reductions[top] {
+            for reduction in &self.atlas.table.states[top].reductions {
                 let allowed = allowed
                     .as_ref()
                     .map_or_else(|| reduction.lookahead.clone(), |set| set.intersection(&reduction.lookahead));
@@ -209,7 +201,7 @@ impl Search<'_> {
             past_token && allowed.as_ref().is_none_or(|set| set.intersects(&atlas.lr0.first.sets[rule]))
         };
         let rules = first.gotos.iter().filter(fits).map(|&(rule, _)| Symbol::Rule(rule));
-        self.spend(1 + first.gotos.len() / 8);
+        self.budget.count(1 + first.gotos.len() / 8);
         for symbol in terminals.iter().map(Symbol::Terminal).chain(rules) {
             let (Some(a), Some(b)) = (first.successor(symbol), second.successor(symbol)) else { continue };
             let detour = if past_token && !awaited.contains(&symbol) { DETOUR } else { 0 };
@@ -243,7 +235,7 @@ impl Search<'_> {
             Rc::make_mut(&mut next.before).push(symbol);
             next.cost += atlas.shortest.len_of(symbol) * TOKEN;
         }
-        self.spend(next.origins.len() * (1 + next.before.len() - reach) / 2);
+        self.budget.count(next.origins.len() * (1 + next.before.len() - reach) / 2);
         let mut by_target = BTreeMap::<_, Vec<_>>::new();
         for &origin in next.origins.iter() {
             let below = next.before[reach..]

@@ -1,5 +1,6 @@
 //! Traces each choice of the LALR(1) automaton back to the lookaheads that it depends on.
 
+use crate::budget::{Budget, OutOfSteps};
 use crate::id::{Id, IdVec};
 use crate::lr::flow::Flows;
 use crate::lr::lalr::Follows;
@@ -10,6 +11,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// With more reductions in doubt than this, no attempt is made to show that they do not matter.
 const MOST_TO_ENUMERATE: usize = 6;
+/// What it costs, in steps, to make an annotation and look it up.
+const ANNOTATION_COST: usize = 10;
 
 /// When a reduction has a part in a choice.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,6 +99,7 @@ struct Annotator<'a> {
     flows: &'a Flows<'a>,
     lalr: &'a Automaton,
     follows: &'a Follows,
+    budget: &'a Budget,
     lookaheads: BTreeMap<(CoreId, usize), TerminalSet>,
 }
 
@@ -105,8 +109,9 @@ pub(super) fn annotate(
     flows: &Flows<'_>,
     lalr: &Automaton,
     follows: &Follows,
-) -> Annotations {
-    let mut annotator = Annotator { lr0, flows, lalr, follows, lookaheads: BTreeMap::new() };
+    budget: &Budget,
+) -> Result<Annotations, OutOfSteps> {
+    let mut annotator = Annotator { lr0, flows, lalr, follows, budget, lookaheads: BTreeMap::new() };
     let mut by_core = IdVec::filled(BTreeSet::new(), lr0.cores.len());
     let mut against_shifts = IdVec::filled(Vec::new(), lr0.cores.len());
     let (mut pending, mut lalr_is_exact) = (Vec::new(), true);
@@ -124,19 +129,22 @@ pub(super) fn annotate(
                 against_shifts[state.core].push(annotation.clone());
             }
             pending.push((state.core, annotation));
+            budget.spend(ANNOTATION_COST + state.reductions.len() / 8)?;
         }
     }
     while let Some((core, annotation)) = pending.pop() {
+        budget.check()?;
         if annotation.places().next().is_none() || by_core[core].contains(&annotation) || !annotation.matters(settler) {
             continue;
         }
         lalr_is_exact = false;
         for &earlier in lr0.predecessors(core) {
+            budget.spend(ANNOTATION_COST + 2 * annotation.reductions.len())?;
             pending.push((earlier, annotator.step_back(&annotation, core, earlier)));
         }
         by_core[core].insert(annotation);
     }
-    Annotations { by_core, against_shifts, lalr_is_exact }
+    Ok(Annotations { by_core, against_shifts, lalr_is_exact })
 }
 
 impl Annotator<'_> {
@@ -166,6 +174,7 @@ impl Annotator<'_> {
             if source.always.contains(terminal) {
                 return Some(Condition::Always);
             }
+            self.budget.count(1 + 2 * source.kernel.len());
             for &place in &source.kernel {
                 match self.lr0.items.production(self.lr0.cores[core].kernel[place]) {
                     None if terminal == TerminalId::END => return Some(Condition::Always),
@@ -187,6 +196,7 @@ impl Annotator<'_> {
         self.lookaheads.entry((core, place)).or_insert_with(|| {
             let mut set = lr0.grammar.empty_set();
             for origin in lr0.origins(core, lr0.items.dot(lr0.cores[core].kernel[place])) {
+                self.budget.count(2);
                 set.add(self.follows.of(self.lalr, StateId(origin.0), lr0.grammar.productions[production].rule));
             }
             set

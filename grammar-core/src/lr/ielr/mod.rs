@@ -11,16 +11,17 @@ mod split;
 
 use super::flow::Flows;
 use super::{Automaton, Lr0, Settler, TooLarge, lalr};
+use crate::budget::Budget;
 
-pub(super) fn build(lr0: &Lr0<'_>, settler: &Settler<'_>) -> Result<Automaton, TooLarge> {
+pub(super) fn build(lr0: &Lr0<'_>, settler: &Settler<'_>, budget: &Budget) -> Result<Automaton, TooLarge> {
     let mut automaton = Automaton::from_cores(lr0);
-    let follows = lalr::add_lookaheads(lr0, &mut automaton);
+    let follows = lalr::add_lookaheads(lr0, &mut automaton, budget)?;
     let flows = Flows::new(lr0);
-    let annotations = annotate::annotate(lr0, settler, &flows, &automaton, &follows);
+    let annotations = annotate::annotate(lr0, settler, &flows, &automaton, &follows, budget)?;
     if annotations.lalr_is_exact {
         return Ok(automaton);
     }
-    let mut automaton = split::split(lr0, settler, &flows, &annotations)?;
-    lalr::add_lookaheads(lr0, &mut automaton);
+    let mut automaton = split::split(lr0, settler, &flows, &annotations, budget)?;
+    lalr::add_lookaheads(lr0, &mut automaton, budget)?;
     Ok(automaton)
 }

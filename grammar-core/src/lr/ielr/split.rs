@@ -5,6 +5,7 @@
 //! or a conflict.
 
 use super::annotate::{Annotations, merge_is_safe};
+use crate::budget::Budget;
 use crate::id::{Id, IdVec};
 use crate::lr::flow::Flows;
 use crate::lr::settle::Winner;
@@ -20,6 +21,7 @@ struct Splitter<'a> {
     settler: &'a Settler<'a>,
     flows: &'a Flows<'a>,
     annotations: &'a Annotations,
+    budget: &'a Budget,
     /// For each core, the lookaheads that its annotations read.
     masks: IdVec<CoreId, Lookaheads>,
     /// For each core, the states that have it.
@@ -36,6 +38,7 @@ pub(super) fn split(
     settler: &Settler<'_>,
     flows: &Flows<'_>,
     annotations: &Annotations,
+    budget: &Budget,
 ) -> Result<Automaton, TooLarge> {
     let mask = |core| {
         let mut mask = Vec::new();
@@ -50,6 +53,7 @@ pub(super) fn split(
         settler,
         flows,
         annotations,
+        budget,
         masks: lr0.cores.ids().map(mask).collect(),
         isocores: IdVec::filled(Vec::new(), lr0.cores.len()),
         cores: lr0.cores.ids().collect(),
@@ -68,6 +72,7 @@ pub(super) fn split(
             built.push(None);
         }
         TooLarge::check(built.len(), 0)?;
+        budget.check()?;
     }
     // A state that was never reached, or no longer is, must not pass lookaheads on.
     let successors = |state: &Option<State>| state.iter().flat_map(State::transitions).map(|(_, to)| to).collect();
@@ -111,6 +116,7 @@ impl Splitter<'_> {
             if self.masks[next].is_empty() && !self.isocores[next].is_empty() {
                 continue;
             }
+            self.budget.count(2 * self.masks[next].len());
             let passed_on = self.masks[next].iter().zip(&self.lr0.cores[next].kernel).map(|(mask, item)| {
                 if mask.is_empty() {
                     mask.clone()
@@ -154,8 +160,10 @@ impl Splitter<'_> {
     }
 
     fn are_compatible(&self, core: CoreId, ours: &Lookaheads, theirs: &Lookaheads) -> bool {
+        self.budget.count(1 + ours.len() / 4);
         ours == theirs
             || self.annotations.by_core[core].iter().all(|annotation| {
+                self.budget.count(annotation.places().count());
                 let in_ours = |place: usize| ours[place].contains(annotation.terminal);
                 let in_theirs = |place: usize| theirs[place].contains(annotation.terminal);
                 annotation.places().all(|place| in_ours(place) == in_theirs(place))

@@ -1,0 +1,223 @@
+//! What came of trying fixes for one cause, and how that is put in words.
+
+use super::operators::{Line, Place};
+use super::text::{quote, typed};
+use super::trial::Input;
+use super::{Fix, Subject};
+use crate::budget::OutOfSteps;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Algorithm, AlternativeId, Associativity, Grammar, Notation, RuleId, TerminalId};
+
+/// A fix that has passed its trial.
+pub(super) struct Advice {
+    pub fix: Fix,
+    /// How the conflict's example is read with it, if it chooses between parses.
+    pub reading: Option<String>,
+}
+
+impl From<Fix> for Advice {
+    fn from(fix: Fix) -> Self {
+        Self { fix, reading: None }
+    }
+}
+
+/// Why a fix is not advised.
+#[derive(Clone)]
+pub(super) enum Objection {
+    /// It does not remove the conflict.
+    Fails,
+    /// This alternative could never be reduced.
+    Silences(AlternativeId),
+    /// This example of the conflict would not parse.
+    Rejects(Input),
+    /// The examples would parse, but this other input would not. Some languages pay that price.
+    Loses(Input),
+    OutOfSteps,
+}
+
+impl From<OutOfSteps> for Objection {
+    fn from(_: OutOfSteps) -> Self {
+        Self::OutOfSteps
+    }
+}
+
+/// The fixes that were tried for one cause.
+#[derive(Default)]
+pub(super) struct Trials {
+    /// The first that passed.
+    pub advice: Option<Advice>,
+    /// Of those that remove the conflict at a price, the first with the least.
+    refused: Option<(Fix, Objection)>,
+    is_cut_short: bool,
+}
+
+impl Trials {
+    /// Tries each of `fixes` in turn, unless or until one has passed.
+    pub fn try_each(&mut self, fixes: Vec<Fix>, mut trial: impl FnMut(&Fix) -> Result<Option<String>, Objection>) {
+        for fix in fixes {
+            if self.advice.is_some() {
+                return;
+            }
+            match (trial(&fix), &self.refused) {
+                (Ok(reading), _) => self.advice = Some(Advice { fix, reading }),
+                (Err(Objection::OutOfSteps), _) => self.is_cut_short = true,
+                (Err(Objection::Fails), _) | (_, Some((_, Objection::Loses(_)))) => {}
+                (Err(objection @ Objection::Loses(_)), _) | (Err(objection), None) => {
+                    self.refused = Some((fix, objection));
+                }
+                (Err(_), Some(_)) => {}
+            }
+        }
+    }
+
+    /// Adds the advice to `error`. Without any, it adds why not, and then `in_general`.
+    pub fn report(self, subject: Subject<'_>, mut error: Diagnostic, in_general: &str) -> (Diagnostic, Option<Fix>) {
+        if let Some(advice) = self.advice {
+            return (advice.add_to(subject, error), Some(advice.fix));
+        }
+        error.notes.extend(self.refused.and_then(|(fix, objection)| price(subject.grammar, &fix, &objection)));
+        if self.is_cut_short {
+            error = error.note("trying out fixes stopped at its limit of steps, so a fix may have been missed");
+        }
+        (error.help(in_general), None)
+    }
+}
+
+/// What to say of a conflict when no fix was found.
+pub(super) fn in_general(is_ambiguous: bool) -> &'static str {
+    if is_ambiguous {
+        "change the rules so that only one of these parses is possible"
+    } else {
+        "let one rule match the part that is alike, and tell the two apart later or in an action"
+    }
+}
+
+/// A note on a fix that would remove the conflict, but must not be advised.
+fn price(grammar: &Grammar, fix: &Fix, objection: &Objection) -> Option<String> {
+    let change = match (fix, objection) {
+        (Fix::Greedy(alternatives), Objection::Loses(_)) => {
+            format!("`#[greedy]` on {}", each_of(grammar, alternatives))
+        }
+        (Fix::Greedy(_), _) => "always taking the token".into(),
+        _ if fix.settles() => "precedence".into(),
+        _ => return None,
+    };
+    let price = match objection {
+        Objection::Silences(alternative) => format!("no input would match {}", quote(grammar, *alternative)),
+        Objection::Rejects(input) | Objection::Loses(input) => {
+            let text = typed(grammar, input.terminals.iter().copied());
+            match input.terminals[..] {
+                [TerminalId::END] => "the empty input would not parse".into(),
+                [.., TerminalId::END] => format!("`{text}` would not parse"),
+                _ => format!("nothing that starts with `{text}` would parse"),
+            }
+        }
+        Objection::Fails | Objection::OutOfSteps => return None,
+    };
+    Some(format!("{change} would remove the conflict, but then {price}"))
+}
+
+impl Advice {
+    fn add_to(&self, subject: Subject<'_>, mut error: Diagnostic) -> Diagnostic {
+        let grammar = subject.grammar;
+        let needs_macro = match self.fix {
+            Fix::Use(_) | Fix::Rewrite => false,
+            Fix::Levels(_) | Fix::Associate(..) => grammar.notation == Notation::Textbook,
+            _ => grammar.notation != Notation::Macro,
+        };
+        // What is said of an imported grammar is said in the macro's notation.
+        let notation = if needs_macro { Notation::Macro } else { grammar.notation };
+        let mut steps = steps(subject, &self.fix, notation);
+        if needs_macro {
+            steps[0].insert_str(0, "after `grammar import`: ");
+        }
+        error.help.extend(steps);
+        error.help.extend(self.reading.clone());
+        error
+    }
+}
+
+/// What to do, one paragraph to a step.
+fn steps(subject: Subject<'_>, fix: &Fix, notation: Notation) -> Vec<String> {
+    let grammar = subject.grammar;
+    let step = match fix {
+        Fix::Levels(lines) => return level_steps(grammar, lines, notation),
+        Fix::Expose(rules, lines) => {
+            let inline = format!("so that precedence can see the operators, {}", inline(grammar, rules));
+            return [inline].into_iter().chain(level_steps(grammar, lines, notation)).collect();
+        }
+        Fix::Associate(level, associativity) => format!(
+            "`precedence` gives the level {} no associativity: change that line to `{}`",
+            grammar.levels[*level].name(),
+            word(*associativity)
+        ),
+        Fix::Greedy(alternatives) => {
+            format!("to take the token whenever it can, put `#[greedy]` on {}", each_of(grammar, alternatives))
+        }
+        Fix::Inline(rules) => format!("to put the choice off, {}", inline(grammar, rules)),
+        Fix::Use(Algorithm::Backtracking) => {
+            "`backtracking` takes this grammar: it tries each way in written order, and keeps the first that parses"
+                .into()
+        }
+        Fix::Use(algorithm) if subject.options.as_written.is_some() => {
+            format!("this is LR(1): use `{}`, without `as_written`", algorithm.word())
+        }
+        Fix::Use(algorithm) => format!("this is LR(1): use `{}`", algorithm.word()),
+        Fix::Rewrite => "remove `as_written`, and the grammar is rewritten for you".into(),
+    };
+    vec![step]
+}
+
+fn each_of(grammar: &Grammar, alternatives: &[AlternativeId]) -> String {
+    alternatives.iter().map(|&alternative| quote(grammar, alternative)).collect::<Vec<_>>().join(" and on ")
+}
+
+fn inline(grammar: &Grammar, rules: &[RuleId]) -> String {
+    let name = |&rule: &RuleId| format!("`{}`", grammar.alternative_of(grammar.rules[rule].productions[0]).rule);
+    let mut names: Vec<_> = rules.iter().map(name).collect();
+    names.dedup();
+    format!("put `#[inline]` on {}", names.join(" and on "))
+}
+
+fn word(associativity: Associativity) -> &'static str {
+    if associativity == Associativity::Right { "right" } else { "left" }
+}
+
+/// The lines to paste, each with its place if the grammar has levels, and any `#[prec(..)]` that goes with them.
+fn level_steps(grammar: &Grammar, lines: &[Line], notation: Notation) -> Vec<String> {
+    if lines.is_empty() {
+        return Vec::new();
+    }
+    let name = |&id: &TerminalId| match &grammar.terminals[id].sample {
+        Some(text) if grammar.notation == Notation::Textbook => format!("{text:?}"),
+        _ => grammar.terminals[id].name.clone(),
+    };
+    let order = if grammar.levels.is_empty() { "loosest first" } else { "among the other levels" };
+    let mut steps = vec![format!("say how the operators bind, {order}:")];
+    for (index, line) in lines.iter().enumerate() {
+        let mut names = line.terminals.iter().map(name).collect::<Vec<_>>().join(" ");
+        let previous = lines[..index].last().filter(|previous| previous.place == line.place);
+        let place = match (line.place, previous, grammar.levels.first()) {
+            (_, _, None) => String::new(),
+            (Place::In(level), ..) => {
+                let comment = format!("  // {names} goes in the level {}", grammar.levels[level].name());
+                names = format!("{} {names}", grammar.levels[level].names.join(" "));
+                comment
+            }
+            (_, Some(previous), _) => format!("  // just after the level {}", name(&previous.terminals[0])),
+            (Place::After(level), ..) => format!("  // just after the level {}", grammar.levels[level].name()),
+            (Place::First, _, Some(first)) => format!("  // before the level {}", first.name()),
+        };
+        let (word, first) = (word(line.associativity), name(&line.terminals[0]));
+        let (text, mark) = if notation == Notation::Yacc {
+            (format!("%{word} {names}"), format!("%prec {first}"))
+        } else {
+            (format!("{word} {names};"), format!("#[prec({first})]"))
+        };
+        steps[0] += &format!("\n    {text}{place}");
+        if !line.alternatives.is_empty() {
+            steps.push(format!("to give it a level, put `{mark}` on {}", each_of(grammar, &line.alternatives)));
+        }
+    }
+    steps
+}

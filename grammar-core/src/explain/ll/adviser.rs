@@ -1,0 +1,104 @@
+//! Finds a change that lets a top-down parser take a grammar.
+//!
+//! Levels and `#[greedy]` mean the same under every algorithm, so the grammar's LR conflicts tell
+//! which fixes to try, and give the examples to try them on.
+
+use super::causes::{Group, group};
+use super::route::Route;
+use crate::explain::advice::{Objection, Trials};
+use crate::explain::lr::{self, Case};
+use crate::explain::{Fix, Subject};
+use crate::model::Algorithm;
+use crate::tables::TopDown;
+use std::cell::OnceCell;
+
+/// How many causes of LR conflicts are tried for one of a top-down table.
+const CASES_TRIED: usize = 2;
+
+pub(super) struct Adviser<'a> {
+    subject: Subject<'a>,
+    /// The causes of the conflicts under `lr1`, and the adviser for them.
+    lr_groups: &'a [lr::Group<'a>],
+    lr: &'a lr::Adviser<'a>,
+    /// The table without `as_written`.
+    rewritten: OnceCell<Result<TopDown, Objection>>,
+}
+
+impl<'a> Adviser<'a> {
+    pub fn new(subject: Subject<'a>, lr_groups: &'a [lr::Group<'a>], lr: &'a lr::Adviser<'a>) -> Self {
+        Self { subject, lr_groups, lr, rewritten: OnceCell::new() }
+    }
+
+    pub fn for_left_recursion(&self) -> Trials {
+        let mut trials = Trials::default();
+        self.try_rewriting(&mut trials, |built| built.suits(self.subject.options.algorithm));
+        try_lr1(&mut trials, self.lr_groups.is_empty());
+        // Rewriting leaves conflicts, but those get advice of their own.
+        self.try_rewriting(&mut trials, TopDown::can_backtrack);
+        trials
+    }
+
+    pub fn for_conflicts(&self, ours: &Group<'_>, route: &Route) -> Trials {
+        let mut trials = Trials::default();
+        self.try_rewriting(&mut trials, TopDown::is_ll1);
+        try_lr1(&mut trials, self.lr_groups.is_empty());
+        if !ours.taking.is_empty() && !ours.ending.is_empty() {
+            for case in self.cases_like(ours).into_iter().take(CASES_TRIED) {
+                let mut fixes = self.lr.settling(case);
+                fixes.push(Fix::Greedy(ours.taking.clone()));
+                fixes.extend(route.caller.map(|caller| Fix::Greedy(vec![caller])));
+                trials.try_each(fixes, |fix| self.try_settling(ours, case, fix));
+            }
+        }
+        trials.try_each(vec![Fix::Use(Algorithm::Backtracking)], |_| self.lr.try_backtracking().map(|()| None));
+        try_lr1(&mut trials, !self.lr_groups.iter().any(|group| shares_a_terminal(ours, group)));
+        trials
+    }
+
+    /// A sentence that shows the grammar to be ambiguous where `ours` is, if one is known.
+    pub fn ambiguity(&self, ours: &Group<'_>) -> Option<String> {
+        self.cases_like(ours).into_iter().find_map(|case| self.lr.ambiguity(case))
+    }
+
+    /// The LR cases on a terminal of `ours`, those that share an alternative with it first.
+    fn cases_like(&self, ours: &Group<'_>) -> Vec<&'a Case<'a>> {
+        let mut cases: Vec<_> = self.lr.cases.iter().filter(|case| shares_a_terminal(ours, case.group)).collect();
+        cases.sort_by_key(|case| !ours.taking.iter().chain(&ours.ending).any(|&it| case.group.involves(it)));
+        cases
+    }
+
+    fn try_rewriting(&self, trials: &mut Trials, is_enough: impl Fn(&TopDown) -> bool) {
+        if self.subject.options.as_written.is_none() {
+            return;
+        }
+        trials.try_each(vec![Fix::Rewrite], |fix| {
+            match self.rewritten.get_or_init(|| self.lr.top_down(fix, self.subject.options.algorithm)) {
+                Ok(built) if is_enough(built) => Ok(None),
+                Ok(_) => Err(Objection::Fails),
+                Err(objection) => Err(objection.clone()),
+            }
+        });
+    }
+
+    fn try_settling(&self, ours: &Group<'_>, case: &Case<'_>, fix: &Fix) -> Result<Option<String>, Objection> {
+        self.lr.is_promising(case, fix)?;
+        let built = self.lr.top_down(fix, Algorithm::Ll1)?;
+        let is_ours = |after: &Group<'_>| {
+            after.on.intersects(&ours.on) && after.taking.iter().any(|taking| ours.taking.contains(taking))
+        };
+        if !built.can_backtrack() || group(&built.grammar, &built.table).iter().any(is_ours) {
+            return Err(Objection::Fails);
+        }
+        self.lr.try_out(case, fix, Some(&built))
+    }
+}
+
+fn try_lr1(trials: &mut Trials, removes_it: bool) {
+    if removes_it {
+        trials.try_each(vec![Fix::Use(Algorithm::Lr1)], |_| Ok(None));
+    }
+}
+
+fn shares_a_terminal(ours: &Group<'_>, theirs: &lr::Group<'_>) -> bool {
+    ours.on.intersects(&theirs.on)
+}

@@ -1,0 +1,261 @@
+//! Tries fixes out on the LR table, for every algorithm.
+//!
+//! That a conflict is gone does not make a fix right: taking the token every time removes any
+//! shift/reduce conflict. So a fix must also leave every alternative reachable, and lose no input.
+
+use super::atlas::Atlas;
+use super::candidates::Candidates;
+use super::causes::{Group, group};
+use super::examples::{self, Finding};
+use super::message;
+use super::search::{Goal, search};
+use crate::budget::Budget;
+use crate::explain::advice::Objection;
+use crate::explain::effort::Budgets;
+use crate::explain::text::MOST_TOKENS;
+use crate::explain::trial::{self, Input, Machine, Outcome};
+use crate::explain::warnings::idle_alternatives;
+use crate::explain::{Derivation, Fix, Subject};
+use crate::lr::{Lr0, Settler, Table};
+use crate::model::{Algorithm, AlternativeId, Symbol, TerminalId};
+use crate::tables::{Program, TopDown, flatten, ll_table_within, lr_table_within};
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+
+/// What it costs, in steps for each production, to copy a grammar and write its EBNF out.
+const COPY_COST: usize = 60;
+/// How many steps a search for lost input may take at most. It always takes all that it may.
+const LOSS_STEPS: usize = 200_000;
+
+/// A group of conflicts that is explained, and its example.
+pub struct Case<'a> {
+    pub group: &'a Group<'a>,
+    pub finding: Finding,
+}
+
+pub struct Adviser<'a> {
+    subject: Subject<'a>,
+    pub(super) atlas: Atlas<'a>,
+    /// The algorithm that the table is of.
+    algorithm: Algorithm,
+    groups: &'a [Group<'a>],
+    /// The first of `groups`, as many as are explained.
+    pub cases: Vec<Case<'a>>,
+    budgets: &'a Budgets,
+    /// The alternatives that are never reduced as the grammar stands.
+    idle: OnceCell<Vec<AlternativeId>>,
+    backtracking: OnceCell<Result<(), Objection>>,
+}
+
+impl<'a> Adviser<'a> {
+    /// Finds the examples, which advice is tried on.
+    pub fn new(
+        subject: Subject<'a>,
+        lr0: &'a Lr0<'a>,
+        table: &Table,
+        algorithm: Algorithm,
+        groups: &'a [Group<'a>],
+        budgets: &'a Budgets,
+    ) -> Self {
+        let atlas = Atlas::new(lr0, table);
+        let explained = &groups[..groups.len().min(budgets.effort.causes)];
+        let case =
+            |(index, group)| Case { group, finding: examples::find(&atlas, group, budgets, explained.len() - index) };
+        let cases = explained.iter().enumerate().map(case).collect();
+        Self { subject, atlas, algorithm, groups, cases, budgets, idle: OnceCell::new(), backtracking: OnceCell::new() }
+    }
+
+    /// A sentence that names the ambiguous input of `case`, if it has one.
+    pub fn ambiguity(&self, case: &Case<'_>) -> Option<String> {
+        let example = case.finding.example.as_ref().filter(|example| example.unifying)?;
+        Some(message::ambiguity(self.atlas.lr0.grammar, &self.atlas.shortest, example))
+    }
+
+    fn candidates(&'a self, case: &Case<'a>) -> Candidates<'a> {
+        let Atlas { lr0, table, .. } = &self.atlas;
+        Candidates { written: self.subject.grammar, lr0, table, group: case.group, budget: &self.budgets.trials }
+    }
+
+    /// The fixes that might choose between the parses of `case`.
+    pub fn settling(&'a self, case: &Case<'a>) -> Vec<Fix> {
+        self.candidates(case).settling()
+    }
+
+    /// The fixes that might put the choice off until it can be made.
+    pub(super) fn inlining(&'a self, case: &Case<'a>) -> Vec<Fix> {
+        self.candidates(case).inlining()
+    }
+
+    /// Whether `fix` may remove the conflicts of `case`. This is far cheaper than a trial.
+    pub fn is_promising(&self, case: &Case<'_>, fix: &Fix) -> Result<(), Objection> {
+        let (Atlas { lr0, table, .. }, budget) = (&self.atlas, &self.budgets.trials);
+        budget.spend(COPY_COST * lr0.grammar.productions.len())?;
+        if matches!(fix, Fix::Inline(_) | Fix::Expose(..)) {
+            return Ok(());
+        }
+        let changed = flatten(&fix.apply(self.subject.grammar)).map_err(|_| Objection::Fails)?;
+        // Levels can change how a very long alternative is cut, and then the cores are others.
+        if changed.productions.len() != lr0.grammar.productions.len() {
+            return Ok(());
+        }
+        let settler = Settler::new(lr0, &changed, budget);
+        let mut conflicts = case.group.conflicts.iter();
+        let settles = conflicts.all(|it| settler.settles(table.states[it.state].core, it.terminal, &it.reductions));
+        budget.check()?;
+        if settles { Ok(()) } else { Err(Objection::Fails) }
+    }
+
+    /// Passes `fix` if it is safe to follow, and says how it reads the example. Input is run on
+    /// `top_down` if that is the table that the user would get.
+    pub fn try_out(&self, case: &Case<'_>, fix: &Fix, top_down: Option<&TopDown>) -> Result<Option<String>, Objection> {
+        let budget = &self.budgets.trials;
+        budget.spend(COPY_COST * self.atlas.lr0.grammar.productions.len())?;
+        let flat = flatten(&fix.apply(self.subject.grammar)).map_err(|_| Objection::Fails)?;
+        // `lr1` decides as canonical LR(1) does, in far fewer steps.
+        let algorithm = if self.algorithm == Algorithm::CanonicalLr1 { Algorithm::Lr1 } else { self.algorithm };
+        let built = lr_table_within(&flat, algorithm, budget);
+        budget.check()?;
+        let (lr0, table) = built.map_err(|_| Objection::Fails)?;
+        let remaining = group(&lr0, &table, budget);
+        budget.check()?;
+        if !self.is_removed(case.group, &remaining) {
+            return Err(Objection::Fails);
+        }
+
+        let reopened = table.reopened();
+        let idle_before = self.idle.get_or_init(|| idle_alternatives(self.atlas.lr0, &self.atlas.table));
+        if let Some(silenced) = idle_alternatives(&lr0, &reopened).into_iter().find(|id| !idle_before.contains(id)) {
+            return Err(Objection::Silences(silenced));
+        }
+        let machine = top_down.map_or(Machine::Lr(&flat, &reopened), Machine::Ll);
+        // A fix may settle the conflicts of other causes too, and must be right for those.
+        let is_left = |group: &Group<'_>| {
+            remaining
+                .iter()
+                .any(|after| after.is_within(group) && group.is_within(after) && after.count() == group.count())
+        };
+        let others = self.groups.iter().filter(|&group| !std::ptr::eq(group, case.group) && !is_left(group));
+        self.keeps_input(machine, &[case.group].into_iter().chain(others).collect::<Vec<_>>())?;
+        match &case.finding.example {
+            Some(example) if fix.settles() => {
+                let Atlas { lr0, shortest, .. } = &self.atlas;
+                let reading = self.search(|budget| trial::reading(machine, lr0.grammar, shortest, example, budget))?;
+                reading.map(Some).ok_or(Objection::Fails)
+            }
+            // With no example to try it on, nothing shows that a choice is the right one.
+            None if fix.settles() && case.finding.is_cut_short => Err(Objection::OutOfSteps),
+            None if fix.settles() => Err(Objection::Fails),
+            _ => Ok(None),
+        }
+    }
+
+    /// Whether fewer causes are left, and none on the terminals of `ours` that is new.
+    fn is_removed(&self, ours: &Group<'_>, remaining: &[Group<'_>]) -> bool {
+        let is_new = |after: &Group<'_>| {
+            let is_old = |other: &Group<'_>| !std::ptr::eq(other, ours) && after.is_within(other);
+            self.budgets.trials.count(self.groups.len() / 4);
+            after.on.intersects(&ours.on) && !self.groups.iter().any(is_old)
+        };
+        remaining.len() < self.groups.len() && !remaining.iter().any(is_new)
+    }
+
+    /// Gives `work` the steps of one search.
+    fn search<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
+        self.budgets.trials.lend(self.budgets.effort.steps_per_search, work)
+    }
+
+    /// Checks that `machine` takes the examples of the `settled` groups, and searches for other input that it loses.
+    fn keeps_input(&self, machine: Machine<'_>, settled: &[&Group<'_>]) -> Result<(), Objection> {
+        let lr0 = self.atlas.lr0;
+        let mut starts = Vec::new();
+        let is_settled = |case: &&Case<'_>| settled.iter().any(|&group| std::ptr::eq(group, case.group));
+        for example in self.cases.iter().filter(is_settled).filter_map(|case| case.finding.example.as_ref()) {
+            self.search(|budget| self.takes_both(machine, &example.derivations, budget))?;
+            starts.push(self.through_the_conflict(&example.derivations[0]));
+        }
+        // An ambiguous example parses either way. The shortest input for each choice may not.
+        let each_choice = self.search(|budget| {
+            let mut seen = BTreeSet::new();
+            for conflict in settled.iter().flat_map(|group| &group.conflicts) {
+                budget.spend(1)?;
+                if seen.insert((self.atlas.table.states[conflict.state].core, conflict.terminal))
+                    && let Some(derivations) = search(&self.atlas, conflict, Goal::Diverge, budget)
+                {
+                    self.takes_both(machine, &derivations, budget)?;
+                }
+            }
+            Ok(())
+        });
+        if let Err(objection @ Objection::Rejects(_)) = each_choice {
+            return Err(objection);
+        }
+        starts.extend((0..lr0.grammar.entries.len()).map(|entry| Input { entry, terminals: Vec::new() }));
+        let before = Machine::Lr(lr0.grammar, &self.atlas.table);
+        let lost =
+            self.search(|budget| budget.lend(LOSS_STEPS, |part| trial::lost_input(before, machine, &starts, part)));
+        lost.map_or(Ok(()), |input| Err(Objection::Loses(input)))
+    }
+
+    /// The shortest input for `symbols`, in the context of `derivation`.
+    fn input(&self, derivation: &Derivation, symbols: &[Symbol]) -> Input {
+        let Atlas { lr0, shortest, .. } = &self.atlas;
+        let terminals = shortest.sentence(lr0.grammar, symbols).take(MOST_TOKENS + 1).collect();
+        Input { entry: derivation.entry(lr0.grammar), terminals }
+    }
+
+    fn through_the_conflict(&self, derivation: &Derivation) -> Input {
+        let leaves = derivation.leaves();
+        let dot = leaves.iter().position(Option::is_none).unwrap_or(0);
+        self.input(derivation, &leaves.into_iter().take(dot + 2).flatten().collect::<Vec<_>>())
+    }
+
+    fn takes_both(
+        &self,
+        machine: Machine<'_>,
+        derivations: &[Derivation; 2],
+        budget: &Budget,
+    ) -> Result<(), Objection> {
+        for derivation in derivations {
+            let mut input = self.input(derivation, &derivation.symbols());
+            if input.terminals.len() > MOST_TOKENS {
+                return Err(Objection::OutOfSteps);
+            }
+            input.terminals.push(TerminalId::END);
+            // The grammar's own levels may reject it already.
+            let before = Machine::Lr(self.atlas.lr0.grammar, &self.atlas.table);
+            if let Outcome::Rejected = trial::run(machine, &input, budget)?
+                && let Ok(Outcome::Taken(_)) | Err(_) = trial::run(before, &input, budget)
+            {
+                return Err(Objection::Rejects(input));
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes `backtracking` if it compiles the grammar, and hides no ambiguity that is known.
+    pub fn try_backtracking(&self) -> Result<(), Objection> {
+        let trial = || {
+            if self.cases.iter().any(|case| case.finding.is_ambiguous()) {
+                return Err(Objection::Fails);
+            }
+            let built = self.top_down(&Fix::Use(Algorithm::Backtracking), Algorithm::Backtracking)?;
+            let has_contextual = self.subject.patterns.list.iter().any(|pattern| pattern.contextual);
+            let is_refused = has_contextual && !built.is_ll1();
+            if is_refused || !built.can_backtrack() || !Program::new(&built.table, None).fits(&built.table) {
+                return Err(Objection::Fails);
+            }
+            self.keeps_input(Machine::Ll(&built), &self.groups.iter().collect::<Vec<_>>())
+        };
+        self.backtracking.get_or_init(trial).clone()
+    }
+
+    /// The table that a top-down `algorithm` has once `fix` is made.
+    pub fn top_down(&self, fix: &Fix, algorithm: Algorithm) -> Result<TopDown, Objection> {
+        let budget = &self.budgets.trials;
+        budget.spend(COPY_COST * self.subject.grammar.productions.len())?;
+        let as_written = self.subject.options.as_written.is_some() && !matches!(fix, Fix::Rewrite);
+        let built = ll_table_within(&fix.apply(self.subject.grammar), algorithm, as_written, budget);
+        budget.check()?;
+        built.map_err(|_| Objection::Fails)
+    }
+}

@@ -1,0 +1,55 @@
+//! The pieces that messages about conflicts are made of.
+
+use crate::diagnostic::{Diagnostic, listed};
+use crate::model::{AlternativeId, Grammar, TerminalId, TerminalSet};
+
+/// How many tokens of an input are shown.
+pub(super) const MOST_TOKENS: usize = 200;
+
+/// `rule: symbols`, in backquotes.
+pub(super) fn quote(grammar: &Grammar, alternative: AlternativeId) -> String {
+    let alternative = &grammar.alternatives[alternative];
+    format!("`{}: {}`", alternative.rule, alternative.text)
+}
+
+/// The terminals of `set` in order, but with the end of input last.
+pub(super) fn end_last(set: &TerminalSet) -> Vec<TerminalId> {
+    let mut terminals: Vec<_> = set.iter().collect();
+    terminals.rotate_left(usize::from(set.contains(TerminalId::END)));
+    terminals
+}
+
+/// `"+", "-" or NUM`.
+pub(super) fn name_any(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>) -> String {
+    listed(terminals.into_iter().map(|terminal| &grammar.terminals[terminal].name), "or")
+}
+
+/// The text of some tokens, on one line and cut short if it is very long.
+pub(super) fn typed(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> String {
+    let terminals: Vec<_> = terminals.take(MOST_TOKENS + 1).collect();
+    let text = escaped(&grammar.text(terminals.iter().copied().take(MOST_TOKENS)));
+    if terminals.len() > MOST_TOKENS { text + " ..." } else { text }
+}
+
+/// `text` with its control characters escaped.
+pub(super) fn escaped(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() }).collect()
+}
+
+/// Points at each of `alternatives`, up to a point.
+pub(super) fn point_at(
+    mut error: Diagnostic,
+    grammar: &Grammar,
+    alternatives: &[AlternativeId],
+    choice: &str,
+) -> Diagnostic {
+    const MOST: usize = 12;
+    for (index, &alternative) in alternatives.iter().enumerate().take(MOST) {
+        let mut message = format!("{choice} {}", quote(grammar, alternative));
+        if index + 1 == MOST && alternatives.len() > MOST {
+            message += &format!(", and {} more", alternatives.len() - MOST);
+        }
+        error = error.label(grammar.alternatives[alternative].site, message);
+    }
+    error
+}
