@@ -49,19 +49,15 @@ impl Bnf {
         Self { productions }
     }
 
-    /// The rules, in the macro's language. Every letter is a token, used or not.
+    /// The rules, in the macro's language. Every letter is a token, used or not. Each alternative has a line.
     pub fn source(&self) -> String {
         let mut source = String::from(r#"token A = "a"; token B = "b"; token C = "c";"#);
         for group in self.productions.chunk_by(|a, b| a.0 == b.0) {
             let spell =
                 |symbols: &[Symbol]| symbols.iter().map(|symbol| symbol.spelling() + " ").collect::<String>() + "()";
-            let alternatives: Vec<_> = group.iter().map(|(_, symbols)| spell(symbols)).collect();
-            source += &format!(
-                "\n{} rule r{} {{ {} }}",
-                if group[0].0 == 0 { "pub" } else { "" },
-                group[0].0,
-                alternatives.join(", ")
-            );
+            let alternatives: String = group.iter().map(|(_, symbols)| format!(" {},\n", spell(symbols))).collect();
+            let rule = group[0].0;
+            source += &format!("\n{}rule r{rule} {{\n{alternatives}}}", if rule == 0 { "pub " } else { "" });
         }
         source
     }
@@ -93,13 +89,13 @@ pub fn rich(seed: u64, features: Features) -> String {
     let mut number = 0;
     for rule in 0..rules {
         let lead = if rule == 0 {
-            "pub"
+            "pub "
         } else if features.ebnf && random.u8(..5) == 0 {
-            "#[inline]"
+            "#[inline] "
         } else {
             ""
         };
-        source += &format!("{lead} rule r{rule} -> String {{\n");
+        source += &format!("{lead}rule r{rule} -> String {{\n");
         for index in 0..random.usize(1..=4) {
             let mut symbols: Vec<_> = (0..[0, 1, 1, 1, 2, 2, 3][random.usize(..7)])
                 .map(|_| element(&mut random, rules, features, 0))

@@ -94,7 +94,7 @@ fn inline_and_lines_for_operators_behind_a_rule() {
     for words in BOTH_WAYS {
         let help = &errors(words, items)[0].help;
         let [inline, lines, reading] = &help[..] else { panic!("under `{words}`: {help:?}") };
-        assert_eq!(reading, "`n+n*n` is then read as `n+(n*n)`");
+        assert_eq!(reading, "`n+n+n` is then read as `(n+n)+n`");
         assert_eq!(targets(inline).collect::<Vec<_>>(), ["op"]);
         assert_clean(words, &(items.replace("rule op", "#[inline] rule op") + lines.split_once(':').unwrap().1));
     }

@@ -4,10 +4,13 @@ mod advice;
 mod agreement;
 mod build;
 mod counterexamples;
+mod draft;
 mod earley;
 mod lexer;
 mod minimal_lr;
 #[path = "../support/random.rs"]
 mod random;
 mod robustness;
+mod safe_advice;
 mod textbook;
+mod troubled;

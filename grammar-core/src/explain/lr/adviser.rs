@@ -106,7 +106,7 @@ impl<'a> Adviser<'a> {
     }
 
     /// Passes `fix` if it is safe to follow, and says how it reads the example. Input is run on
-    /// `top_down` if that is the table that the user would get.
+    /// `top_down` too, if that is the table that the user would get.
     pub fn try_out(&self, case: &Case<'_>, fix: &Fix, top_down: Option<&TopDown>) -> Result<Option<String>, Objection> {
         let budget = &self.budgets.trials;
         budget.spend(COPY_COST * self.atlas.lr0.grammar.productions.len())?;
@@ -127,7 +127,6 @@ impl<'a> Adviser<'a> {
         if let Some(silenced) = idle_alternatives(&lr0, &reopened).into_iter().find(|id| !idle_before.contains(id)) {
             return Err(Objection::Silences(silenced));
         }
-        let machine = top_down.map_or(Machine::Lr(&flat, &reopened), Machine::Ll);
         // A fix may settle the conflicts of other causes too, and must be right for those.
         let is_left = |group: &Group<'_>| {
             remaining
@@ -135,7 +134,14 @@ impl<'a> Adviser<'a> {
                 .any(|after| after.is_within(group) && group.is_within(after) && after.count() == group.count())
         };
         let others = self.groups.iter().filter(|&group| !std::ptr::eq(group, case.group) && !is_left(group));
-        self.keeps_input(machine, &[case.group].into_iter().chain(others).collect::<Vec<_>>())?;
+        let settled: Vec<_> = [case.group].into_iter().chain(others).collect();
+        // A top-down table may leave a choice open that the same fix settles wrongly once the user turns to `lr1`.
+        let mut machine = Machine::Lr(&flat, &reopened);
+        self.keeps_input(machine, &settled)?;
+        if let Some(built) = top_down {
+            machine = Machine::Ll(built);
+            self.keeps_input(machine, &settled)?;
+        }
         match &case.finding.example {
             Some(example) if fix.settles() => {
                 let Atlas { lr0, shortest, .. } = &self.atlas;
@@ -190,7 +196,7 @@ impl<'a> Adviser<'a> {
             return Err(objection);
         }
         starts.extend((0..lr0.grammar.entries.len()).map(|entry| Input { entry, terminals: Vec::new() }));
-        let before = Machine::Lr(lr0.grammar, &self.atlas.table);
+        let before = Machine::ShallowLr(lr0.grammar, &self.atlas.table);
         let lost =
             self.search(|budget| budget.lend(LOSS_STEPS, |part| trial::lost_input(before, machine, &starts, part)));
         lost.map_or(Ok(()), |input| Err(Objection::Loses(input)))

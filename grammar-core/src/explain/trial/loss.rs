@@ -97,7 +97,7 @@ fn lookaheads(machine: Machine<'_>, stack: &Stack) -> TerminalSet {
     let grammar = machine.grammar();
     let mut terminals = grammar.empty_set();
     terminals.insert(TerminalId::END);
-    if let (Machine::Lr(_, table), Some(&Entry::State(top))) = (machine, stack.last()) {
+    if let (Machine::Lr(_, table) | Machine::ShallowLr(_, table), Some(&Entry::State(top))) = (machine, stack.last()) {
         terminals.extend(table.states[top].shifts.iter().map(|&(terminal, _)| terminal));
         for reduction in &table.states[top].reductions {
             terminals.add(&reduction.lookahead);

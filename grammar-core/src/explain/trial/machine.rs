@@ -21,6 +21,9 @@ pub struct Input {
 pub enum Machine<'a> {
     /// A grammar and its [reopened](lr::Table::reopened) table.
     Lr(&'a Grammar, &'a lr::Table),
+    /// The same, but it nests empty rules only so deep, and so may miss some input. Where left recursion
+    /// hides behind an empty rule, the ways to take one token are endless.
+    ShallowLr(&'a Grammar, &'a lr::Table),
     /// A table with no left recursion.
     Ll(&'a TopDown),
 }
@@ -71,14 +74,14 @@ fn cost(stack: &Stack) -> usize {
 impl<'a> Machine<'a> {
     pub fn grammar(self) -> &'a Grammar {
         match self {
-            Self::Lr(grammar, _) => grammar,
+            Self::Lr(grammar, _) | Self::ShallowLr(grammar, _) => grammar,
             Self::Ll(built) => &built.grammar,
         }
     }
 
     pub fn start(self, entry: usize) -> Stack {
         match self {
-            Self::Lr(..) => vec![Entry::State(StateId::new(entry))],
+            Self::Lr(..) | Self::ShallowLr(..) => vec![Entry::State(StateId::new(entry))],
             Self::Ll(_) => vec![Entry::Take(TerminalId::END), Entry::Call(VariantId::new(entry))],
         }
     }
@@ -89,7 +92,8 @@ impl<'a> Machine<'a> {
         while let Some(mut way) = pending.pop() {
             budget.spend(cost(&way.stack) + way.reduced.len() / 8)?;
             match (self, way.stack.pop()) {
-                (Self::Lr(grammar, table), Some(Entry::State(top))) => {
+                (Self::ShallowLr(..), Some(top)) if is_nested_deeply(&way.stack, top, stack.len()) => {}
+                (Self::Lr(grammar, table) | Self::ShallowLr(grammar, table), Some(Entry::State(top))) => {
                     way.stack.push(Entry::State(top));
                     let state = &table.states[top];
                     for reduction in state.reductions.iter().filter(|it| it.lookahead.contains(terminal)) {
@@ -144,6 +148,11 @@ impl<'a> Machine<'a> {
             (true, false) => Outcome::Rejected,
         })
     }
+}
+
+/// Whether `stack` has `top` twice already, above the `height` that it had when the last token was taken.
+fn is_nested_deeply(stack: &Stack, top: Entry, height: usize) -> bool {
+    stack.iter().skip(height).filter(|&&entry| entry == top).count() >= 2
 }
 
 fn reduce(grammar: &Grammar, table: &lr::Table, mut way: Way, id: ProductionId) -> Option<Way> {
