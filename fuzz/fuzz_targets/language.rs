@@ -8,6 +8,7 @@ use grammar_core::load::Loaded;
 libfuzzer_sys::fuzz_target!(|source: &str| {
     let Ok(tokens) = source.parse() else { return };
     let mut loaded = Loaded::new(tokens);
-    let built = loaded.compile(Effort { steps_per_search: 300, ..Effort::MACRO }).is_some() && loaded.dfa.is_some();
+    let effort = Effort { steps_per_search: 300, steps_per_survey: 300, ..Effort::MACRO };
+    let built = loaded.compile(effort).is_some() && loaded.dfa.is_some();
     assert_ne!(built, loaded.diagnostics.iter().any(|diagnostic| diagnostic.is_error()));
 });

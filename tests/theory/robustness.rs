@@ -35,7 +35,8 @@ fn a_damaged_grammar_compiles_or_has_an_error() {
         // Brackets that do not match never reach a macro.
         let Ok(tokens) = damaged.join(" ").parse() else { continue };
         let mut loaded = Loaded::new(tokens);
-        let built = loaded.compile(Effort { steps_per_search: 500, ..Effort::MACRO }).is_some() && loaded.dfa.is_some();
+        let built = loaded.compile(Effort { steps_per_search: 500, steps_per_survey: 500, ..Effort::MACRO }).is_some()
+            && loaded.dfa.is_some();
         assert_ne!(built, loaded.diagnostics.iter().any(|diagnostic| diagnostic.is_error()), "{}", damaged.join(" "));
         *if built { &mut compiled } else { &mut refused } += 1;
     }

@@ -215,6 +215,12 @@ fn no_input_is_lost_behind_an_empty_rule_or_on_the_way_to_another_algorithm() {
 }
 
 #[test]
+fn backtracking_is_not_advised_where_it_would_undo_greedy() {
+    let items = r#"pub rule s { "b" s, #[greedy] "a" s "b", "a" t } rule t { s, "b" }"#;
+    assert!(!errors("lr1", items)[0].help.concat().contains("backtracking"));
+}
+
+#[test]
 fn juxtaposition_nests_to_the_left() {
     let with_level = "left APP;\npub rule e {\n \"f\",\n #[prec(APP)] e e,\n}";
     let without = "pub rule e {\n \"f\",\n e e,\n}";

@@ -6,8 +6,10 @@ use fastrand::Rng;
 /// An expression with operators of every shape, and lines that give levels to some of the binary ones.
 pub fn operators(seed: u64) -> (Bnf, String) {
     let mut random = Rng::with_seed(seed);
-    let mut shapes =
-        ["E+E", "E-E", "E*E", "E/E", "E^E", "E=E", "E@E", "-E", "~E", "E!", "EE", "E[E]", "E?E:E", "(E)", "iEtE", "iEtEeE"];
+    let mut shapes = [
+        "E+E", "E-E", "E*E", "E/E", "E^E", "E=E", "E@E", "-E", "~E", "E!", "EE", "E[E]", "E?E:E", "(E)", "iEtE",
+        "iEtEeE",
+    ];
     random.shuffle(&mut shapes);
     let shapes = &shapes[..random.usize(2..=5)];
     let symbol = |letter| if letter == 'E' { Symbol::Rule(0) } else { Symbol::Letter(letter) };

@@ -11,19 +11,32 @@ pub struct Effort {
     pub steps_per_search: usize,
     /// The steps that the searches for examples may take between them.
     pub example_steps: usize,
+    /// The steps of a search through all input, for what a fix would do to it. It mostly takes them all.
+    pub steps_per_survey: usize,
     /// The steps that trying advice out may take in all.
     pub trial_steps: usize,
 }
 
 impl Effort {
     /// For the macro, which runs unoptimised on every edit.
-    pub const MACRO: Self =
-        Self { causes: 10, steps_per_search: 25_000, example_steps: 500_000, trial_steps: 3_000_000 };
+    pub const MACRO: Self = Self {
+        causes: 10,
+        steps_per_search: 25_000,
+        example_steps: 500_000,
+        steps_per_survey: 60_000,
+        trial_steps: 3_000_000,
+    };
     /// For the command.
-    pub const COMMAND: Self =
-        Self { causes: 100, steps_per_search: 600_000, example_steps: 10_000_000, trial_steps: 25_000_000 };
+    pub const COMMAND: Self = Self {
+        causes: 100,
+        steps_per_search: 600_000,
+        example_steps: 10_000_000,
+        steps_per_survey: 200_000,
+        trial_steps: 25_000_000,
+    };
     /// No examples, and no advice.
-    pub const NONE: Self = Self { causes: 0, steps_per_search: 0, example_steps: 0, trial_steps: 0 };
+    pub const NONE: Self =
+        Self { causes: 0, steps_per_search: 0, example_steps: 0, steps_per_survey: 0, trial_steps: 0 };
 }
 
 /// What is left of an [`Effort`] while one table is explained.

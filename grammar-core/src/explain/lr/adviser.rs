@@ -24,8 +24,6 @@ use std::collections::BTreeSet;
 
 /// What it costs, in steps for each production, to copy a grammar and write its EBNF out.
 const COPY_COST: usize = 60;
-/// How many steps a search for lost input may take at most. It always takes all that it may.
-const LOSS_STEPS: usize = 200_000;
 
 /// A group of conflicts that is explained, and its example.
 pub struct Case<'a> {
@@ -170,6 +168,11 @@ impl<'a> Adviser<'a> {
         self.budgets.trials.lend(self.budgets.effort.steps_per_search, work)
     }
 
+    /// Gives `work` the steps of one search through all input.
+    fn survey<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
+        self.budgets.trials.lend(self.budgets.effort.steps_per_survey, work)
+    }
+
     /// Checks that `machine` takes the examples of the `settled` groups, and searches for other input that it loses.
     fn keeps_input(&self, machine: Machine<'_>, settled: &[&Group<'_>]) -> Result<(), Objection> {
         let lr0 = self.atlas.lr0;
@@ -197,8 +200,7 @@ impl<'a> Adviser<'a> {
         }
         starts.extend((0..lr0.grammar.entries.len()).map(|entry| Input { entry, terminals: Vec::new() }));
         let before = Machine::ShallowLr(lr0.grammar, &self.atlas.table);
-        let lost =
-            self.search(|budget| budget.lend(LOSS_STEPS, |part| trial::lost_input(before, machine, &starts, part)));
+        let lost = self.survey(|budget| trial::lost_input(before, machine, &starts, budget));
         lost.map_or(Ok(()), |input| Err(Objection::Loses(input)))
     }
 
@@ -250,7 +252,12 @@ impl<'a> Adviser<'a> {
             if is_refused || !built.can_backtrack() || !Program::new(&built.table, None).fits(&built.table) {
                 return Err(Objection::Fails);
             }
-            self.keeps_input(Machine::Ll(&built), &self.groups.iter().collect::<Vec<_>>())
+            // An ambiguity that `#[greedy]` settles under LR may be left to the written order here.
+            let machine = Machine::Ll(&built);
+            if self.survey(|budget| trial::is_ambiguous(machine, budget)) == Ok(true) {
+                return Err(Objection::Fails);
+            }
+            self.keeps_input(machine, &self.groups.iter().collect::<Vec<_>>())
         };
         self.backtracking.get_or_init(trial).clone()
     }

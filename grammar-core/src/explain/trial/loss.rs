@@ -1,89 +1,85 @@
 //! Searches for input that one table takes and another rejects.
 //!
 //! Whether two grammars have the same language is undecidable, so the search goes as far as its budget.
-//! Low stacks are tried first: a wrong choice mostly shows once the brackets after it are closed.
 
 use super::machine::{Entry, Input, Machine, Outcome, Stack, run};
 use crate::budget::{Budget, OutOfSteps};
 use crate::model::{TerminalId, TerminalSet};
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
-use std::rc::Rc;
 
-/// One stack that the old table can have after some input, and all that the new one can.
+/// The stacks that the old table can have after some input, and those that the new one can.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Pair {
-    before: Stack,
-    after: Rc<BTreeSet<Stack>>,
+    before: BTreeSet<Stack>,
+    after: BTreeSet<Stack>,
 }
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Place {
-    pair: Pair,
-    input: Input,
+    /// Places are visited in order of this.
+    cost: usize,
     /// How many tokens the search has added to the start that it was given.
     added: usize,
+    input: Input,
+    pair: Pair,
 }
 
-#[derive(Default)]
+/// Which input is tried first.
+#[derive(Clone, Copy)]
+enum Order {
+    Shortest,
+    /// That which leaves low stacks. A wrong choice mostly shows once the brackets after it are closed.
+    Lowest,
+}
+
 struct Frontier {
-    places: Vec<Place>,
+    order: Order,
     seen: BTreeSet<Pair>,
-    /// The cost of each place that is still to be visited, and its number.
-    pending: BinaryHeap<Reverse<(usize, usize)>>,
+    pending: BinaryHeap<Reverse<Place>>,
 }
 
 impl Frontier {
-    fn add(&mut self, place: Place) {
-        if self.seen.insert(place.pair.clone()) {
-            self.pending.push(Reverse((place.added + place.pair.before.len(), self.places.len())));
-            self.places.push(place);
+    fn add(&mut self, pair: Pair, input: Input, added: usize) {
+        if self.seen.insert(pair.clone()) {
+            let cost = match self.order {
+                Order::Shortest => input.terminals.len(),
+                Order::Lowest => added + pair.before.iter().map(Vec::len).min().unwrap_or(0),
+            };
+            self.pending.push(Reverse(Place { cost, added, input, pair }));
         }
     }
 }
 
 /// Input that goes on from one of `starts`, that `before` takes and `after` does not.
 pub fn lost_input(before: Machine<'_>, after: Machine<'_>, starts: &[Input], budget: &Budget) -> Option<Input> {
-    search(before, after, starts, budget).ok().flatten()
+    let by = |order, budget: &Budget| search(before, after, starts, order, budget).ok().flatten();
+    budget.lend(budget.left() / 2, |part| by(Order::Shortest, part)).or_else(|| by(Order::Lowest, budget))
 }
 
 fn search(
     before: Machine<'_>,
     after: Machine<'_>,
     starts: &[Input],
+    order: Order,
     budget: &Budget,
 ) -> Result<Option<Input>, OutOfSteps> {
-    let mut frontier = Frontier::default();
+    let mut frontier = Frontier { order, seen: BTreeSet::new(), pending: BinaryHeap::new() };
     for input in starts {
         if let (Outcome::Taken(old), Outcome::Taken(new)) = (run(before, input, budget)?, run(after, input, budget)?) {
-            let new = Rc::new(new);
-            for stack in old {
-                frontier.add(Place {
-                    pair: Pair { before: stack, after: new.clone() },
-                    input: input.clone(),
-                    added: 0,
-                });
-            }
+            frontier.add(Pair { before: old, after: new }, input.clone(), 0);
         }
     }
-    while let Some(Reverse((_, number))) = frontier.pending.pop() {
-        let Place { pair, input, added } = &frontier.places[number];
-        let (pair, input, added) = (pair.clone(), input.clone(), added + 1);
+    while let Some(Reverse(Place { added, input, pair, .. })) = frontier.pending.pop() {
         for terminal in lookaheads(before, &pair.before).iter() {
-            let ways = before.take(&pair.before, terminal, budget)?.ways;
-            if ways.is_empty() {
-                continue;
-            }
+            let Outcome::Taken(old) = before.advance(&pair.before, terminal, budget)? else { continue };
             let mut longer = input.clone();
             longer.terminals.push(terminal);
             match after.advance(&pair.after, terminal, budget)? {
                 Outcome::Rejected => return Ok(Some(longer)),
-                Outcome::Taken(stacks) if terminal != TerminalId::END => {
-                    let stacks = Rc::new(stacks);
-                    for way in ways {
-                        budget.spend(16 + stacks.len())?;
-                        let pair = Pair { before: way.stack, after: stacks.clone() };
-                        frontier.add(Place { pair, input: longer.clone(), added });
-                    }
+                Outcome::Taken(new) if terminal != TerminalId::END => {
+                    budget.spend(16 + 2 * (old.len() + new.len()))?;
+                    frontier.add(Pair { before: old, after: new }, longer, added + 1);
                 }
                 Outcome::Taken(_) | Outcome::Forbidden => {}
             }
@@ -92,18 +88,22 @@ fn search(
     Ok(None)
 }
 
-/// The terminals that are worth trying on `stack`. No user can type `error`.
-fn lookaheads(machine: Machine<'_>, stack: &Stack) -> TerminalSet {
+/// The terminals that are worth trying on `stacks`. No user can type `error`.
+fn lookaheads(machine: Machine<'_>, stacks: &BTreeSet<Stack>) -> TerminalSet {
     let grammar = machine.grammar();
     let mut terminals = grammar.empty_set();
     terminals.insert(TerminalId::END);
-    if let (Machine::Lr(_, table) | Machine::ShallowLr(_, table), Some(&Entry::State(top))) = (machine, stack.last()) {
-        terminals.extend(table.states[top].shifts.iter().map(|&(terminal, _)| terminal));
-        for reduction in &table.states[top].reductions {
-            terminals.add(&reduction.lookahead);
+    for stack in stacks {
+        if let (Machine::Lr(_, table) | Machine::ShallowLr(_, table), Some(&Entry::State(top))) =
+            (machine, stack.last())
+        {
+            terminals.extend(table.states[top].shifts.iter().map(|&(terminal, _)| terminal));
+            for reduction in &table.states[top].reductions {
+                terminals.add(&reduction.lookahead);
+            }
+        } else {
+            terminals.extend(grammar.terminals.ids());
         }
-    } else {
-        terminals.extend(grammar.terminals.ids());
     }
     terminals.remove(TerminalId::ERROR);
     terminals

@@ -9,7 +9,7 @@ use crate::tables::TopDown;
 use std::collections::BTreeSet;
 
 /// A sentence, which ends with the end of input, or the start of one.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Input {
     /// The number of its entry rule.
     pub entry: usize,
@@ -21,7 +21,7 @@ pub struct Input {
 pub enum Machine<'a> {
     /// A grammar and its [reopened](lr::Table::reopened) table.
     Lr(&'a Grammar, &'a lr::Table),
-    /// The same, but it nests empty rules only so deep, and so may miss some input. Where left recursion
+    /// The same, but it never nests an empty rule in itself, and so may miss some input. Where left recursion
     /// hides behind an empty rule, the ways to take one token are endless.
     ShallowLr(&'a Grammar, &'a lr::Table),
     /// A table with no left recursion.
@@ -92,7 +92,7 @@ impl<'a> Machine<'a> {
         while let Some(mut way) = pending.pop() {
             budget.spend(cost(&way.stack) + way.reduced.len() / 8)?;
             match (self, way.stack.pop()) {
-                (Self::ShallowLr(..), Some(top)) if is_nested_deeply(&way.stack, top, stack.len()) => {}
+                (Self::ShallowLr(..), Some(top)) if is_nested(&way.stack, top, stack.len()) => {}
                 (Self::Lr(grammar, table) | Self::ShallowLr(grammar, table), Some(Entry::State(top))) => {
                     way.stack.push(Entry::State(top));
                     let state = &table.states[top];
@@ -150,9 +150,9 @@ impl<'a> Machine<'a> {
     }
 }
 
-/// Whether `stack` has `top` twice already, above the `height` that it had when the last token was taken.
-fn is_nested_deeply(stack: &Stack, top: Entry, height: usize) -> bool {
-    stack.iter().skip(height).filter(|&&entry| entry == top).count() >= 2
+/// Whether `stack` has `top` already, above the `height` that it had when the last token was taken.
+fn is_nested(stack: &Stack, top: Entry, height: usize) -> bool {
+    stack.iter().skip(height).any(|&entry| entry == top)
 }
 
 fn reduce(grammar: &Grammar, table: &lr::Table, mut way: Way, id: ProductionId) -> Option<Way> {
