@@ -2,7 +2,7 @@
 
 use super::Outcome;
 use crate::read::Reading;
-use crate::terminal::Terminal;
+use crate::terminal::{Terminal, with_progress};
 use crate::{Document, Failure, Status};
 use grammar_core::analysis::Useful;
 use grammar_core::diagnostic::Diagnostic;
@@ -13,7 +13,7 @@ use grammar_core::model::{
 use grammar_core::naming::{Namer, is_word_character, words};
 use grammar_core::tables::lr_table;
 use grammar_runtime::__private::printable;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use unicode_normalization::UnicodeNormalization;
 
 /// Names that the macro would read as something else, besides Rust's keywords.
@@ -44,7 +44,8 @@ pub(super) fn import(document: &Document, reading: &Reading, terminal: &mut Term
         reading.parser(grammar_core::explain::Effort::COMMAND)?;
         words.extend(reading.options.as_written.map(|_| "as_written".into()));
     } else {
-        let (_, table) = lr_table(&importer.as_printed(), algorithm)?;
+        let printed = importer.as_printed();
+        let table = with_progress("counting the conflicts", || lr_table(&printed, algorithm).map(|(_, table)| table))?;
         let counts = table.counts();
         words.extend(
             [("expect", counts.shift_reduce), ("expect_rr", counts.reduce_reduce)]
@@ -52,7 +53,8 @@ pub(super) fn import(document: &Document, reading: &Reading, terminal: &mut Term
                 .filter(|(_, count)| *count > 0)
                 .map(|(word, count)| format!("{word} = {count}")),
         );
-        let place = |id: &&ProductionId| order.iter().position(|&rule| rule == grammar.productions[**id].rule);
+        let places: BTreeMap<_, _> = order.iter().zip(0..).collect();
+        let place = |id: &&ProductionId| places.get(&grammar.productions[**id].rule);
         let reordered = table.conflicts.iter().find(|conflict| {
             !conflict.shift && conflict.reductions.iter().min_by_key(place) != conflict.reductions.first()
         });

@@ -3,7 +3,7 @@
 use super::Outcome;
 use crate::read::Reading;
 use crate::tables::Built;
-use crate::terminal::Terminal;
+use crate::terminal::{Terminal, with_progress};
 use crate::views::{self, Entry};
 use crate::{Failure, Status};
 use grammar_core::lr::{Action, ItemLookaheads, Lr0, StateId, Table};
@@ -25,6 +25,10 @@ fn build<'g>(reading: &Reading, flat: &'g Grammar) -> Result<(Box<Lr0<'g>>, Tabl
         Built::Lr(lr0, table) => Ok((lr0, table)),
         Built::Ll(_) => Err(no_states()),
     }
+}
+
+fn lookaheads<'a>(reading: &Reading, lr0: &'a Lr0<'a>, table: &'a Table) -> ItemLookaheads<'a> {
+    with_progress("working out each item's lookahead", || ItemLookaheads::new(lr0, table, reading.options.algorithm))
 }
 
 fn shortened(grammar: &Grammar, set: &TerminalSet, all: bool) -> String {
@@ -55,7 +59,7 @@ fn items(lr0: &Lr0<'_>, table: &Table, lookaheads: &ItemLookaheads<'_>, state: S
 pub(super) fn list(reading: &Reading, all: bool, terminal: &mut Terminal) -> Outcome {
     let flat = reading.flat()?;
     let (lr0, table) = build(reading, &flat)?;
-    let lookaheads = ItemLookaheads::new(&lr0, &table, reading.options.algorithm);
+    let lookaheads = lookaheads(reading, &lr0, &table);
     for (id, state) in table.states.entries() {
         if !terminal.is_open() {
             break;
@@ -80,7 +84,7 @@ pub(super) fn list(reading: &Reading, all: bool, terminal: &mut Terminal) -> Out
         state.gotos.iter().for_each(|&(on, to)| {
             terminal.line(format_args!("    after {} go to state {}", flat.rules[on].name, to.0))
         });
-        for conflict in table.conflicts.iter().filter(|conflict| conflict.state == id) {
+        for conflict in table.conflicts_in(id) {
             let shift = table.action(id, conflict.terminal).filter(|_| conflict.shift);
             let choices: Vec<_> = shift
                 .into_iter()
@@ -101,12 +105,12 @@ pub(super) fn list(reading: &Reading, all: bool, terminal: &mut Terminal) -> Out
 pub(super) fn dot(reading: &Reading, terminal: &mut Terminal) -> Outcome {
     let flat = reading.flat()?;
     let (lr0, table) = build(reading, &flat)?;
-    let lookaheads = ItemLookaheads::new(&lr0, &table, reading.options.algorithm);
+    let lookaheads = lookaheads(reading, &lr0, &table);
     terminal.line("digraph automaton {\n  rankdir=LR;\n  node [shape=box, fontname=monospace];");
     for (id, state) in table.states.entries() {
         let label: String =
             items(&lr0, &table, &lookaheads, id, false).iter().map(|line| dot_escaped(line) + "\\l").collect();
-        let colour = if table.conflicts.iter().any(|conflict| conflict.state == id) { ", color=red" } else { "" };
+        let colour = if table.conflicts_in(id).is_empty() { "" } else { ", color=red" };
         terminal.line(format_args!("  s{0} [label=\"state {0}\\n{label}\"{colour}];", id.0));
         for (symbol, to) in state.transitions() {
             let style = if symbol.rule().is_some() { ", style=dashed" } else { "" };

@@ -92,19 +92,24 @@ pub(super) fn specialise(grammar: &Grammar, plan: &Plan, starts: &Starts) -> Res
             |terminal| judge.rule(grammar, reductions.get_or_insert_with(|| starts.of(rest).reductions), terminal);
         operators.filter_map(|terminal| Some((terminal, ruling(terminal)?))).collect::<Context>()
     };
-    let mut contexts = vec![Context::new()];
+    let mut numbers = BTreeMap::from([(Context::new(), 0)]);
+    // The number of the context at each call, which is the same in every variant of the caller.
+    let mut at_calls = BTreeMap::new();
     let mut keys: IdVec<VariantId, (NodeId, usize)> = plan.entries.iter().map(|&entry| (entry, 0)).collect();
     let mut known: BTreeMap<_, _> = keys.entries().map(|(id, &key)| (key, id)).collect();
     let (mut variants, mut steps) = (Vec::new(), 0);
     while let Some(&(node, context)) = keys.get(variants.len()) {
         let mut callees = Vec::new();
-        for branch in &plan.nodes[node].branches {
+        for (index, branch) in plan.nodes[node].branches.iter().enumerate() {
             let callee = |(position, step): (usize, &Step)| {
                 let (callee, rest) = (step.callee()?, &branch[position + 1..]);
                 let context = match rest {
                     _ if starts.trails[callee].is_empty() => 0,
                     [] => context,
-                    _ => number(&mut contexts, context_for(callee, rest)),
+                    _ => *at_calls.entry((node, index, position)).or_insert_with(|| {
+                        let next = numbers.len();
+                        *numbers.entry(context_for(callee, rest)).or_insert(next)
+                    }),
                 };
                 Some(*known.entry((callee, context)).or_insert_with(|| keys.push((callee, context))))
             };
@@ -118,26 +123,16 @@ pub(super) fn specialise(grammar: &Grammar, plan: &Plan, starts: &Starts) -> Res
     }
 
     // In this order, the contexts that let an operator through are mostly all those up to some number.
-    let mut order: Vec<_> = (0..contexts.len()).collect();
-    let count =
-        |index: usize, verdict| contexts[index].values().filter(|&&ruling| ruling == Ruling::Settled(verdict)).count();
-    order.sort_by_key(|&index| {
-        (count(index, Verdict::End) + count(index, Verdict::Forbid), count(index, Verdict::End), index)
+    let mut contexts: Vec<_> = numbers.into_iter().collect();
+    contexts.sort_by_cached_key(|(context, number)| {
+        let count = |verdict| context.values().filter(|&&ruling| ruling == Ruling::Settled(verdict)).count();
+        (count(Verdict::End) + count(Verdict::Forbid), count(Verdict::End), *number)
     });
-    let renamed = |context| ContextId(order.iter().position(|&index| index == context).unwrap_or(0) as u32);
+    let ids: BTreeMap<_, _> = contexts.iter().zip(0..).map(|(&(_, number), id)| (number, ContextId(id))).collect();
+    let variant = |(node, number, callees)| Variant { node, context: ids[&number], callees };
     Ok(Climbing {
-        variants: variants
-            .into_iter()
-            .map(|(node, context, callees)| Variant { node, context: renamed(context), callees })
-            .collect(),
-        contexts: order.iter().map(|&index| contexts[index].clone()).collect(),
+        variants: variants.into_iter().map(variant).collect(),
+        contexts: contexts.into_iter().map(|(context, _)| context).collect(),
         judge,
-    })
-}
-
-fn number(contexts: &mut Vec<Context>, context: Context) -> usize {
-    contexts.iter().position(|known| *known == context).unwrap_or_else(|| {
-        contexts.push(context);
-        contexts.len() - 1
     })
 }

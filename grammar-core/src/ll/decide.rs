@@ -63,14 +63,13 @@ fn follows(grammar: &Grammar, plan: &Plan, starts: &Starts, variants: &IdVec<Var
     }
     for (caller, variant) in variants.entries() {
         for (branch, callees) in plan.nodes[variant.node].branches.iter().zip(&variant.callees) {
-            for (position, &callee) in callees.iter().enumerate() {
+            for ((step, &callee), rest) in branch.iter().zip(callees).zip(starts.after_each(branch)) {
                 let Some(callee) = callee else { continue };
-                let rest = starts.of(&branch[position + 1..]);
                 follows.all[callee].add(&rest.first);
                 all[callee].extend(rest.nullable.then_some(caller));
                 follows.direct[callee].add(&rest.direct);
                 direct[callee].extend(rest.transparent.then_some(caller));
-                if !branch[position].is_greedy() {
+                if !step.is_greedy() {
                     follows.open[callee].add(&rest.first);
                     open[callee].extend(rest.nullable.then_some(caller));
                 }

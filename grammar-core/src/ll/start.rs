@@ -38,6 +38,20 @@ impl Start {
         self.transparent |= other.transparent;
     }
 
+    /// Makes it the start of a sequence that goes on with `rest`.
+    fn append(&mut self, rest: &Self) {
+        if self.transparent {
+            self.direct.add(&rest.direct);
+            self.add_reductions(&rest.reductions);
+            self.transparent = rest.transparent;
+        }
+        if self.nullable {
+            self.first.add(&rest.first);
+            self.greedy.add(&rest.greedy);
+            self.nullable = rest.nullable;
+        }
+    }
+
     fn add_reductions(&mut self, reductions: &[ProductionId]) {
         for production in reductions {
             if !self.reductions.contains(production) {
@@ -89,7 +103,8 @@ impl Starts {
             }
             loop {
                 let mut changed = false;
-                for &node in &component {
+                // Callees mostly come after their callers, so this way round takes few passes.
+                for &node in component.iter().rev() {
                     let start = starts.of_choice(&plan.nodes[node].branches);
                     changed |= start.first != starts.nodes[node].first || start.nullable != starts.nodes[node].nullable;
                     starts.nodes[node] = start;
@@ -132,6 +147,19 @@ impl Starts {
             all.add(&self.of(branch));
         }
         all
+    }
+
+    /// For each of `steps`, how those after it can start.
+    pub fn after_each(&self, steps: &[Step]) -> Vec<Start> {
+        let mut rests = Vec::new();
+        let mut rest = self.of(&[]);
+        for &step in steps.iter().rev() {
+            let mut longer = self.of(&[step]);
+            longer.append(&rest);
+            rests.push(std::mem::replace(&mut rest, longer));
+        }
+        rests.reverse();
+        rests
     }
 
     /// How `steps` can start.

@@ -4,9 +4,15 @@
 
 use super::transitions::find;
 use super::{CoreId, Item, Lr0};
-use crate::id::IdVec;
+use crate::analysis::graph::Graph;
+use crate::id::{Id, IdVec, ids};
 use crate::model::{RuleId, Symbol, TerminalSet};
 use std::cell::OnceCell;
+
+ids! {
+    /// A place among a core's transitions on rules.
+    struct GotoPlace;
+}
 
 /// Where the lookahead of an item comes from.
 #[derive(Clone)]
@@ -21,7 +27,7 @@ pub(super) struct Source {
 pub(super) struct Flows<'a> {
     lr0: &'a Lr0<'a>,
     /// For each core, the source for each of the rules that its closure adds.
-    rules: IdVec<CoreId, OnceCell<Vec<Source>>>,
+    rules: IdVec<CoreId, OnceCell<IdVec<GotoPlace, Source>>>,
     /// For each place in a kernel, the source that is just that item.
     places: Vec<Source>,
     /// For each rule, how its productions pass lookaheads to the rules that they start with.
@@ -77,13 +83,14 @@ impl<'a> Flows<'a> {
         set
     }
 
-    fn place_of(&self, core: CoreId, rule: RuleId) -> usize {
-        find(&self.lr0.cores[core].gotos, rule).expect("the closure holds the rule")
+    fn place_of(&self, core: CoreId, rule: RuleId) -> GotoPlace {
+        GotoPlace::new(find(&self.lr0.cores[core].gotos, rule).expect("the closure holds the rule"))
     }
 
-    fn close(&self, id: CoreId) -> Vec<Source> {
+    fn close(&self, id: CoreId) -> IdVec<GotoPlace, Source> {
         let core = &self.lr0.cores[id];
-        let mut sources = vec![Source { always: self.lr0.grammar.empty_set(), kernel: Vec::new() }; core.gotos.len()];
+        let nothing = Source { always: self.lr0.grammar.empty_set(), kernel: Vec::new() };
+        let mut sources = IdVec::<GotoPlace, _>::filled(nothing, core.gotos.len());
         for (place, &item) in core.kernel.iter().enumerate() {
             if let Some(opening) = opening(self.lr0, item) {
                 let source = &mut sources[self.place_of(id, opening.rule)];
@@ -91,31 +98,27 @@ impl<'a> Flows<'a> {
                 source.kernel.extend(opening.passes_on.then_some(place));
             }
         }
-        let mut heirs = vec![Vec::new(); sources.len()];
-        for (place, &(rule, _)) in core.gotos.iter().enumerate() {
+        // An edge from each rule to those whose lookaheads it inherits.
+        let mut inherits = Graph::unconnected(sources.len());
+        for (place, &(rule, _)) in sources.ids().zip(&core.gotos) {
             for opening in &self.openings[rule] {
                 let heir = self.place_of(id, opening.rule);
                 sources[heir].always.add(&opening.first);
                 if opening.passes_on && heir != place {
-                    heirs[place].push(heir);
+                    inherits[heir].push(place);
                 }
             }
         }
-        let mut changed: Vec<usize> = (0..sources.len()).filter(|&place| !heirs[place].is_empty()).collect();
-        while let Some(place) = changed.pop() {
-            let from = sources[place].clone();
-            for &heir in &heirs[place] {
-                let source = &mut sources[heir];
-                let mut grew = source.always.add(&from.always);
-                for &item in &from.kernel {
-                    if let Err(index) = source.kernel.binary_search(&item) {
-                        source.kernel.insert(index, item);
-                        grew = true;
-                    }
-                }
-                if grew && !heirs[heir].is_empty() {
-                    changed.push(heir);
-                }
+        for component in inherits.components().into_iter().filter(|members| !inherits[members[0]].is_empty()) {
+            let mut union = sources[component[0]].clone();
+            for &from in component.iter().flat_map(|&member| &inherits[member]) {
+                union.always.add(&sources[from].always);
+                union.kernel.extend(&sources[from].kernel);
+            }
+            union.kernel.sort_unstable();
+            union.kernel.dedup();
+            for member in component {
+                sources[member].clone_from(&union);
             }
         }
         sources

@@ -39,7 +39,7 @@ pub struct Table {
     pub forbidden: IdVec<StateId, Vec<TerminalId>>,
     /// The states that accept at the end of input.
     pub accepting: Vec<StateId>,
-    /// The conflicts. In `states` they are settled as yacc would.
+    /// The conflicts, in order of state. In `states` they are settled as yacc would.
     pub conflicts: Vec<Conflict>,
     /// Whether precedence or `#[greedy]` ever chose a reduction or an error.
     pub favours_reductions: bool,
@@ -219,6 +219,12 @@ impl Table {
             }
         }
         None
+    }
+
+    /// The conflicts in `state`.
+    pub fn conflicts_in(&self, state: StateId) -> &[Conflict] {
+        let from_state = &self.conflicts[self.conflicts.partition_point(|conflict| conflict.state < state)..];
+        &from_state[..from_state.partition_point(|conflict| conflict.state == state)]
     }
 
     /// How many conflicts there are.

@@ -96,13 +96,10 @@ impl<'a> Router<'a> {
             for (branch, callees) in self.table.variants[from.variant].callees.iter().enumerate() {
                 let (steps, mut distance) = (self.steps(from.variant, branch), distance);
                 budget.spend(2 * steps.len()).ok()?;
+                let followed = self.followed(steps, next, from.is_followed);
                 for (position, &callee) in callees.iter().enumerate() {
                     if let Some(variant) = callee {
-                        let is_followed = next.is_some_and(|next| {
-                            let rest = self.table.starts.of(&steps[position + 1..]);
-                            rest.first.contains(next) || (from.is_followed && rest.nullable)
-                        });
-                        let call = Call { from, branch, position };
+                        let (call, is_followed) = (Call { from, branch, position }, followed[position]);
                         pending.push(Reverse((distance, Place { variant, is_followed }, Some(call))));
                     }
                     distance = (distance + self.len_of(steps[position])).min(Shortest::NEVER);
@@ -110,6 +107,25 @@ impl<'a> Router<'a> {
             }
         }
         Some(Route::default())
+    }
+
+    /// For each of `steps`, whether `next` can come after it. `at_end` says whether it can come after them all.
+    fn followed(&self, steps: &[Step], next: Option<TerminalId>, at_end: bool) -> Vec<bool> {
+        let mut followed = vec![false; steps.len()];
+        let Some(next) = next else { return followed };
+        let mut can_come = at_end;
+        for (position, &step) in steps.iter().enumerate().rev() {
+            followed[position] = can_come;
+            can_come = match step {
+                Step::Take { terminal, .. } => terminal == next,
+                Step::Call { node, .. } => {
+                    let start = &self.table.starts.nodes[node];
+                    start.first.contains(next) || (start.nullable && can_come)
+                }
+                Step::Reduce(_) => can_come,
+            };
+        }
+        followed
     }
 
     fn len_of(&self, step: Step) -> usize {

@@ -2,8 +2,9 @@
 
 use crate::analysis::Shortest;
 use crate::id::{Id, IdVec};
-use crate::lr::{Lr0, StateId, Table};
+use crate::lr::{CoreId, Lr0, StateId, Table};
 use crate::model::Symbol;
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -17,6 +18,8 @@ pub(super) struct Atlas<'a> {
     pub distances: IdVec<StateId, usize>,
     /// The last transition of that input.
     ways_in: IdVec<StateId, Option<(StateId, Symbol)>>,
+    /// The answers of [`Self::still_owed`] so far.
+    owed: IdVec<CoreId, OnceCell<usize>>,
 }
 
 impl<'a> Atlas<'a> {
@@ -29,6 +32,7 @@ impl<'a> Atlas<'a> {
             predecessors: IdVec::filled(Vec::new(), count),
             distances: IdVec::filled(usize::MAX, count),
             ways_in: IdVec::filled(None, count),
+            owed: IdVec::filled(OnceCell::new(), lr0.cores.len()),
         };
         let starts = (0..lr0.grammar.entries.len()).map(StateId::new);
         starts.clone().for_each(|start| atlas.distances[start] = 0);
@@ -62,7 +66,8 @@ impl<'a> Atlas<'a> {
 
     /// The least input that finishes one of the items that `state` was entered with.
     pub fn still_owed(&self, state: StateId) -> usize {
-        let kernel = &self.lr0.cores[self.table.states[state].core].kernel;
-        kernel.iter().map(|&item| self.shortest.len(self.lr0.items.rest(self.lr0.grammar, item))).min().unwrap_or(0)
+        let core = self.table.states[state].core;
+        let owed = |&item| self.shortest.len(self.lr0.items.rest(self.lr0.grammar, item));
+        *self.owed[core].get_or_init(|| self.lr0.cores[core].kernel.iter().map(owed).min().unwrap_or(0))
     }
 }

@@ -91,7 +91,7 @@ pub(super) fn search(atlas: &Atlas<'_>, conflict: &Conflict, goal: Goal, budget:
         let at_end = conflict.terminal == TerminalId::END && stacks.iter().all(accepts);
         if at_end || (*past_token && (goal == Goal::Diverge || stacks[0] == stacks[1])) {
             let origin = origins.iter().copied().min_by_key(|&origin| atlas.distances[origin])?;
-            return witness::derivations(atlas, origin, before, &search.moves_to(index));
+            return witness::derivations(atlas, origin, before, &search.moves_to(index), budget);
         }
         search.expand(index);
     }
@@ -201,7 +201,7 @@ impl Search<'_> {
             past_token && allowed.as_ref().is_none_or(|set| set.intersects(&atlas.lr0.first.sets[rule]))
         };
         let rules = first.gotos.iter().filter(fits).map(|&(rule, _)| Symbol::Rule(rule));
-        self.budget.count(1 + first.gotos.len() / 8);
+        self.budget.count(1 + first.gotos.len() / 8 + awaited.len() / 16);
         for symbol in terminals.iter().map(Symbol::Terminal).chain(rules) {
             let (Some(a), Some(b)) = (first.successor(symbol), second.successor(symbol)) else { continue };
             let detour = if past_token && !awaited.contains(&symbol) { DETOUR } else { 0 };

@@ -2,6 +2,7 @@
 
 use super::atlas::Atlas;
 use super::moves::{Move, Side};
+use crate::budget::Budget;
 use crate::explain::Derivation;
 use crate::lr::{CoreId, Item, StateId};
 use crate::model::{ProductionId, Symbol};
@@ -24,6 +25,7 @@ pub(super) fn derivations(
     origin: StateId,
     before: &[Symbol],
     moves: &[Move],
+    budget: &Budget,
 ) -> Option<[Derivation; 2]> {
     let (start, prefix) = atlas.path_to(origin);
     let derive = |side: Side| {
@@ -36,7 +38,7 @@ pub(super) fn derivations(
             Move::Reduce(whose, production) if whose == side => builder.reduce(production),
             Move::Reduce(..) => Some(()),
         })?;
-        builder.finish()
+        builder.finish(budget)
     };
     Some([derive(Side::First)?, derive(Side::Second)?])
 }
@@ -61,9 +63,9 @@ impl Builder<'_> {
         self.push(Symbol::Rule(production.rule), vec![Derivation::Node(id, children)])
     }
 
-    fn finish(mut self) -> Option<Derivation> {
+    fn finish(mut self, budget: &Budget) -> Option<Derivation> {
         let lr0 = self.atlas.lr0;
-        for item in self.shortest_ending()? {
+        for item in self.shortest_ending(budget)? {
             lr0.items.rest(lr0.grammar, item).iter().try_for_each(|&symbol| self.shift(symbol))?;
             self.reduce(lr0.items.production(item)?)?;
         }
@@ -76,7 +78,7 @@ impl Builder<'_> {
 
     /// The items to finish, one after another, to accept with the least input. Each leaves a lower
     /// part of the stack with one new core on it, so that pair is all that the search must track.
-    fn shortest_ending(&self) -> Option<Vec<Item>> {
+    fn shortest_ending(&self, budget: &Budget) -> Option<Vec<Item>> {
         let Atlas { lr0, shortest, .. } = self.atlas;
         let start = (self.cores.len() - 1, *self.cores.last()?);
         let mut came_from = BTreeMap::new();
@@ -92,6 +94,7 @@ impl Builder<'_> {
                 items.reverse();
                 return Some(items);
             }
+            budget.count(lr0.cores[core].kernel.len() / 2);
             for &item in &lr0.cores[core].kernel {
                 let Some(rule) = lr0.items.rule(lr0.grammar, item) else { continue };
                 let below = height - lr0.items.dot(item);

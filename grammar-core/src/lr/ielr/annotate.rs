@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 /// With more reductions in doubt than this, no attempt is made to show that they do not matter.
 const MOST_TO_ENUMERATE: usize = 6;
 /// What it costs, in steps, to make an annotation and look it up.
-const ANNOTATION_COST: usize = 10;
+const ANNOTATION_COST: usize = 30;
 
 /// When a reduction has a part in a choice.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -196,7 +196,7 @@ impl Annotator<'_> {
         self.lookaheads.entry((core, place)).or_insert_with(|| {
             let mut set = lr0.grammar.empty_set();
             for origin in lr0.origins(core, lr0.items.dot(lr0.cores[core].kernel[place])) {
-                self.budget.count(2);
+                self.budget.count(8);
                 set.add(self.follows.of(self.lalr, StateId(origin.0), lr0.grammar.productions[production].rule));
             }
             set
