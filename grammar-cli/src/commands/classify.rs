@@ -4,10 +4,10 @@ use super::Outcome;
 use crate::read::Reading;
 use crate::tables::Built;
 use crate::terminal::{Terminal, printable};
-use crate::{Document, Status};
+use crate::{Document, Failure, Status};
 use grammar_core::diagnostic::counted;
 use grammar_core::explain::Effort;
-use grammar_core::model::{Algorithm, Options};
+use grammar_core::model::{Algorithm, Grammar, Options};
 
 /// How many of a cause's places are shown.
 const MOST_PLACES: usize = 4;
@@ -22,8 +22,18 @@ pub(super) fn classify(document: &Document, reading: &Reading, terminal: &mut Te
         ("LALR(1)", Algorithm::Lalr1.into()),
         ("LR(1)", Algorithm::Lr1.into()),
     ];
+    let mut status = Status::Clean;
     for (class, options) in classes {
-        let built = reading.build(&flat, &options)?;
+        let built = match reading.build(&flat, &options) {
+            Ok(built) => built,
+            Err(Failure::Grammar(failed, errors)) => {
+                terminal.line(format_args!("{class}: not known"));
+                terminal.diagnostics(document, &errors);
+                status = failed;
+                continue;
+            }
+            Err(other) => return Err(other),
+        };
         let causes = reading.explain(&built, &options, Effort::NONE).causes;
         let Some(first) = causes.first() else {
             let by_precedence = matches!(&built, Built::Lr(_, table) if table.used_levels.contains(&true));
@@ -41,10 +51,21 @@ pub(super) fn classify(document: &Document, reading: &Reading, terminal: &mut Te
             terminal.line(format_args!("    and {}", counted(causes.len() - 1, "other cause")));
         }
         if options.as_written.is_some()
-            && matches!(reading.build(&flat, &Algorithm::Ll1.into()), Ok(Built::Ll(built)) if built.is_ll1())
+            && let Some(line) = once_rewritten(reading, &flat)
         {
-            terminal.line("    `ll1` takes it all the same, by rewriting it as `grammar rewrite` shows");
+            terminal.line(format_args!("    {line}"));
         }
     }
-    Ok(Status::Clean)
+    Ok(status)
+}
+
+/// What to add about `ll1`, for a grammar that is not LL(1) as written.
+fn once_rewritten(reading: &Reading, flat: &Grammar) -> Option<&'static str> {
+    match reading.build(flat, &Algorithm::Ll1.into()) {
+        Ok(Built::Ll(built)) if built.is_ll1() => {
+            Some("`ll1` takes it all the same, by rewriting it as `grammar rewrite` shows")
+        }
+        Ok(built) if built.left_out().is_none() => None,
+        _ => Some("rewriting it stopped at a limit, which `grammar rewrite` names"),
+    }
 }

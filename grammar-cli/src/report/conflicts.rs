@@ -2,10 +2,12 @@
 
 use super::html::{Html, html};
 use crate::Document;
+use grammar_core::diagnostic::Diagnostic;
 use grammar_core::explain::{Cause, Derivation};
 use grammar_core::model::Grammar;
 
-pub(super) fn section(document: &Document, grammar: &Grammar, causes: &[Cause]) -> Html {
+/// `left_out` holds the notes on work that stopped at a limit.
+pub(super) fn section(document: &Document, grammar: &Grammar, causes: &[Cause], left_out: &[Diagnostic]) -> Html {
     if causes.is_empty() {
         return html!("<p>There are none.</p>");
     }
@@ -41,7 +43,8 @@ pub(super) fn section(document: &Document, grammar: &Grammar, causes: &[Cause]) 
             help
         )
     };
-    causes.iter().map(article).collect()
+    let note = |note: &Diagnostic| html!("<p>Line {}: {}.</p>\n", document.line(note.site), prose(&note.message));
+    left_out.iter().map(note).chain(causes.iter().map(article)).collect()
 }
 
 /// A message, with what is in backquotes as code. The grammar is disguised, so every backquote is markup.

@@ -9,6 +9,11 @@ impl Html {
     pub fn trusted(markup: String) -> Self {
         Self(markup)
     }
+
+    /// Its size in bytes.
+    pub fn size(&self) -> usize {
+        self.0.len()
+    }
 }
 
 /// What can stand for a `{}` in [`html!`].

@@ -37,12 +37,14 @@ pub(crate) fn page(document: &Document, reading: &Reading) -> Result<String, Fai
 fn markup(document: &Document, reading: &Reading, file: &str) -> Result<String, Failure> {
     let (flat, options) = (reading.flat()?, &reading.options);
     let built = reading.build(&flat, options)?;
-    let causes = reading.explain(&built, options, Effort::COMMAND).causes;
+    let explanation = reading.explain(&built, options, Effort::COMMAND);
+    let left_out: Vec<_> = built.left_out().into_iter().chain(explanation.left_out(Effort::COMMAND)).collect();
+    let causes = explanation.causes;
     Ok(with_progress("writing the page", || {
         let mut sets = TokenSets::new(&flat);
         let mut facts = vec![options.algorithm.word().to_owned(), counted(flat.productions.len(), "production")];
         let mut sections = vec![
-            ("Conflicts", conflicts::section(document, &flat, &causes)),
+            ("Conflicts", conflicts::section(document, &flat, &causes, &left_out)),
             ("Rules", diagrams::section(&reading.grammar)),
             ("Sets", sets_section(&reading.grammar, &mut sets)),
         ];

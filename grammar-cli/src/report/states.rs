@@ -10,6 +10,8 @@ use std::collections::BTreeMap;
 
 /// States are folded in groups of this many, if there are more.
 const GROUP: usize = 100;
+/// How many MiB of the page the states may take.
+const MOST_MIB: usize = 64;
 /// A state with more shifts than this lists only those that do not go where their token usually does.
 const MOST_SHIFTS: usize = 24;
 
@@ -54,7 +56,7 @@ pub(super) fn section(lr0: &Lr0<'_>, table: &Table, algorithm: Algorithm, sets: 
         );
         let gotos: Html = state.gotos.iter().map(|&(on, to)| link(Symbol::Rule(on), to)).collect();
         lines.extend((!state.gotos.is_empty()).then(|| html!("<p>go to {}</p>", gotos)));
-        for conflict in table.conflicts.iter().filter(|conflict| conflict.state == id) {
+        for conflict in table.conflicts_in(id) {
             let rivals: Vec<_> = conflict
                 .reductions
                 .iter()
@@ -73,23 +75,24 @@ pub(super) fn section(lr0: &Lr0<'_>, table: &Table, algorithm: Algorithm, sets: 
             lines.into_iter().collect::<Html>()
         )
     };
-    let ids: Vec<_> = table.states.ids().collect();
-    let mut groups: Vec<_> = ids
-        .chunks(GROUP)
-        .map(|group| {
-            let states: Html = group.iter().map(|&id| state(id)).collect();
-            if ids.len() <= GROUP {
-                states
-            } else {
-                html!(
-                    "<details><summary>States {} to {}</summary>{}</details>\n",
-                    group[0].0,
-                    group[group.len() - 1].0,
-                    states
-                )
-            }
-        })
-        .collect();
+    let mut shown = Vec::new();
+    let mut bytes = 0;
+    for id in table.states.ids() {
+        if bytes > MOST_MIB << 20 {
+            break;
+        }
+        shown.push(state(id));
+        bytes += shown[shown.len() - 1].size();
+    }
+    let left_out = table.states.len() - shown.len();
+    let mut groups = folded(shown);
+    if left_out > 0 {
+        groups.push(html!(
+            "<p>The states stop at the limit of {} MiB, which leaves out {}. <code>grammar states</code> prints them all.</p>",
+            MOST_MIB,
+            left_out
+        ));
+    }
     let links: Vec<_> = usual.entries().filter_map(|(on, to)| Some(link(Symbol::Terminal(on), (*to)?))).collect();
     if !links.is_empty() {
         groups.push(html!(
@@ -98,6 +101,18 @@ pub(super) fn section(lr0: &Lr0<'_>, table: &Table, algorithm: Algorithm, sets: 
         ));
     }
     groups.into_iter().collect()
+}
+
+/// `states`, which are numbered from 0, in folded groups if they are many.
+fn folded(states: Vec<Html>) -> Vec<Html> {
+    if states.len() <= GROUP {
+        return states;
+    }
+    let group = |(first, states): (usize, &[Html])| {
+        let all: Html = states.iter().map(|state| html!("{}", state)).collect();
+        html!("<details><summary>States {} to {}</summary>{}</details>\n", first, first + states.len() - 1, all)
+    };
+    (0..).step_by(GROUP).zip(states.chunks(GROUP)).map(group).collect()
 }
 
 /// For each terminal, where the states with many shifts most often go on it.

@@ -15,12 +15,6 @@ pub(super) struct Advice {
     pub reading: Option<String>,
 }
 
-impl From<Fix> for Advice {
-    fn from(fix: Fix) -> Self {
-        Self { fix, reading: None }
-    }
-}
-
 /// Why a fix is not advised.
 #[derive(Clone)]
 pub(super) enum Objection {
@@ -52,6 +46,16 @@ pub(super) struct Trials {
 }
 
 impl Trials {
+    /// For a fix that keeps every parse, and is known to work.
+    pub fn passed(fix: Fix) -> Self {
+        Self { advice: Some(Advice { fix, reading: None }), ..Self::default() }
+    }
+
+    /// For a cause of which some fix could not be tried.
+    pub fn cut_short() -> Self {
+        Self { is_cut_short: true, ..Self::default() }
+    }
+
     /// Tries each of `fixes` in turn, unless or until one has passed.
     pub fn try_each(&mut self, fixes: Vec<Fix>, mut trial: impl FnMut(&Fix) -> Result<Option<String>, Objection>) {
         for fix in fixes {

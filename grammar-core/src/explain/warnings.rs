@@ -52,7 +52,11 @@ pub fn lost_input(lr0: &Lr0<'_>, table: &Table, algorithm: Algorithm) -> Option<
         return None;
     }
     let grammar = lr0.grammar;
-    let exact = lr::build(lr0, Algorithm::Lr1, &Budget::new(lr::MAX_STEPS)).ok()?;
+    let Ok(exact) = lr::build(lr0, Algorithm::Lr1, &Budget::new(lr::MAX_STEPS)) else {
+        let word = algorithm.word();
+        let message = format!("whether `{word}` loses input was not checked: the `lr1` automaton is past its limit");
+        return Some(Diagnostic::remark(grammar.site, message));
+    };
     let (state, terminal) = table.departure_from(&exact, grammar)?;
     let production = match table.action(state, terminal) {
         Some(Action::Reduce(production)) => production,

@@ -13,7 +13,7 @@ use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::ll::{Conflict, NodeId, Unfactored};
 use crate::model::{Algorithm, TerminalId};
-use crate::tables::{TopDown, flatten, lr_table};
+use crate::tables::{TopDown, flatten, lr_table_within};
 use adviser::Adviser;
 use causes::{Group, group};
 use route::{Route, Router};
@@ -37,7 +37,8 @@ pub fn explain(subject: Subject<'_>, built: &TopDown, effort: Effort) -> Explana
 
     // A grammar that is too large for `lr1` gets no advice.
     let flat = flatten(subject.grammar).ok();
-    let lr1 = flat.as_ref().and_then(|flat| lr_table(flat, Algorithm::Lr1).ok());
+    let building = Budget::new(crate::lr::MAX_STEPS);
+    let lr1 = flat.as_ref().and_then(|flat| lr_table_within(flat, Algorithm::Lr1, &building).ok());
     let (budgets, grouping) = (Budgets::new(effort), Budget::new(lr::GROUPING_LIMIT));
     let lr_groups = lr1.as_ref().map_or(Vec::new(), |(lr0, table)| lr::group(lr0, table, &grouping));
     let lr_adviser =
@@ -55,7 +56,7 @@ pub fn explain(subject: Subject<'_>, built: &TopDown, effort: Effort) -> Explana
     for (cause, group) in causes.iter_mut().zip(&groups).take(effort.causes) {
         explainer.conflicts(cause, group, effort.example_steps / effort.causes);
     }
-    let steps = grouping.spent() + budgets.spent() + explainer.routes.spent();
+    let steps = building.spent() + grouping.spent() + budgets.spent() + explainer.routes.spent();
     Explanation { causes, steps }
 }
 
@@ -85,7 +86,7 @@ impl Explainer<'_> {
         if self.subject.options.as_written.is_none() {
             error = error.note("it cannot be rewritten away, because something that can match nothing comes before it");
         }
-        let trials = self.adviser.as_ref().map_or_else(Trials::default, Adviser::for_left_recursion);
+        let trials = self.adviser.as_ref().map_or_else(Trials::cut_short, Adviser::for_left_recursion);
         let otherwise = "make what comes before the recursion match a token, or write the rule as a repetition";
         (cause.diagnostic, cause.fix) = trials.report(self.subject, error, otherwise);
     }
@@ -95,7 +96,8 @@ impl Explainer<'_> {
             Some((conflict, route)) => (self.show_route(cause.diagnostic.clone(), group, conflict, &route), route),
             None => (cause.diagnostic.clone().note(NO_ROUTE), Route::default()),
         };
-        let trials = self.adviser.as_ref().map_or_else(Trials::default, |adviser| adviser.for_conflicts(group, &route));
+        let trials =
+            self.adviser.as_ref().map_or_else(Trials::cut_short, |adviser| adviser.for_conflicts(group, &route));
         let ambiguity = self.adviser.as_ref().and_then(|adviser| adviser.ambiguity(group));
         if let Some(ambiguity) = ambiguity.as_ref().filter(|_| trials.advice.is_none()) {
             error = error.note(ambiguity);

@@ -68,29 +68,29 @@ pub fn explain(subject: Subject<'_>, lr0: &Lr0<'_>, table: &Table, effort: Effor
 
     let (algorithm, budgets) = (subject.options.algorithm, Budgets::new(effort));
     let adviser = Adviser::new(subject, lr0, table, algorithm, &groups, &budgets);
-    let of_lr1 = lr1_conflicts(lr0, algorithm);
+    let building = Budget::new(lr::MAX_STEPS);
+    let of_lr1 = matches!(algorithm, Algorithm::Slr1 | Algorithm::Lalr1).then(|| lr1_conflicts(lr0, &building));
     for (cause, case) in causes.iter_mut().zip(&adviser.cases) {
         let is_in_lr1 = |places: &BTreeSet<_>| case.group.conflicts.iter().any(|it| places.contains(&place(table, it)));
-        let trials = try_fixes(&adviser, case, of_lr1.as_ref().is_none_or(is_in_lr1));
+        let trials = match &of_lr1 {
+            Some(Ok(places)) if !is_in_lr1(places) => Trials::passed(Fix::Use(Algorithm::Lr1)),
+            Some(Err(_)) => try_fixes(&adviser, case, Trials::cut_short()),
+            _ => try_fixes(&adviser, case, Trials::default()),
+        };
         let error =
             cause.diagnostic.clone().note(message::evidence(&adviser.atlas, case.group, &case.finding, algorithm));
         (cause.diagnostic, cause.fix) = trials.report(subject, error, in_general(case.finding.is_ambiguous()));
         cause.example = case.finding.example.clone();
     }
-    Explanation { causes, steps: grouping.spent() + budgets.spent() }
+    Explanation { causes, steps: grouping.spent() + building.spent() + budgets.spent() }
 }
 
 /// Changes that keep every parse come first, unless the grammar is ambiguous and one must be chosen.
-fn try_fixes<'a>(adviser: &'a Adviser<'a>, case: &Case<'a>, is_in_lr1: bool) -> Trials {
-    let mut trials = Trials::default();
+fn try_fixes<'a>(adviser: &'a Adviser<'a>, case: &Case<'a>, mut trials: Trials) -> Trials {
     let try_out = |fix: &Fix| -> Result<_, Objection> {
         adviser.is_promising(case, fix)?;
         adviser.try_out(case, fix, None)
     };
-    if !is_in_lr1 {
-        trials.try_each(vec![Fix::Use(Algorithm::Lr1)], |_| Ok(None));
-        return trials;
-    }
     if !case.finding.is_ambiguous() {
         trials.try_each(adviser.inlining(case), try_out);
     }
@@ -103,11 +103,8 @@ fn place(table: &Table, conflict: &Conflict) -> (CoreId, TerminalId) {
     (table.states[conflict.state].core, conflict.terminal)
 }
 
-/// Where `lr1` has conflicts, if it is stronger than `algorithm`.
-fn lr1_conflicts(lr0: &Lr0<'_>, algorithm: Algorithm) -> Option<BTreeSet<(CoreId, TerminalId)>> {
-    if !matches!(algorithm, Algorithm::Slr1 | Algorithm::Lalr1) {
-        return None;
-    }
-    let table = lr::build(lr0, Algorithm::Lr1, &Budget::new(lr::MAX_STEPS)).ok()?;
-    Some(table.conflicts.iter().map(|conflict| place(&table, conflict)).collect())
+/// Where `lr1` has conflicts.
+fn lr1_conflicts(lr0: &Lr0<'_>, budget: &Budget) -> Result<BTreeSet<(CoreId, TerminalId)>, lr::TooLarge> {
+    let table = lr::build(lr0, Algorithm::Lr1, budget)?;
+    Ok(table.conflicts.iter().map(|conflict| place(&table, conflict)).collect())
 }
