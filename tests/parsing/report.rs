@@ -26,6 +26,24 @@ fn the_caret_allows_for_tabs_marks_and_wide_characters() {
     assert_eq!(excerpt("\u{feff}\t日本 e\u{301}😀 ！"), ["1 |     日本 e\u{301}😀 ！", "  |              ^^"]);
 }
 
+grammar::grammar! {
+    struct Stops;
+    skip r"[^!\u{301}\u{1F3FF}]+";
+    pub rule nothing { () }
+}
+
+#[test]
+fn the_caret_allows_for_emoji_and_marks_a_whole_glyph() {
+    let carets =
+        |text: &str| Stops.nothing().parse(text).unwrap_err().report("f", text).rsplit("| ").next().map(String::from);
+    for emoji in ["🤷\u{200D}♀\u{FE0F}", "☝\u{1F3FD}", "🇳🇿", "7\u{FE0F}\u{20E3}"] {
+        let text = format!("{emoji}!");
+        assert_eq!(carets(&text).unwrap(), "  ^", "{text}");
+    }
+    assert_eq!(carets("ae\u{301}").unwrap(), " ^");
+    assert_eq!(carets("a👍\u{1F3FF}").unwrap(), " ^^");
+}
+
 #[test]
 fn control_characters_are_escaped() {
     assert_eq!(excerpt("\u{1b}\u{202e}\u{7}"), [r"1 | \u{1b}\u{202e}\u{7}", "  |               ^^^^^"]);

@@ -1,5 +1,7 @@
 //! What every layer reports, and its wording.
 
+mod emoji;
+mod emoji_table;
 mod fault;
 mod found;
 mod location;

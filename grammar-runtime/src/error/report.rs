@@ -2,10 +2,11 @@
 
 use super::location::{Locator, text_start};
 use super::public::Error;
-use super::width::{printable, width};
+use super::width::{glyphs, printable};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
+use core::ops::Range;
 
 /// How many characters of a long line are shown before the error, and from there on.
 const BEFORE: usize = 50;
@@ -44,13 +45,28 @@ impl<E: Display> Error<E> {
         let before = String::from(dots(earlier.next())) + &shown(&source[from..start]);
         let (marked, after) =
             (shown(&source[start..end.min(to)]), shown(&source[end.min(to)..to]) + dots(later.next()));
-        let (indent, carets) = (" ".repeat(width(&before)), "^".repeat(width(&marked).max(1)));
+        let excerpt = format!("{before}{marked}{after}");
+        let carets = underline(&excerpt, before.len()..before.len() + marked.len());
         let (message, name) = (printable(&self.message().to_string()), printable(&name.to_string()));
         let (line, column, margin) = (location.line, location.column, " ".repeat(location.line.ilog10() as usize + 1));
-        let text = format!("{line} | {before}{marked}{after}");
+        let text = format!("{line} | {excerpt}");
         format!(
-            "error: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n{}\n{margin} | {indent}{carets}",
+            "error: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n{}\n{margin} | {carets}",
             text.trim_end_matches(' ')
         )
     }
+}
+
+/// Carets under each glyph of `line` that has a byte in `marked`, and at least one.
+fn underline(line: &str, marked: Range<usize>) -> String {
+    let mut indent = 0;
+    let mut carets = 0;
+    for glyph in glyphs(line) {
+        if glyph.bytes.end <= marked.start {
+            indent += glyph.columns;
+        } else if glyph.bytes.start < marked.end {
+            carets += glyph.columns;
+        }
+    }
+    " ".repeat(indent) + &"^".repeat(carets.max(1))
 }
