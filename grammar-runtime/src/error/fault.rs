@@ -55,6 +55,9 @@ pub struct Facts {
     pub(crate) mending: Mending,
     pub(super) location: Option<Location>,
     pub(super) found_text: Option<String>,
+    /// Where the last character of the text starts, if the error lies after it.
+    #[cfg(feature = "miette")]
+    pub(super) last_character: Option<usize>,
 }
 
 /// What could have come where an error is.
@@ -103,6 +106,8 @@ impl Fault {
             mending: Mending::default(),
             location: None,
             found_text: None,
+            #[cfg(feature = "miette")]
+            last_character: None,
         }))
     }
 
@@ -139,6 +144,11 @@ impl Fault {
         }
         self.location = Some(locator.advance_to(start));
         self.found_text = Some(text[start..end].into());
+        #[cfg(feature = "miette")]
+        if start == text.len() {
+            let last = text.char_indices().next_back().map(|(offset, _)| offset);
+            self.last_character = text.strip_suffix("\r\n").map(str::len).or(last);
+        }
     }
 
     /// The expected set, if the error is only that the input ended.

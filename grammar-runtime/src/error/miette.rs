@@ -15,10 +15,20 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
             ErrorKind::Action => "in this",
             ErrorKind::TooDeep | ErrorKind::TooManySteps => "the limit is passed here",
         };
-        let span = self.span();
-        Some(Box::new(core::iter::once(LabeledSpan::new_primary_with_span(
-            Some(label.into()),
-            (span.start, span.len()),
-        ))))
+        let label = LabeledSpan::new_primary_with_span(Some(label.into()), (self.label_offset(), self.span().len()));
+        Some(Box::new(core::iter::once(label)))
+    }
+}
+
+impl<E> Error<E> {
+    /// miette draws no label that lies past the last character, so such a label moves back onto it.
+    fn label_offset(&self) -> usize {
+        let start = self.span().start;
+        match self.fault().last_character {
+            Some(offset) => offset,
+            // The text of an `extern` lexer is unknown, and may end where its last token does.
+            None if self.kind() == ErrorKind::UnexpectedEnd => start.saturating_sub(1),
+            None => start,
+        }
     }
 }
