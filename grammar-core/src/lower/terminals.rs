@@ -1,5 +1,6 @@
 //! Declares the terminals, their patterns and their precedence.
 
+use super::lookalike::{looks_like_a_regex, looks_like_a_skipped_regex};
 use super::names::{Meaning, Scope, for_each_symbol};
 use super::{ExternalTerminal, Lowered};
 use crate::diagnostic::{Diagnostic, Site};
@@ -89,9 +90,9 @@ impl Declarer<'_> {
         if let Some(terminal) = terminal {
             self.label(terminal, attributes);
         }
-        if !pattern.raw && looks_like_a_regex(&pattern.value) {
-            let warning = Diagnostic::warning(pattern.site, format!("{:?} matches exactly that text", pattern.value));
-            self.diagnostics.push(warning.help("for a regular expression, write a raw string: `r\"..\"`"));
+        let lacks_its_r = if terminal.is_some() { looks_like_a_regex } else { looks_like_a_skipped_regex };
+        if !pattern.raw && lacks_its_r(&pattern.value) {
+            self.warn_of_literal(pattern, "for a regular expression, write a raw string: `r\"..\"`");
         }
         let text = if pattern.raw { PatternText::Regex } else { PatternText::Literal };
         let pattern = Pattern {
@@ -100,10 +101,15 @@ impl Declarer<'_> {
             contextual: attributes.contextual,
             pop: attributes.pop,
             push: attributes.push.as_ref().map(|mode| self.resolve_mode(mode)),
-            scan: attributes.scan.clone().map(|path| self.lowered.code.scans.push(path)),
+            scan: attributes.scan.clone().map(|function| self.lowered.code.scans.push(function)),
             ..Pattern::new(text(pattern.value.clone()), terminal, pattern.site)
         };
         self.lowered.patterns.list.push(pattern);
+    }
+
+    fn warn_of_literal(&mut self, text: &Text, help: &str) {
+        let warning = Diagnostic::warning(text.site, format!("{:?} matches exactly that text", text.value));
+        self.diagnostics.push(warning.help(help));
     }
 
     /// A name declared in several modes is one terminal, with a pattern in each.
@@ -140,6 +146,9 @@ impl Declarer<'_> {
                 } else {
                     let pattern = Pattern::new(PatternText::Literal(text.value.clone()), Some(terminal), text.site);
                     self.lowered.patterns.list.push(pattern);
+                    if looks_like_a_regex(&text.value) {
+                        self.warn_of_literal(text, "for a regular expression, declare `token NAME = r\"..\";`");
+                    }
                 }
             }
             [first, second, ..] => {
@@ -209,11 +218,4 @@ impl Declarer<'_> {
             }
         }
     }
-}
-
-/// Whether `literal` has a character class that is repeated or holds a range, such as `[ab]+` or `[a-z]`.
-fn looks_like_a_regex(literal: &str) -> bool {
-    let Some((class, after)) = literal.split_once('[').and_then(|(_, rest)| rest.split_once(']')) else { return false };
-    let is_range = |three: &[u8]| matches!(three, [from, b'-', to] if from.is_ascii_alphanumeric() && from < to);
-    class.as_bytes().windows(3).any(is_range) || (!class.is_empty() && after.starts_with(['+', '*']))
 }
