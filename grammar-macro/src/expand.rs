@@ -1,6 +1,7 @@
 //! Compiles a grammar, and emits as much as its errors allow.
 
 use crate::emit::{self, Frame};
+use crate::message;
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::explain::Effort;
 use grammar_core::load::Loaded;
@@ -19,7 +20,7 @@ pub struct Expansion {
 pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
     let mut loaded = Loaded::new(input);
     let compiled = loaded.compile(Effort::MACRO);
-    let Loaded { source, lowered, dfa, sites, diagnostics } = loaded;
+    let Loaded { source, lowered, dfa, sites, mut diagnostics } = loaded;
     let code = source.map(|source| {
         let frame = Frame::new(runtime, &source);
         let actions = lowered.as_ref().map(|lowered| emit::actions(&frame, &lowered.code));
@@ -31,9 +32,17 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
                 code!(#methods #(const _: fn(&__rt::str, __rt::usize) -> __rt::Option<__rt::usize> = #scans;)*)
             }
         };
-        frame.wrap(code!(#actions #parser))
+        let unknown = if frame.has_unknown_type() { unknown_type(&mut diagnostics, &sites) } else { None };
+        frame.wrap(code!(#unknown #actions #parser))
     });
     Expansion { code: code.unwrap_or_default(), diagnostics, sites }
+}
+
+/// Declares `__Unknown`, and moves the last error into it. rustc says nothing more about a type with an error inside.
+fn unknown_type(diagnostics: &mut Vec<Diagnostic>, sites: &Sites) -> Option<TokenStream> {
+    let last = diagnostics.remove(diagnostics.iter().rposition(Diagnostic::is_error)?);
+    let error = message::compile_error(sites[last.site], &message::text(&last, sites));
+    Some(code!(type __Unknown = [(); #error];))
 }
 
 #[cfg(test)]

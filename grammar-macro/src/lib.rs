@@ -10,6 +10,7 @@ macro_rules! code {
 
 mod emit;
 mod expand;
+mod message;
 mod report;
 
 use proc_macro::TokenStream;

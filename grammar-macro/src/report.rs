@@ -7,8 +7,8 @@
 //! the messages are the same without it.
 
 use crate::expand::Expansion;
-use grammar_core::diagnostic::Diagnostic;
-use grammar_core::syntax::{Extent, Sites};
+use crate::message::text;
+use grammar_core::syntax::Extent;
 use proc_macro2::{Ident, TokenStream};
 
 pub fn deliver(Expansion { mut code, diagnostics, sites }: Expansion) -> proc_macro::TokenStream {
@@ -35,12 +35,12 @@ fn raise(errors: Vec<(Extent, String)>, code: TokenStream) -> proc_macro::TokenS
 
 #[cfg(not(feature = "proc-macro-error2"))]
 fn raise(errors: Vec<(Extent, String)>, code: TokenStream) -> proc_macro::TokenStream {
-    let error = |(Extent { first, last }, text)| {
-        let ends: TokenStream =
-            [first, last].map(|span| proc_macro2::TokenTree::from(Ident::new("_", span))).into_iter().collect();
-        syn::Error::new_spanned(ends, text).into_compile_error()
-    };
-    errors.into_iter().map(error).chain([code]).collect::<TokenStream>().into()
+    errors
+        .iter()
+        .map(|(at, text)| crate::message::compile_error(*at, text))
+        .chain([code])
+        .collect::<TokenStream>()
+        .into()
 }
 
 fn warning(at: Extent, text: &str) -> TokenStream {
@@ -52,21 +52,4 @@ fn warning(at: Extent, text: &str) -> TokenStream {
             #used!();
         };
     }
-}
-
-/// The message, then each other place, note and piece of help as a paragraph.
-fn text(diagnostic: &Diagnostic, sites: &Sites) -> String {
-    let mut text = diagnostic.message.clone();
-    let mut add = |lead: &str, paragraph: &str| {
-        for (index, line) in paragraph.lines().enumerate() {
-            let lead = if index == 0 { lead.to_owned() } else { " ".repeat(lead.len()) };
-            text.push_str(format!("\n{lead}{line}").trim_end_matches(' '));
-        }
-    };
-    for label in &diagnostic.labels {
-        add(&format!("line {}: ", sites[label.site].first.unwrap().line()), &label.message);
-    }
-    diagnostic.notes.iter().for_each(|note| add("note: ", note));
-    diagnostic.help.iter().for_each(|help| add("help: ", help));
-    text
 }

@@ -4,7 +4,7 @@ use super::Fallible;
 use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
 use crate::model::{ActionId, Call, ScanId, TerminalId, Type, Value, WrittenTypeId};
-use crate::syntax::{ActionItem, AlternativeItem, Name};
+use crate::syntax::{ActionItem, AlternativeItem, Name, regroup, regroup_deep};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 use syn::Attribute;
@@ -20,8 +20,8 @@ pub struct Code {
     pub actions: IdVec<ActionId, Action>,
     /// The types.
     pub types: IdVec<WrittenTypeId, WrittenType>,
-    /// The paths in `#[scan(..)]`.
-    pub scans: IdVec<ScanId, syn::Path>,
+    /// The functions in `#[scan(..)]`.
+    pub scans: IdVec<ScanId, TokenStream>,
     /// The terminals of the `extern` lexer.
     pub external: Vec<ExternalTerminal>,
     type_ids: BTreeMap<String, WrittenTypeId>,
@@ -118,8 +118,9 @@ impl Code {
                 || bindings.iter().any(|binding| names_soft_error(binding.pattern.clone())),
             receiver: None,
             unbound: None,
+            replaced: 0,
         };
-        let code = body.rewrite(action.code.clone());
+        let code = body.rewrite(action.code.clone()).into_iter().collect();
         if let Some(name) = body.unbound {
             let message = format!("`span!({name})` needs a symbol of this alternative that is bound to `{name}`");
             return Err(Box::new(Diagnostic::error(alternative.site, message)));
@@ -163,6 +164,8 @@ struct Body<'a> {
     has_own_soft_error: bool,
     receiver: Option<Span>,
     unbound: Option<Ident>,
+    /// How many macro calls have been replaced so far.
+    replaced: usize,
 }
 
 /// Whether `soft_error` is declared, imported or used in `tokens` as something other than a macro or a field.
@@ -180,7 +183,7 @@ fn names_soft_error(tokens: TokenStream) -> bool {
 }
 
 impl Body<'_> {
-    fn rewrite(&mut self, tokens: TokenStream) -> TokenStream {
+    fn rewrite(&mut self, tokens: TokenStream) -> Vec<TokenTree> {
         let tokens: Vec<_> = tokens.into_iter().collect();
         let mut rewritten = Vec::with_capacity(tokens.len());
         let mut rest = &tokens[..];
@@ -191,8 +194,12 @@ impl Body<'_> {
                 (TokenTree::Ident(name), [bang, TokenTree::Group(arguments), after @ ..]) if is_punct(bang, '!') => {
                     let in_path = matches!(&rewritten[..], [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
                     match (name == "span" && !in_path).then(|| self.span(name, arguments)).flatten() {
-                        Some(parameter) => (token, rest) = (parameter.into(), after),
+                        Some(parameter) => {
+                            self.replaced += 1;
+                            (token, rest) = (parameter.into(), after);
+                        }
                         None if name == "soft_error" && !in_path && !self.has_own_soft_error => {
+                            self.replaced += 1;
                             self.fallible = true;
                             self.soft_error.get_or_insert(name.span());
                             token = Ident::new(SOFT_ERROR, Span::mixed_site().located_at(name.span())).into();
@@ -204,30 +211,34 @@ impl Body<'_> {
                 (TokenTree::Ident(word), _) if word == "return" => self.fallible = true,
                 (TokenTree::Punct(punct), _) if punct.as_char() == '?' => self.fallible = true,
                 (TokenTree::Group(group), _) => {
-                    let is_operand = rewritten.last().into_iter().chain(after.first()).any(binds);
-                    token = if is_operand { kept_whole(self.group(group)) } else { self.group(group) }.into();
+                    let calls_macro = matches!(after, [bang, TokenTree::Group(_), ..] if is_punct(bang, '!'));
+                    self.fallible |= calls_macro && group.delimiter() == Delimiter::None;
+                    token = self.group(group).into();
                 }
                 _ => {}
             }
             rewritten.push(token);
         }
-        rewritten.into_iter().collect()
+        rewritten
     }
 
-    /// Rebuilding a group loses the spans of its two brackets, so one with nothing to rewrite is kept.
+    /// Rebuilding a group loses the spans of its two brackets and the kinds of its fragments, so one with nothing
+    /// to replace is kept.
     fn group(&mut self, group: &Group) -> Group {
+        let replaced_before = self.replaced;
         let inside = self.rewrite(group.stream());
-        if ["span", "soft_error"].iter().all(|name| find_ident(group.stream(), name).is_none()) {
+        if self.replaced == replaced_before {
             return group.clone();
         }
-        let mut rebuilt = Group::new(group.delimiter(), inside);
+        let mut rebuilt = Group::new(group.delimiter(), regroup(inside));
         rebuilt.set_span(group.span());
         rebuilt
     }
 
     /// The parameter for `span!(arguments)`, unless that is some other macro called `span`.
     fn span(&mut self, name: &Ident, arguments: &Group) -> Option<Ident> {
-        let position = match &arguments.stream().into_iter().collect::<Vec<_>>()[..] {
+        let position = match &regroup_deep(arguments.stream().into_iter().collect()).into_iter().collect::<Vec<_>>()[..]
+        {
             _ if arguments.delimiter() != Delimiter::Parenthesis => return None,
             [] => None,
             [TokenTree::Ident(bound)] => {
@@ -248,27 +259,6 @@ impl Body<'_> {
         }
         Some(span_parameter(position, name.span()))
     }
-}
-
-/// Whether `token` is an operator that could take hold of part of its neighbour.
-fn binds(token: &TokenTree) -> bool {
-    match token {
-        TokenTree::Punct(punct) => "+-*/%^&|!.?".contains(punct.as_char()),
-        TokenTree::Ident(word) => word == "as",
-        _ => false,
-    }
-}
-
-/// rustc forgets that a `$value:expr` is one operand once it has been through a proc macro, so that
-/// `2 * $value` would be `2 * 1 + 2`. Real parentheses keep it whole.
-fn kept_whole(group: Group) -> Group {
-    let has_operator = |token: TokenTree| binds(&token) || is_punct(&token, '=');
-    if group.delimiter() != Delimiter::None || !group.stream().into_iter().any(has_operator) {
-        return group;
-    }
-    let mut parenthesised = Group::new(Delimiter::Parenthesis, group.stream());
-    parenthesised.set_span(Span::mixed_site().located_at(group.span()));
-    parenthesised
 }
 
 fn is_punct(token: &TokenTree, expected: char) -> bool {

@@ -1,5 +1,6 @@
 //! Attributes on items and alternatives.
 
+use super::rust::{Piece, regroup_deep, take};
 use super::{Attributes, Parser};
 use crate::diagnostic::{Diagnostic, listed};
 use proc_macro2::TokenTree;
@@ -47,7 +48,8 @@ impl Target {
 /// Whether one of `attributes` is `#[allow(unused)]` or means as much.
 pub(super) fn allow_unused(attributes: &[Attribute]) -> bool {
     let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("allow"));
-    let mut words = lists.filter_map(|allow| allow.meta.require_list().ok()).flat_map(|list| list.tokens.clone());
+    let lists = lists.filter_map(|allow| allow.meta.require_list().ok());
+    let mut words = lists.flat_map(|list| regroup_deep(list.tokens.clone().into_iter().collect()));
     words.any(|word| matches!(word, TokenTree::Ident(lint) if lint == "unused" || lint == "dead_code"))
 }
 
@@ -80,7 +82,7 @@ impl Parser<'_> {
         match word {
             "name" => into.name = Some(attribute.parse_args_with(|input: ParseStream| self.text(input))?),
             "priority" => into.priority = attribute.parse_args_with(integer)?,
-            "scan" => into.scan = Some(attribute.parse_args()?),
+            "scan" => into.scan = Some(attribute.parse_args_with(|input: ParseStream| take(input, Piece::Expression))?),
             "push" => into.push = Some(attribute.parse_args_with(|input: ParseStream| self.name(input))?),
             "prec" => into.prec = Some(attribute.parse_args_with(|input: ParseStream| self.token_name(input))?),
             "contextual" => into.contextual = flag()?,

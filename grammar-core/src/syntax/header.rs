@@ -1,24 +1,21 @@
 //! The struct that opens the macro, and its `#[parser(..)]`.
 
-use super::{Parser, Source};
+use super::rust::{Piece, check_depth, take};
+use super::{Context, Parser, Source};
 use crate::diagnostic::{Diagnostic, listed};
 use crate::model::{Algorithm, Expectation, Options};
+use proc_macro2::{Group, Ident, TokenTree};
+use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Attribute, DeriveInput, Token, Visibility};
+use syn::{Attribute, Generics, Token, Visibility};
 
 const SETTINGS: [&str; 4] = ["as_written", "ignore_case", "expect", "expect_rr"];
 
 impl Parser<'_> {
     pub(super) fn header(&mut self, input: ParseStream) -> syn::Result<Source> {
-        let ahead = input.fork();
-        ahead.call(Attribute::parse_outer)?;
-        ahead.parse::<Visibility>()?;
-        if !ahead.peek(Token![struct]) {
-            return Err(syn::Error::new(ahead.span(), "a grammar opens with a struct, such as `pub struct Calc;`"));
-        }
-        super::fragment::check_type_depth(input, true)?;
-        let mut context: DeriveInput = input.parse()?;
-        let settings: Vec<_> = context.attrs.extract_if(.., |attribute| attribute.path().is_ident("parser")).collect();
+        let mut attributes = input.call(Attribute::parse_outer)?;
+        let settings: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("parser")).collect();
+        let context = context(input, attributes)?;
         let mut source = Source {
             site: self.site(context.ident.span()),
             context,
@@ -81,4 +78,33 @@ impl Parser<'_> {
         }
         Ok(())
     }
+}
+
+/// The struct after its attributes. Its fields are passed on untouched, for rustc to read.
+fn context(input: ParseStream, attrs: Vec<Attribute>) -> syn::Result<Context> {
+    let visibility: Visibility = input.parse()?;
+    if !input.peek(Token![struct]) {
+        return Err(syn::Error::new(input.span(), "a grammar opens with a struct, such as `pub struct Calc;`"));
+    }
+    let keyword: Token![struct] = input.parse()?;
+    let ident: Ident = input.parse()?;
+    let parameters = take(input, Piece::Generics)?;
+    let tuple_fields: Option<Group> = input.peek(syn::token::Paren).then(|| input.parse()).transpose()?;
+    let bounds = take(input, Piece::WhereClause)?;
+    check_depth(&quote!(#parameters #tuple_fields #bounds))?;
+    let generics = Generics { where_clause: syn::parse2(bounds.clone())?, ..syn::parse2(parameters.clone())? };
+    let has_named_fields = tuple_fields.is_none() && input.peek(syn::token::Brace);
+    if !has_named_fields && !input.peek(Token![;]) {
+        return Err(input.error(if tuple_fields.is_some() {
+            "expected `;`"
+        } else {
+            "expected `;`, or the struct's fields"
+        }));
+    }
+    let end: TokenTree = input.parse()?;
+    if let TokenTree::Group(fields) = &end {
+        check_depth(&fields.stream())?;
+    }
+    let item = quote!(#(#attrs)* #visibility #keyword #ident #parameters #tuple_fields #bounds #end);
+    Ok(Context { attrs, ident, generics, item })
 }

@@ -1,15 +1,16 @@
 //! The items after the struct.
 
 use super::attributes::{Target, allow_unused};
-use super::fragment::{self, Fragment};
-use super::{Attributes, External, ExternalToken, LevelItem, Name, Parser, Payload, RuleItem, Source, TokenItem};
+use super::rust::{self, Piece, take};
+use super::{
+    Attributes, External, ExternalToken, LevelItem, Name, Parser, Payload, RuleItem, RustType, Source, TokenItem,
+};
 use crate::diagnostic::{Diagnostic, Site, closest};
 use crate::model::Associativity;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Ident, Token, Visibility};
+use syn::{Attribute, Generics, Ident, Token, Visibility};
 
 const KEYWORDS: [&str; 10] =
     ["rule", "token", "skip", "left", "right", "nonassoc", "precedence", "mode", "extern", "type"];
@@ -96,7 +97,7 @@ impl Parser<'_> {
             "extern" if source.external.is_some() => return fail("a grammar has one `extern` lexer at most".into()),
             "extern" => self.external(input, keyword.site, source)?,
             "type" if source.error_type.is_some() => return fail("`type Error` is already given".into()),
-            "type" => source.error_type = Some(self.error_type(input)?),
+            "type" => source.error_type = Some(self.error_type(input, &source.context.generics)?),
             _ => source.levels.push(self.level(input, &keyword, attributes)?),
         }
         Ok(())
@@ -108,14 +109,14 @@ impl Parser<'_> {
         input.parse::<Token![;]>().map(drop).map_err(missing)
     }
 
-    fn error_type(&mut self, input: ParseStream) -> syn::Result<TokenStream> {
+    fn error_type(&mut self, input: ParseStream, generics: &Generics) -> syn::Result<RustType> {
         let name = self.name(input)?;
         if name.text != "Error" {
             return Err(syn::Error::new(name.ident.span(), "the only type that a grammar sets is `type Error`"));
         }
         input.parse::<Token![=]>()?;
-        let ty = rust_type(input)?;
-        let site = self.site_of(&ty);
+        let ty = self.rust_type(input, generics)?;
+        let site = self.site_of(&ty.tokens);
         self.semicolon(input, site).map(|()| ty)
     }
 
@@ -149,7 +150,7 @@ impl Parser<'_> {
             input.parse::<Token![>]>()?;
         }
         if input.parse::<Option<Token![->]>>()?.is_some() {
-            rule.ty = Some(rust_type(input)?);
+            rule.ty = Some(self.rust_type(input, &source.context.generics)?);
         }
         if !input.peek(syn::token::Brace) {
             return Err(input.error("expected `{`: a rule reads `rule name -> Type { alternatives }`"));
@@ -176,12 +177,12 @@ impl Parser<'_> {
     }
 
     fn external(&mut self, input: ParseStream, site: Site, source: &mut Source) -> syn::Result<()> {
-        let mut external = External { site, ty: rust_type(input)?, tokens: Vec::new() };
+        let mut external = External { site, ty: self.rust_type(input, &source.context.generics)?, tokens: Vec::new() };
         let inside;
         syn::braced!(inside in input);
         self.recover(|parser| {
             while !inside.is_empty() {
-                let token = parser.external_token(&inside)?;
+                let token = parser.external_token(&inside, &source.context.generics)?;
                 if allow_unused(&token.attributes.lints) {
                     source.allowed.push(token.name.site());
                 }
@@ -193,15 +194,14 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn external_token(&mut self, input: ParseStream) -> syn::Result<ExternalToken> {
+    fn external_token(&mut self, input: ParseStream, generics: &Generics) -> syn::Result<ExternalToken> {
         let attributes = self.attributes(input.call(Attribute::parse_outer)?, Target::ExternalToken);
         let name = self.token_name(input)?;
-        let ty = input.parse::<Option<Token![->]>>()?.map(|_| rust_type(input)).transpose()?;
+        let ty = input.parse::<Option<Token![->]>>()?.map(|_| self.rust_type(input, generics)).transpose()?;
         input.parse::<Token![=]>()?;
-        let pattern = fragment::take(input, Fragment::Pattern)?;
-        let guard = if input.peek(Token![if]) { fragment::take(input, Fragment::Guard)? } else { TokenStream::new() };
-        let value =
-            input.parse::<Option<Token![=>]>>()?.map(|_| fragment::take(input, Fragment::Expression)).transpose()?;
+        let pattern = take(input, Piece::Pattern)?;
+        let guard = if input.peek(Token![if]) { take(input, Piece::Expression)? } else { TokenStream::new() };
+        let value = input.parse::<Option<Token![=>]>>()?.map(|_| take(input, Piece::Value)).transpose()?;
         let payload = match (ty, value) {
             (Some(ty), Some(value)) => Some(Payload { ty, value }),
             (None, None) => None,
@@ -213,14 +213,20 @@ impl Parser<'_> {
         input.parse::<Option<Token![,]>>()?;
         Ok(ExternalToken { name, pattern, guard, payload, attributes })
     }
-}
 
-fn rust_type(input: ParseStream) -> syn::Result<TokenStream> {
-    fragment::check_type_depth(input, false)?;
-    if input.is_empty() || input.peek(syn::token::Brace) {
-        return Err(input.error("expected a type"));
+    /// A mistake in a type costs only the type, if the item goes on after it.
+    fn rust_type(&mut self, input: ParseStream, generics: &Generics) -> syn::Result<RustType> {
+        let written = take(input, Piece::Type)?;
+        let goes_on = input.peek(syn::token::Brace) || input.peek(Token![=]) || input.peek(Token![;]);
+        match rust::resolve(written.clone(), generics, input.span()) {
+            Ok(tokens) => Ok(RustType { tokens, has_error: false }),
+            Err(error) if goes_on => {
+                self.error(error.span(), error.to_string());
+                Ok(RustType { tokens: written, has_error: true })
+            }
+            Err(error) => Err(error),
+        }
     }
-    Ok(input.parse::<syn::Type>()?.into_token_stream())
 }
 
 /// Whether the next tokens are more likely a new item than more of this one.

@@ -4,12 +4,13 @@
 //! signatures survive it.
 
 mod attributes;
-mod fragment;
 mod header;
 mod items;
+mod rust;
 mod symbols;
 mod tree;
 
+pub use rust::{regroup, regroup_deep};
 pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Site};

@@ -1,7 +1,7 @@
 //! Alternatives and their symbols.
 
 use super::attributes::Target;
-use super::fragment::{self, Fragment};
+use super::rust::{Piece, is_tuple, regroup, take};
 use super::{ActionItem, AlternativeItem, Element, Parser, Repeat, SymbolItem, SymbolKind};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::ext::IdentExt;
@@ -27,9 +27,7 @@ impl Parser<'_> {
         };
         let site = self.site_between(first, last.symbol.site);
         let action = match input.parse::<Option<Token![=>]>>()? {
-            Some(arrow) => {
-                Some(ActionItem { arrow: arrow.spans[0], code: fragment::take(input, Fragment::Expression)? })
-            }
+            Some(arrow) => Some(ActionItem { arrow: arrow.spans[0], code: take(input, Piece::Action)? }),
             None => None,
         };
         input.parse::<Option<Token![,]>>()?;
@@ -125,25 +123,34 @@ fn binding(input: ParseStream) -> syn::Result<Option<TokenStream>> {
     let len = match (&first, rest.token_tree()) {
         (TokenTree::Ident(_) | TokenTree::Group(_), _) if is_colon(rest) => 1,
         (TokenTree::Ident(word), Some((_, after))) if word == "mut" && is_colon(after) => 2,
-        (TokenTree::Ident(_), Some((TokenTree::Group(fields), after)))
-            if fields.delimiter() == Delimiter::Brace && is_colon(after) =>
+        (_, Some((TokenTree::Group(fields), after)))
+            if is_path(&first) && fields.delimiter() == Delimiter::Brace && is_colon(after) =>
         {
             2
         }
         _ => return Ok(None),
     };
-    let pattern = (0..len).map(|_| input.parse::<TokenTree>()).collect::<syn::Result<TokenStream>>()?;
+    let pattern = (0..len).map(|_| input.parse::<TokenTree>()).collect::<syn::Result<Vec<_>>>()?;
     input.parse::<Token![:]>()?;
     Ok(Some(match first {
         // `(Wrapper(x)):` needs its parentheses here, but as a Rust pattern they would draw a warning.
         TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis && is_one_pattern(group.stream()) => {
-            group.stream()
+            regroup(group.stream().into_iter().collect())
         }
-        _ => pattern,
+        _ => regroup(pattern),
     }))
 }
 
+/// Whether `token` is a name, or a fragment such as a `$name:path`.
+fn is_path(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Group(group) => group.delimiter() == Delimiter::None,
+        _ => matches!(token, TokenTree::Ident(_)),
+    }
+}
+
+/// Whether `inside` can be a function's parameter without the parentheses around it.
 fn is_one_pattern(inside: TokenStream) -> bool {
-    let separates = |token| matches!(token, TokenTree::Punct(punct) if matches!(punct.as_char(), ',' | '|' | '.'));
-    !inside.is_empty() && !inside.into_iter().any(separates)
+    let is_or = |token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == '|');
+    !is_tuple(inside.clone()) && !inside.into_iter().any(is_or)
 }

@@ -3,12 +3,12 @@
 use crate::diagnostic::Site;
 use crate::model::{Associativity, Options};
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, DeriveInput, Visibility};
+use syn::{Attribute, Generics, Visibility};
 
 /// All of one `grammar! { }`.
 pub struct Source {
-    /// The struct, less its `#[parser(..)]`.
-    pub context: DeriveInput,
+    /// The struct.
+    pub context: Context,
     /// The struct's name.
     pub site: Site,
     /// What `#[parser(..)]` says of the tables.
@@ -16,7 +16,7 @@ pub struct Source {
     /// Where `#[parser(..)]` says `ignore_case`.
     pub ignore_case: Option<Site>,
     /// `type Error`.
-    pub error_type: Option<TokenStream>,
+    pub error_type: Option<RustType>,
     /// The `token` and `skip` items.
     pub tokens: Vec<TokenItem>,
     /// The names of the `mode` items.
@@ -29,6 +29,26 @@ pub struct Source {
     pub rules: Vec<RuleItem>,
     /// The sites under an `#[allow(unused)]`.
     pub allowed: Vec<Site>,
+}
+
+/// The struct that opens a grammar, less its `#[parser(..)]`.
+pub struct Context {
+    /// Its attributes.
+    pub attrs: Vec<Attribute>,
+    /// Its name.
+    pub ident: Ident,
+    /// Its parameters and its `where` clause.
+    pub generics: Generics,
+    /// All of it.
+    pub item: TokenStream,
+}
+
+/// A type of the user's.
+pub struct RustType {
+    /// Its tokens, with `'input` for each lifetime that was left out.
+    pub tokens: TokenStream,
+    /// Whether it has a mistake, which has been reported.
+    pub has_error: bool,
 }
 
 /// An identifier.
@@ -95,7 +115,7 @@ pub struct External {
     /// The word `extern`.
     pub site: Site,
     /// The type of its tokens.
-    pub ty: TokenStream,
+    pub ty: RustType,
     /// Its terminals.
     pub tokens: Vec<ExternalToken>,
 }
@@ -117,7 +137,7 @@ pub struct ExternalToken {
 /// The value of an [`ExternalToken`].
 pub struct Payload {
     /// Its type.
-    pub ty: TokenStream,
+    pub ty: RustType,
     /// An expression over the pattern's bindings.
     pub value: TokenStream,
 }
@@ -145,7 +165,7 @@ pub struct RuleItem {
     /// Its parameters.
     pub parameters: Vec<Name>,
     /// Its type, if written.
-    pub ty: Option<TokenStream>,
+    pub ty: Option<RustType>,
     /// Its alternatives.
     pub alternatives: Vec<AlternativeItem>,
 }
@@ -252,8 +272,8 @@ pub struct Attributes {
     pub name: Option<Text>,
     /// `#[priority(N)]`.
     pub priority: i32,
-    /// `#[scan(path)]`.
-    pub scan: Option<syn::Path>,
+    /// `#[scan(function)]`.
+    pub scan: Option<TokenStream>,
     /// `#[contextual]`.
     pub contextual: bool,
     /// `#[push(m)]`.

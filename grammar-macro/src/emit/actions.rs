@@ -41,8 +41,11 @@ fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> Toke
     } else {
         (value, body)
     };
+    // The user's braces end up directly inside those of the method.
+    let braces = is_block(&action.body).then(|| code!(#[allow(unused_braces)]));
     code! {
         #(#lints)*
+        #braces
         #[allow(clippy::too_many_arguments, clippy::extra_unused_lifetimes)]
         #[inline]
         fn #name #generics(&mut #receiver, #reported #(#parameters),*) -> #result {
@@ -84,15 +87,21 @@ fn with_soft_error(at: Span, body: TokenStream) -> TokenStream {
 
 /// `body` in braces that lie on its last token, which is where a half-typed expression is reported.
 fn block(body: &TokenStream) -> TokenStream {
-    let tokens: Vec<_> = body.clone().into_iter().collect();
-    match &tokens[..] {
-        [TokenTree::Group(only)] if only.delimiter() == Delimiter::Brace => body.clone(),
-        _ => {
-            let mut block = Group::new(Delimiter::Brace, body.clone());
-            block.set_span(
-                tokens.last().map_or_else(Span::mixed_site, |last| Span::mixed_site().located_at(last.span())),
-            );
-            TokenTree::from(block).into()
-        }
+    if is_block(body) {
+        return body.clone();
+    }
+    let last = body.clone().into_iter().last();
+    let mut block = Group::new(Delimiter::Brace, body.clone());
+    block.set_span(last.map_or_else(Span::mixed_site, |last| Span::mixed_site().located_at(last.span())));
+    TokenTree::from(block).into()
+}
+
+/// Whether `body` is a block, written out or as a fragment.
+fn is_block(body: &TokenStream) -> bool {
+    let mut tokens = body.clone().into_iter();
+    match (tokens.next(), tokens.next()) {
+        (Some(TokenTree::Group(only)), None) if only.delimiter() == Delimiter::None => is_block(&only.stream()),
+        (Some(TokenTree::Group(only)), None) => only.delimiter() == Delimiter::Brace,
+        _ => false,
     }
 }

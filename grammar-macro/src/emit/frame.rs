@@ -3,7 +3,7 @@
 
 use grammar_core::lower::Code;
 use grammar_core::model::Type;
-use grammar_core::syntax::{RuleItem, Source};
+use grammar_core::syntax::{RuleItem, RustType, Source};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -32,8 +32,9 @@ impl<'a> Frame<'a> {
     pub fn wrap(&self, inside: TokenStream) -> TokenStream {
         let (context, runtime) = (&self.source.context, self.runtime());
         let conditions = context.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        let item = &context.item;
         code! {
-            #context
+            #item
             #(#conditions)*
             const _: () = {
                 use #runtime as __rt;
@@ -76,7 +77,7 @@ impl<'a> Frame<'a> {
                 .insert(0, GenericParam::Lifetime(LifetimeParam::new(Lifetime::new(name, Span::mixed_site()))));
         }
         let (parameters, arguments, bounds) = generics.split_for_impl();
-        let adapt = |tokens: TokenStream| self.adapt(tokens, &[], false);
+        let adapt = |tokens: TokenStream| self.adapt(tokens, &[]);
         (adapt(parameters.to_token_stream()), arguments.to_token_stream(), adapt(bounds.to_token_stream()))
     }
 
@@ -112,44 +113,39 @@ impl<'a> Frame<'a> {
                 let written = &code.types[*id];
                 let arguments: Vec<_> =
                     written.parameters.iter().map(String::as_str).zip(arguments.iter().map(render)).collect();
-                self.adapt(written.tokens.clone(), &arguments, true)
+                self.adapt(written.tokens.clone(), &arguments)
             }
         }
     }
 
-    fn written(&self, ty: &TokenStream) -> TokenStream {
-        self.adapt(ty.clone(), &[], true)
+    fn written(&self, ty: &RustType) -> TokenStream {
+        if ty.has_error { code!(__Unknown) } else { self.adapt(ty.tokens.clone(), &[]) }
     }
 
-    /// Makes a written type mean the same everywhere: `Self` is the struct, a parameter is its
-    /// argument's type and, if `elided`, a lifetime left out is `'input`.
-    fn adapt(&self, tokens: TokenStream, arguments: &[Argument<'_>], elided: bool) -> TokenStream {
+    /// Whether a type in the signature of an entry method has a mistake. It is then written `__Unknown`.
+    pub fn has_unknown_type(&self) -> bool {
+        let Source { rules, error_type, external, .. } = self.source;
+        let values = rules.iter().filter(|rule| rule.has_method()).filter_map(|rule| rule.ty.as_ref());
+        values.chain(error_type).chain(external.iter().map(|external| &external.ty)).any(|ty| ty.has_error)
+    }
+
+    /// Makes a written type mean the same everywhere: `Self` is the struct, and a parameter is its argument's type.
+    fn adapt(&self, tokens: TokenStream, arguments: &[Argument<'_>]) -> TokenStream {
         let tokens: Vec<_> = tokens.into_iter().collect();
-        let punct_at =
-            |index: usize, expected| matches!(tokens.get(index), Some(TokenTree::Punct(p)) if p.as_char() == expected);
         let mut adapted = TokenStream::new();
-        // A function type has its own rules of elision, so nothing after its name is touched.
-        let mut elided = elided;
         for (index, token) in tokens.iter().enumerate() {
-            let before = index.wrapping_sub(1);
             match token {
-                TokenTree::Ident(name) if name == "_" && elided && punct_at(before, '\'') => {
-                    adapted.extend([TokenTree::from(proc_macro2::Ident::new("input", name.span()))]);
-                }
                 TokenTree::Ident(name) if name == "Self" => adapted.extend(self.context_type()),
-                TokenTree::Ident(name) => {
-                    elided &= !["fn", "Fn", "FnMut", "FnOnce"].iter().any(|function| name == function);
-                    let is_own_name = !punct_at(before, ':') && !punct_at(before, '\'');
-                    match arguments.iter().find(|(parameter, _)| is_own_name && name.unraw() == parameter) {
+                TokenTree::Ident(name) if can_be_parameter(&tokens, index) => {
+                    match arguments.iter().find(|(parameter, _)| name.unraw() == parameter) {
                         Some((_, ty)) => adapted.extend(ty.clone()),
                         None => token.to_tokens(&mut adapted),
                     }
                 }
-                TokenTree::Punct(punct) if punct.as_char() == '&' && elided && !punct_at(index + 1, '\'') => {
-                    adapted.extend(quote::quote_spanned!(punct.span()=> &'input));
-                }
-                TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
-                    let mut rebuilt = Group::new(group.delimiter(), self.adapt(group.stream(), arguments, elided));
+                TokenTree::Group(group) => {
+                    // A block may use a parameter's name for something of its own.
+                    let arguments = if group.delimiter() == Delimiter::Brace { &[] } else { arguments };
+                    let mut rebuilt = Group::new(group.delimiter(), self.adapt(group.stream(), arguments));
                     rebuilt.set_span(group.span());
                     rebuilt.to_tokens(&mut adapted);
                 }
@@ -197,4 +193,12 @@ impl<'a> Frame<'a> {
             }
         }
     }
+}
+
+/// Whether the name at `index` is not a lifetime, a later part of a path, or the `Item` of `Item = u8`.
+fn can_be_parameter(tokens: &[TokenTree], index: usize) -> bool {
+    let is = |token: &TokenTree, expected| matches!(token, TokenTree::Punct(punct) if punct.as_char() == expected);
+    let in_path = matches!(&tokens[..index], [.., first, second] if is(first, ':') && is(second, ':'));
+    let in_lifetime = tokens[..index].last().is_some_and(|before| is(before, '\''));
+    !in_path && !in_lifetime && !tokens.get(index + 1).is_some_and(|after| is(after, '='))
 }

@@ -1,0 +1,274 @@
+//! Keeps the meaning of `macro_rules!` fragments.
+//!
+//! A `$name:expr`, `:ty`, `:pat` or the like reaches a proc macro as a group with no delimiter. rustc ignores
+//! such a group in the macro's output, so `2 * $sum` would turn into `2 * 1 + 2`. That holds only for the token
+//! lists that the macro takes apart: inside a group that it passes on whole, fragments are as they were.
+//!
+//! The kind of a fragment is not recorded, so it is told from its tokens and its neighbours.
+
+use super::extent::{is_block_like, skip_angles, skip_path};
+use super::reader::{Reader, is_punct};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
+use syn::buffer::TokenBuffer;
+
+/// What a fragment holds.
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    /// One token, a lifetime, a macro call, a visibility or an item.
+    Indivisible,
+    /// A `let` without its `;`.
+    Let,
+    /// A loop, an `if`, a `match`, or a block with a label or a keyword.
+    BlockLike,
+    /// `a::b` or `Vec<u8>`.
+    Path,
+    /// `f(x)`, `Some(x)` or `Fn(u8) -> u8`.
+    Call,
+    /// `-1`, which cannot have parentheses as the bound of a range pattern.
+    Negative,
+    /// `..` or `rest @ ..`, which cannot have them as the rest of a tuple or a slice.
+    Rest,
+    /// Any other type.
+    Type,
+    /// Any other expression or pattern.
+    Compound,
+}
+
+/// `tokens`, with whatever each fragment among them needs to mean the same once rustc has dissolved it.
+pub fn regroup(mut tokens: Vec<TokenTree>) -> TokenStream {
+    if tokens.iter().any(|token| fragment(token).is_some()) {
+        let in_angles = in_angles(&tokens);
+        for index in 0..tokens.len() {
+            if let Some(fragment) = fragment(&tokens[index]) {
+                let place =
+                    Place { before: &tokens[..index], after: &tokens[index + 1..], in_angles: in_angles[index] };
+                tokens[index] = place.keep_whole(fragment).into();
+            }
+        }
+    }
+    tokens.into_iter().collect()
+}
+
+/// The same at every depth, for tokens that will all be taken apart. No fragment is left in the result.
+pub fn regroup_deep(tokens: Vec<TokenTree>) -> TokenStream {
+    let mut flat = Vec::new();
+    for token in regroup(tokens) {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                separate_last(&mut flat);
+                flat.extend(regroup_deep(group.stream().into_iter().collect()));
+                separate_last(&mut flat);
+            }
+            TokenTree::Group(group) if holds_fragment(&group) => {
+                flat.push(refilled(&group, regroup_deep(group.stream().into_iter().collect())).into());
+            }
+            token => flat.push(token),
+        }
+    }
+    flat.into_iter().collect()
+}
+
+pub(super) fn fragment(token: &TokenTree) -> Option<&Group> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => Some(group),
+        _ => None,
+    }
+}
+
+fn holds_fragment(group: &Group) -> bool {
+    group.stream().into_iter().any(|token| match token {
+        TokenTree::Group(inner) => inner.delimiter() == Delimiter::None || holds_fragment(&inner),
+        _ => false,
+    })
+}
+
+/// Keeps the last token from running together with the next into one operator.
+fn separate_last(tokens: &mut [TokenTree]) {
+    if let Some(TokenTree::Punct(last)) = tokens.last_mut() {
+        let mut alone = Punct::new(last.as_char(), Spacing::Alone);
+        alone.set_span(last.span());
+        *last = alone;
+    }
+}
+
+/// `group`, with other tokens inside.
+pub(super) fn refilled(group: &Group, inside: TokenStream) -> Group {
+    let mut refilled = Group::new(group.delimiter(), inside);
+    refilled.set_span(group.span());
+    refilled
+}
+
+/// `fragment` in real brackets. They count as generated, so no lint calls them needless.
+pub(super) fn bracketed(fragment: &Group, delimiter: Delimiter) -> Group {
+    let mut group = Group::new(delimiter, fragment.stream());
+    group.set_span(Span::mixed_site().located_at(fragment.span()));
+    group
+}
+
+/// For each token, whether it lies between a `<` and a `>` that could be its partner.
+fn in_angles(tokens: &[TokenTree]) -> Vec<bool> {
+    let mut inside = vec![false; tokens.len()];
+    let mut open: Vec<Vec<usize>> = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        let ends_arrow = index > 0 && (is_punct(&tokens[index - 1], '-') || is_punct(&tokens[index - 1], '='));
+        if is_punct(token, '<') {
+            open.push(Vec::new());
+        } else if is_punct(token, '>') && !ends_arrow {
+            for member in open.pop().unwrap_or_default() {
+                inside[member] = true;
+            }
+        } else if let Some(members) = open.last_mut() {
+            members.push(index);
+        }
+    }
+    inside
+}
+
+/// Where a fragment stands.
+struct Place<'a> {
+    before: &'a [TokenTree],
+    after: &'a [TokenTree],
+    in_angles: bool,
+}
+
+impl Place<'_> {
+    fn keep_whole(&self, fragment: &Group) -> Group {
+        let buffer = TokenBuffer::new2(fragment.stream());
+        match shape(Reader::new(buffer.begin())) {
+            // Should the angles be comparisons after all, braces give the same value as parentheses.
+            Shape::BlockLike | Shape::Call | Shape::Compound if self.is_generic_argument() => {
+                bracketed(fragment, Delimiter::Brace)
+            }
+            Shape::Type | Shape::Compound => bracketed(fragment, Delimiter::Parenthesis),
+            Shape::Negative if self.is_before_postfix() => bracketed(fragment, Delimiter::Parenthesis),
+            Shape::Rest if !self.is_element() => bracketed(fragment, Delimiter::Parenthesis),
+            Shape::Indivisible | Shape::Path if self.is_compared_cast() => bracketed(fragment, Delimiter::Parenthesis),
+            Shape::Path => refilled(fragment, with_turbofish(Reader::new(buffer.begin()))),
+            Shape::Let if !self.is_before(";") => {
+                let statement = fragment.stream();
+                refilled(fragment, quote::quote!(#statement;))
+            }
+            _ => fragment.clone(),
+        }
+    }
+
+    fn is_after(&self, any_of: &str) -> bool {
+        self.before.last().is_some_and(|token| any_of.chars().any(|punct| is_punct(token, punct)))
+    }
+
+    fn is_before(&self, any_of: &str) -> bool {
+        self.after.first().is_some_and(|token| any_of.chars().any(|punct| is_punct(token, punct)))
+    }
+
+    fn is_generic_argument(&self) -> bool {
+        self.in_angles && self.is_after("<,=") && self.is_before(">,")
+    }
+
+    /// As in `$literal.abs()`, but not `$literal..=0`.
+    fn is_before_postfix(&self) -> bool {
+        match self.after {
+            [dot, next, ..] if is_punct(dot, '.') => !is_punct(next, '.'),
+            [TokenTree::Group(next), ..] => matches!(next.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket),
+            _ => self.is_before("?"),
+        }
+    }
+
+    fn is_element(&self) -> bool {
+        (self.before.is_empty() || self.is_after(",@")) && (self.after.is_empty() || self.is_before(","))
+    }
+
+    /// As in `x as $ty < y`, where the `<` opens no generic arguments.
+    fn is_compared_cast(&self) -> bool {
+        matches!(self.before.last(), Some(TokenTree::Ident(word)) if word == "as") && self.is_before("<")
+    }
+}
+
+fn shape(mut reader: Reader<'_>) -> Shape {
+    reader.eat_attributes();
+    if reader.at_word(&["break", "continue", "return"]) {
+        Shape::Compound
+    } else if reader.second().is_done() || is_item(reader) {
+        Shape::Indivisible
+    } else if reader.at_word(&["let"]) {
+        Shape::Let
+    } else if is_block_like(reader) {
+        Shape::BlockLike
+    } else if reader.at("-") && reader.second().cursor.literal().is_some_and(|(_, rest)| rest.eof()) {
+        Shape::Negative
+    } else if is_rest(reader) {
+        Shape::Rest
+    } else if starts_type(reader) {
+        Shape::Type
+    } else if reader.eat_lifetime() {
+        if reader.is_done() { Shape::Indivisible } else { Shape::Compound }
+    } else {
+        path_shape(reader)
+    }
+}
+
+/// Whether all that is left is an item or a visibility.
+fn is_item(start: Reader<'_>) -> bool {
+    let last = start.last();
+    let mut head = start;
+    while head.eat_word(&["async", "const", "unsafe"]) {}
+    let has_keyword = head.at_word(&["enum", "extern", "fn", "impl", "macro_rules", "mod", "struct", "trait"])
+        || (head.at_word(&["union"]) && head.second().word().is_some());
+    start.at_word(&["pub"]) || last.at(";") || (has_keyword && last.at_block())
+}
+
+fn is_rest(mut reader: Reader<'_>) -> bool {
+    while reader.eat_word(&["mut", "ref"]) {}
+    if reader.second().at("@") {
+        reader = reader.second().second();
+    }
+    match reader.inside(Delimiter::None) {
+        Some(inside) => reader.second().is_done() && is_rest(inside),
+        None => reader.eat("..") && reader.is_done(),
+    }
+}
+
+fn starts_type(reader: Reader<'_>) -> bool {
+    let is_pointer = reader.at("*") && reader.second().at_word(&["const", "mut"]);
+    let is_unsafe_function = reader.at_word(&["unsafe"]) && !reader.second().at_block();
+    is_pointer || is_unsafe_function || reader.at("&") || reader.at_word(&["dyn", "extern", "fn", "for", "impl"])
+}
+
+/// The shape of what may be a path, or start with one.
+fn path_shape(start: Reader<'_>) -> Shape {
+    let mut end = start;
+    if !start.at_group(Delimiter::None) {
+        skip_path(&mut end);
+    }
+    let path = { start }.take_until(end);
+    let opened = path.iter().filter(|token| is_punct(token, '<')).count();
+    let closed = path.windows(2).filter(|pair| is_punct(&pair[1], '>') && !is_punct(&pair[0], '-')).count();
+    if path.is_empty() || opened != closed {
+        return Shape::Compound;
+    }
+    if end.is_done() {
+        return Shape::Path;
+    }
+    if end.at_macro_arguments() && end.second().second().is_done() {
+        return Shape::Indivisible;
+    }
+    // `a < b || c > (d)` only looks like a call.
+    let is_call = opened == 0 && end.eat_group(Delimiter::Parenthesis) && (end.is_done() || end.at("->"));
+    if is_call { Shape::Call } else { Shape::Compound }
+}
+
+/// A path with `::` before its generic arguments, which an expression needs and a type allows.
+fn with_turbofish(mut reader: Reader<'_>) -> TokenStream {
+    let mut tokens = Vec::new();
+    while let Some(token) = reader.peek() {
+        let mut end = reader.second();
+        if is_punct(&token, '<') {
+            if matches!(tokens.last(), Some(TokenTree::Ident(_))) {
+                tokens.extend(quote::quote_spanned!(token.span()=> ::));
+            }
+            end = reader;
+            skip_angles(&mut end);
+        }
+        tokens.extend(reader.take_until(end));
+    }
+    regroup(tokens)
+}

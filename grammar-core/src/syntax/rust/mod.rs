@@ -1,0 +1,15 @@
+//! The Rust inside a grammar: actions, patterns and types.
+//!
+//! It stays as tokens, for rustc to parse. That keeps syn's `full` feature out of users' builds, lets new
+//! syntax through, and gives a half-typed action rustc's own error.
+
+mod extent;
+mod fragments;
+mod lifetimes;
+mod reader;
+mod take;
+mod types;
+
+pub use fragments::{regroup, regroup_deep};
+pub(super) use take::{Piece, is_tuple, take};
+pub(super) use types::{check_depth, resolve};
