@@ -4,6 +4,7 @@
 //! every name starts with `__`, so that names in actions mean what they mean next to the macro.
 
 mod actions;
+mod classify;
 mod descent;
 mod frame;
 mod lexer;
@@ -14,6 +15,7 @@ mod values;
 pub use actions::actions;
 pub use frame::Frame;
 
+use classify::classify;
 use descent::Descent;
 use grammar_core::analysis::Demand;
 use grammar_core::lexer::Dfa;
@@ -148,24 +150,5 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
 
         #(#goals)*
         #methods
-    }
-}
-
-/// The driver's method that tells the tokens of an `extern` lexer apart.
-fn classify(context: &Context<'_>) -> TokenStream {
-    let arms = context.code.external.iter().map(|token| {
-        let (pattern, guard, terminal) = (&token.pattern, &token.guard, number(token.terminal.0));
-        code!(#pattern #guard => __rt::Terminal(#terminal),)
-    });
-    code! {
-        #[inline]
-        #[allow(unused_variables)]
-        fn classify(token: &Self::Token) -> __rt::Terminal {
-            match token {
-                #(#arms)*
-                #[allow(unreachable_patterns)]
-                _ => __rt::Terminal::INVALID,
-            }
-        }
     }
 }

@@ -127,7 +127,8 @@ impl<'a> Stacks<'a> {
             const SOFT_ERRORS: __rt::bool = #soft_errors;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn shift(&mut self, terminal: __rt::Terminal, token: #token) {
+            #[allow(unused_mut)]
+            fn shift(&mut self, terminal: __rt::Terminal, mut token: #token) {
                 match terminal.0 {
                     #shifts
                     _ => {}
@@ -181,8 +182,11 @@ impl<'a> Stacks<'a> {
             let symbol = Symbol::Terminal(token.terminal);
             let ty = self.context.frame.render(self.context.code, self.context.grammar.type_of(symbol));
             let keep = self.stack_of(symbol).map(|stack| code!(__rt::push(&mut self.#stack, value);));
+            // The guard is left out here, and may be all that reads a binding.
+            let unread = (!token.guard.is_empty()).then(|| code!(#[allow(unused_variables)]));
             Some(code! {
                 #terminal => match token {
+                    #unread
                     #pattern => {
                         let value: #ty = #value;
                         #keep
