@@ -11,6 +11,8 @@ grammar! {
         a:sum "+" forgotten:NUM => a,
         #[allow(unused_variables)] a:sum "-" excused:NUM => a,
         n:NUM => { let mut value = n.parse()?; value },
+        "zero" => { 0 }
+        "one" => { i64::abs({ 1 }) }
     }
 }
 

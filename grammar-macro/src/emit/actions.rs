@@ -41,11 +41,8 @@ fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> Toke
     } else {
         (value, body)
     };
-    // The user's braces end up directly inside those of the method.
-    let braces = is_block(&action.body).then(|| code!(#[allow(unused_braces)]));
     code! {
         #(#lints)*
-        #braces
         #[allow(clippy::too_many_arguments, clippy::extra_unused_lifetimes)]
         #[inline]
         fn #name #generics(&mut #receiver, #reported #(#parameters),*) -> #result {
@@ -88,7 +85,8 @@ fn with_soft_error(at: Span, body: TokenStream) -> TokenStream {
 /// `body` in braces that lie on its last token, which is where a half-typed expression is reported.
 fn block(body: &TokenStream) -> TokenStream {
     if is_block(body) {
-        return body.clone();
+        // Directly inside the method's braces, the user's would be linted as needless.
+        return code!((#body));
     }
     let last = body.clone().into_iter().last();
     let mut block = Group::new(Delimiter::Brace, body.clone());
