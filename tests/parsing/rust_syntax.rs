@@ -1,6 +1,7 @@
 //! What is valid as a match arm, a type or a pattern is valid in a grammar. tests/splitter has many more forms.
 
 #![deny(warnings)]
+#![allow(clippy::never_loop, clippy::type_complexity, clippy::zero_ptr)]
 
 use grammar::grammar;
 
@@ -12,6 +13,12 @@ impl Lengths {
     fn double(_: &str, matched: usize) -> Option<usize> {
         Some(2 * matched)
     }
+}
+
+macro_rules! twice {
+    ($value:expr) => {
+        2 * $value
+    };
 }
 
 grammar! {
@@ -29,6 +36,7 @@ grammar! {
         ("method" | "call") => match self.0 { [a, _] => [a; 5] }.len(),
         "range" (digit @ 0..=255):digit => digit.into(),
         TWO => 2,
+        "macro" => twice! { 4 } - 1,
     }
 
     rule digit -> u8 { "6" => 6 }
@@ -51,8 +59,8 @@ fn curried(make: fn(u8) -> fn(usize, usize) -> usize) -> usize {
 
 #[test]
 fn an_action_ends_where_a_match_arm_does() {
-    let texts = ["cast", "closures", "label", "const", "block", "method", "range6", "22"];
-    assert_eq!(texts.map(|text| Arms([0; 2]).value().parse(text).unwrap()), [0, 1, 2, 3, 4, 5, 6, 2]);
+    let texts = ["cast", "closures", "label", "const", "block", "method", "range6", "22", "macro"];
+    assert_eq!(texts.map(|text| Arms([0; 2]).value().parse(text).unwrap()), [0, 1, 2, 3, 4, 5, 6, 2, 7]);
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use grammar_core::syntax::{self, Sites, Source};
 use proc_macro2::{Group, TokenStream, TokenTree};
-use syn::parse::Parser;
+use syn::MacroDelimiter;
+use syn::parse::{ParseStream, Parser};
 use syn::visit::{self, Visit};
 
 /// `template` with `piece` for each `HOLE`.
@@ -35,6 +36,17 @@ fn are_two_arms(arms: &str, piece: &TokenStream) -> bool {
     syn::parse2::<syn::ExprMatch>(tokens).is_ok_and(|parsed| parsed.arms.len() == 2)
 }
 
+/// `piece`, with parentheses around a leading `m! { .. }` that would otherwise be a statement.
+fn as_function_body(piece: &TokenStream) -> TokenStream {
+    let split = |input: ParseStream| Ok((input.parse::<syn::Macro>()?, input.parse::<TokenStream>()?));
+    match split.parse2(piece.clone()) {
+        Ok((call, rest)) if matches!(call.delimiter, MacroDelimiter::Brace(_)) && !rest.is_empty() => {
+            quote::quote!((#call) #rest)
+        }
+        _ => piece.clone(),
+    }
+}
+
 pub fn expression(piece: &TokenStream) -> bool {
     if !are_two_arms("a => HOLE, b => 0", piece) {
         return false;
@@ -52,7 +64,7 @@ pub fn expression(piece: &TokenStream) -> bool {
         let actions: Vec<_> = source.rules[0].alternatives.iter().map(|each| each.action.as_ref().unwrap()).collect();
         assert_eq!(
             actions.iter().map(|action| action.code.to_string()).collect::<Vec<_>>(),
-            [piece.to_string(), "0".into()]
+            [as_function_body(piece).to_string(), "0".into()]
         );
     }
     let source = read_valid("extern T { A -> u8 = a if HOLE => HOLE, B = b if HOLE, C = c }", piece);

@@ -37,7 +37,8 @@ pub(super) fn skip_arm_body(reader: &mut Reader<'_>, starts_arm: impl Fn(Reader<
     }
 }
 
-fn continues_expression(reader: Reader<'_>) -> bool {
+/// Whether what comes next could take the expression before it as an operand.
+pub(super) fn continues_expression(reader: Reader<'_>) -> bool {
     match reader.peek() {
         Some(TokenTree::Punct(punct)) => punct.as_char() != '#' && !at_end(reader),
         Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::None,

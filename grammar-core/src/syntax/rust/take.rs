@@ -3,7 +3,7 @@
 use super::extent;
 use super::fragments::{bracketed, fragment, regroup, regroup_deep};
 use super::reader::Reader;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::buffer::TokenBuffer;
 use syn::parse::ParseStream;
 
@@ -46,7 +46,7 @@ pub fn take(input: ParseStream, piece: Piece) -> syn::Result<TokenStream> {
         tokens.push(input.parse()?);
     }
     Ok(match piece {
-        Piece::Action => regroup(with_leading_operand(tokens)),
+        Piece::Action => regroup(with_leading_macro(with_leading_operand(tokens), start)),
         Piece::Value | Piece::Expression => regroup(tokens),
         Piece::Pattern => regroup(unwrapped(tokens)),
         Piece::Type | Piece::Generics | Piece::WhereClause => regroup_deep(unwrapped(tokens)),
@@ -87,6 +87,28 @@ fn with_leading_operand(mut tokens: Vec<TokenTree>) -> Vec<TokenTree> {
         && Reader::new(TokenBuffer::new2(operand.stream()).begin()).last().at_block()
     {
         *first = bracketed(operand, Delimiter::Parenthesis).into();
+    }
+    tokens
+}
+
+/// So would the `m! { .. }` of `m! { .. } - 1`. `start` is at the first of `tokens`.
+fn with_leading_macro(mut tokens: Vec<TokenTree>, mut start: Reader<'_>) -> Vec<TokenTree> {
+    let mut bang = start;
+    bang.eat("::");
+    while bang.word().is_some() && bang.second().at("::") {
+        bang = bang.second().second().second();
+    }
+    let is_named = bang.word().is_some() && !bang.at_word(&["break", "if", "match", "return", "while"]);
+    bang.bump();
+    if !is_named || !bang.at("!") || !bang.second().at_group(Delimiter::Brace) {
+        return tokens;
+    }
+    let after = bang.second().second();
+    let is_operand = extent::continues_expression(after) && !after.at(";") && !after.at_block();
+    let len = start.take_until(after).len();
+    if is_operand && len < tokens.len() {
+        let call = Group::new(Delimiter::None, tokens.drain(..len).collect());
+        tokens.insert(0, bracketed(&call, Delimiter::Parenthesis).into());
     }
     tokens
 }
