@@ -1,7 +1,7 @@
 //! Compiles a grammar, and emits as much as its errors allow.
 
 use crate::emit::{self, Frame};
-use crate::message;
+use crate::{flaws, message};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::explain::Effort;
 use grammar_core::load::Loaded;
@@ -21,6 +21,10 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
     let mut loaded = Loaded::new(input);
     let compiled = loaded.compile(Effort::MACRO);
     let Loaded { source, lowered, dfa, sites, mut diagnostics } = loaded;
+    let grammar = compiled.as_ref().map(|compiled| &compiled.grammar);
+    let type_errors = lowered.as_ref().map_or_else(Vec::new, |lowered| flaws::errors(&lowered.code, grammar));
+    let lowered = lowered.filter(|_| type_errors.is_empty());
+    diagnostics.extend(type_errors);
     let code = source.map(|source| {
         let frame = Frame::new(runtime, &source);
         let actions = lowered.as_ref().map(|lowered| emit::actions(&frame, &lowered.code));

@@ -10,6 +10,7 @@ macro_rules! code {
 
 mod emit;
 mod expand;
+mod flaws;
 mod message;
 mod report;
 

@@ -70,3 +70,20 @@ fn a_lifetime_that_is_left_out_is_the_inputs_unless_a_function_lends_it() {
     assert_eq!((trim(&String::from(" a ")), word, array.len(), tail(1)), ("a", "word", 4, "ord"));
     assert_eq!(Arms([0; 2]).items().parse("itemitem").unwrap(), ["item"; 2]);
 }
+
+grammar! {
+    struct Unread(usize);
+
+    extern Option<u8> { BYTE -> Vec<_> = Some(byte) => vec![byte], "," = None }
+
+    pub rule all { opaque "," text }
+    rule opaque -> impl Copy { BYTE => { self.0 += 1; self.0 } }
+    rule text -> str { BYTE }
+}
+
+#[test]
+fn a_value_that_nothing_reads_needs_no_type_that_can_be_stored() {
+    let mut unread = Unread(0);
+    unread.all().parse_tokens([Some(1), None, Some(2)].map(|token| (token, 0..0))).unwrap();
+    assert_eq!(unread.0, 1);
+}

@@ -86,12 +86,15 @@ pub fn pattern(piece: &TokenStream) -> bool {
 
 pub fn ty(piece: &TokenStream) -> bool {
     let Ok(written) = syn::parse2::<syn::Type>(piece.clone()) else { return false };
-    let (source, errors) = read("type Error = HOLE; extern HOLE { A -> HOLE = a => 0 } rule a -> HOLE { A }", piece);
+    let (source, errors) =
+        read("type Error = HOLE; extern HOLE { A -> HOLE = a => 0 } pub rule a -> HOLE { A }", piece);
     let survey = Survey::of(&written);
-    assert_eq!(errors.len(), if survey.is_refused { 4 } else { 0 }, "{errors:?} for {piece}");
+    // The flaw in the type of `A` is reported later, and only if its value is read.
+    assert_eq!(errors.len(), if survey.is_refused { 3 } else { 0 }, "{errors:?} for {piece}");
     let external = source.external.unwrap();
     let payload = &external.tokens[0].payload.as_ref().unwrap().ty;
     for taken in [&source.error_type.unwrap(), &external.ty, payload, source.rules[0].ty.as_ref().unwrap()] {
+        assert_eq!(taken.flaw.is_some(), survey.is_refused, "{piece}");
         assert_eq!(without_input(&taken.tokens), without_input(piece));
         if !survey.is_refused {
             assert_eq!(inputs(&taken.tokens) - inputs(piece), survey.elided, "{piece} became {}", taken.tokens);

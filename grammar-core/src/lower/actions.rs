@@ -4,7 +4,7 @@ use super::Fallible;
 use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
 use crate::model::{ActionId, Call, ScanId, TerminalId, Type, Value, WrittenTypeId};
-use crate::syntax::{ActionItem, AlternativeItem, Name, regroup, regroup_deep};
+use crate::syntax::{ActionItem, AlternativeItem, Flaw, Name, RustType, regroup, regroup_deep};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 use syn::Attribute;
@@ -55,6 +55,8 @@ pub struct WrittenType {
     pub tokens: TokenStream,
     /// The names in it that stand for the types of its rule's arguments.
     pub parameters: Vec<String>,
+    /// What is wrong with it, once for each use.
+    pub flaws: Vec<Flaw>,
 }
 
 /// How to recognise one terminal of an `extern` lexer.
@@ -84,9 +86,9 @@ pub(super) struct Owner<'a> {
 }
 
 impl Code {
-    /// The type that `tokens` spell, where `parameters` stand for `arguments`.
-    pub(super) fn written(&mut self, tokens: &TokenStream, parameters: &[Name], arguments: Vec<Type>) -> Type {
-        let text = tokens.to_string();
+    /// The type that `ty` spells, where `parameters` stand for `arguments`.
+    pub(super) fn written(&mut self, ty: &RustType, parameters: &[Name], arguments: Vec<Type>) -> Type {
+        let text = ty.tokens.to_string();
         if text == "()" {
             return Type::Unit;
         }
@@ -95,8 +97,10 @@ impl Code {
         }
         let parameters: Vec<_> = parameters.iter().map(|parameter| parameter.text.clone()).collect();
         let id = self.type_ids.entry(format!("{parameters:?} {text}"));
-        let id = id.or_insert_with(|| self.types.push(WrittenType { tokens: tokens.clone(), parameters }));
-        Type::Written(*id, arguments)
+        let add = || self.types.push(WrittenType { tokens: ty.tokens.clone(), parameters, flaws: Vec::new() });
+        let id = *id.or_insert_with(add);
+        self.types[id].flaws.extend(ty.flaw.clone());
+        Type::Written(id, arguments)
     }
 
     /// Adds the action of an alternative of `len` symbols, and returns the call of it.
@@ -237,8 +241,8 @@ impl Body<'_> {
 
     /// The parameter for `span!(arguments)`, unless that is some other macro called `span`.
     fn span(&mut self, name: &Ident, arguments: &Group) -> Option<Ident> {
-        let position = match &regroup_deep(arguments.stream().into_iter().collect()).into_iter().collect::<Vec<_>>()[..]
-        {
+        let inside: Vec<_> = regroup_deep(arguments.stream().into_iter().collect()).into_iter().collect();
+        let position = match &inside[..] {
             _ if arguments.delimiter() != Delimiter::Parenthesis => return None,
             [] => None,
             [TokenTree::Ident(bound)] => {

@@ -170,7 +170,7 @@ impl Declarer<'_> {
             let ty = token
                 .payload
                 .as_ref()
-                .map_or(Type::Unit, |payload| self.lowered.code.written(&payload.ty.tokens, &[], Vec::new()));
+                .map_or(Type::Unit, |payload| self.lowered.code.written(&payload.ty, &[], Vec::new()));
             let terminal = self.terminal(token.name.spelling(), token.name.site(), ty);
             self.label(terminal, &token.attributes);
             match &token.name {

@@ -1,6 +1,6 @@
 //! The struct that opens the macro, and its `#[parser(..)]`.
 
-use super::rust::{Piece, check_depth, take};
+use super::rust::{Piece, check_depth, parse_before, take};
 use super::{Context, Parser, Source};
 use crate::diagnostic::{Diagnostic, listed};
 use crate::model::{Algorithm, Expectation, Options};
@@ -89,10 +89,12 @@ fn context(input: ParseStream, attrs: Vec<Attribute>) -> syn::Result<Context> {
     let keyword: Token![struct] = input.parse()?;
     let ident: Ident = input.parse()?;
     let parameters = take(input, Piece::Generics)?;
+    let after_parameters = input.span();
     let tuple_fields: Option<Group> = input.peek(syn::token::Paren).then(|| input.parse()).transpose()?;
     let bounds = take(input, Piece::WhereClause)?;
     check_depth(&quote!(#parameters #tuple_fields #bounds))?;
-    let generics = Generics { where_clause: syn::parse2(bounds.clone())?, ..syn::parse2(parameters.clone())? };
+    let mut generics: Generics = parse_before(parameters.clone(), after_parameters)?;
+    generics.where_clause = parse_before(bounds.clone(), input.span())?;
     let has_named_fields = tuple_fields.is_none() && input.peek(syn::token::Brace);
     if !has_named_fields && !input.peek(Token![;]) {
         return Err(input.error(if tuple_fields.is_some() {

@@ -1,9 +1,9 @@
 //! The items after the struct.
 
 use super::attributes::{Target, allow_unused};
-use super::rust::{self, Piece, take};
+use super::rust::{self, Piece, Resolved, take};
 use super::{
-    Attributes, External, ExternalToken, LevelItem, Name, Parser, Payload, RuleItem, RustType, Source, TokenItem,
+    Attributes, External, ExternalToken, Flaw, LevelItem, Name, Parser, Payload, RuleItem, RustType, Source, TokenItem,
 };
 use crate::diagnostic::{Diagnostic, Site, closest};
 use crate::model::Associativity;
@@ -115,7 +115,7 @@ impl Parser<'_> {
             return Err(syn::Error::new(name.ident.span(), "the only type that a grammar sets is `type Error`"));
         }
         input.parse::<Token![=]>()?;
-        let ty = self.rust_type(input, generics)?;
+        let ty = self.rust_type(input, generics, Storage::Always)?;
         let site = self.site_of(&ty.tokens);
         self.semicolon(input, site).map(|()| ty)
     }
@@ -150,7 +150,8 @@ impl Parser<'_> {
             input.parse::<Token![>]>()?;
         }
         if input.parse::<Option<Token![->]>>()?.is_some() {
-            rule.ty = Some(self.rust_type(input, &source.context.generics)?);
+            let storage = if rule.has_method() { Storage::Always } else { Storage::IfRead };
+            rule.ty = Some(self.rust_type(input, &source.context.generics, storage)?);
         }
         if !input.peek(syn::token::Brace) {
             return Err(input.error("expected `{`: a rule reads `rule name -> Type { alternatives }`"));
@@ -177,7 +178,8 @@ impl Parser<'_> {
     }
 
     fn external(&mut self, input: ParseStream, site: Site, source: &mut Source) -> syn::Result<()> {
-        let mut external = External { site, ty: self.rust_type(input, &source.context.generics)?, tokens: Vec::new() };
+        let ty = self.rust_type(input, &source.context.generics, Storage::Always)?;
+        let mut external = External { site, ty, tokens: Vec::new() };
         let inside;
         syn::braced!(inside in input);
         self.recover(|parser| {
@@ -197,7 +199,8 @@ impl Parser<'_> {
     fn external_token(&mut self, input: ParseStream, generics: &Generics) -> syn::Result<ExternalToken> {
         let attributes = self.attributes(input.call(Attribute::parse_outer)?, Target::ExternalToken);
         let name = self.token_name(input)?;
-        let ty = input.parse::<Option<Token![->]>>()?.map(|_| self.rust_type(input, generics)).transpose()?;
+        let arrow = input.parse::<Option<Token![->]>>()?;
+        let ty = arrow.map(|_| self.rust_type(input, generics, Storage::IfRead)).transpose()?;
         input.parse::<Token![=]>()?;
         let pattern = take(input, Piece::Pattern)?;
         let guard = if input.peek(Token![if]) { take(input, Piece::Expression)? } else { TokenStream::new() };
@@ -215,18 +218,31 @@ impl Parser<'_> {
     }
 
     /// A mistake in a type costs only the type, if the item goes on after it.
-    fn rust_type(&mut self, input: ParseStream, generics: &Generics) -> syn::Result<RustType> {
+    fn rust_type(&mut self, input: ParseStream, generics: &Generics, storage: Storage) -> syn::Result<RustType> {
         let written = take(input, Piece::Type)?;
         let goes_on = input.peek(syn::token::Brace) || input.peek(Token![=]) || input.peek(Token![;]);
-        match rust::resolve(written.clone(), generics, input.span()) {
-            Ok(tokens) => Ok(RustType { tokens, has_error: false }),
-            Err(error) if goes_on => {
-                self.error(error.span(), error.to_string());
-                Ok(RustType { tokens: written, has_error: true })
-            }
-            Err(error) => Err(error),
+        let (resolved, is_malformed) = match rust::resolve(written.clone(), generics, input.span()) {
+            Ok(resolved) => (resolved, false),
+            Err(error) if goes_on => (Resolved { tokens: written, mistake: Some(error), opaque: None }, true),
+            Err(error) => return Err(error),
+        };
+        let is_opaque = resolved.mistake.is_none();
+        let Some(error) = resolved.mistake.or(resolved.opaque) else {
+            return Ok(RustType { tokens: resolved.tokens, flaw: None });
+        };
+        let error = Diagnostic::error(self.site(error.span()), error.to_string());
+        if is_malformed || storage == Storage::Always {
+            self.diagnostics.push(error.clone());
         }
+        Ok(RustType { tokens: resolved.tokens, flaw: Some(Flaw { error, is_opaque }) })
     }
+}
+
+/// When the parser holds values of a type.
+#[derive(Clone, Copy, PartialEq)]
+enum Storage {
+    Always,
+    IfRead,
 }
 
 /// Whether the next tokens are more likely a new item than more of this one.

@@ -1,6 +1,6 @@
 //! The syntax tree. Rust code in it stays as tokens.
 
-use crate::diagnostic::Site;
+use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Associativity, Options};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Generics, Visibility};
@@ -47,8 +47,17 @@ pub struct Context {
 pub struct RustType {
     /// Its tokens, with `'input` for each lifetime that was left out.
     pub tokens: TokenStream,
-    /// Whether it has a mistake, which has been reported.
-    pub has_error: bool,
+    /// What is wrong with it. That has been reported if the type is malformed, or part of an entry method's signature.
+    pub flaw: Option<Flaw>,
+}
+
+/// Why a parser cannot store values of a type. It does no harm in a rule whose value nothing reads.
+#[derive(Clone, PartialEq)]
+pub struct Flaw {
+    /// The error to report.
+    pub error: Diagnostic,
+    /// Whether all that is wrong is an `impl Trait`, which a function may take and return.
+    pub is_opaque: bool,
 }
 
 /// An identifier.

@@ -119,14 +119,14 @@ impl<'a> Frame<'a> {
     }
 
     fn written(&self, ty: &RustType) -> TokenStream {
-        if ty.has_error { code!(__Unknown) } else { self.adapt(ty.tokens.clone(), &[]) }
+        if ty.flaw.is_some() { code!(__Unknown) } else { self.adapt(ty.tokens.clone(), &[]) }
     }
 
     /// Whether a type in the signature of an entry method has a mistake. It is then written `__Unknown`.
     pub fn has_unknown_type(&self) -> bool {
         let Source { rules, error_type, external, .. } = self.source;
         let values = rules.iter().filter(|rule| rule.has_method()).filter_map(|rule| rule.ty.as_ref());
-        values.chain(error_type).chain(external.iter().map(|external| &external.ty)).any(|ty| ty.has_error)
+        values.chain(error_type).chain(external.iter().map(|external| &external.ty)).any(|ty| ty.flaw.is_some())
     }
 
     /// Makes a written type mean the same everywhere: `Self` is the struct, and a parameter is its argument's type.

@@ -155,10 +155,7 @@ impl<'a> Lowering<'a> {
         let types = instance.arguments.iter().map(|&argument| grammar.type_of(argument).clone()).collect();
         let rule = Rule {
             label: item.attributes.name.as_ref().map(|label| label.value.clone()),
-            ty: item
-                .ty
-                .as_ref()
-                .map_or(Type::Unit, |ty| self.lowered.code.written(&ty.tokens, &item.parameters, types)),
+            ty: item.ty.as_ref().map_or(Type::Unit, |ty| self.lowered.code.written(ty, &item.parameters, types)),
             ..Rule::new(name, if item.attributes.inline { RuleKind::Inline } else { RuleKind::Written }, used_at)
         };
         let rule = self.add_rule(rule, instance.arguments.iter().copied())?;

@@ -12,4 +12,4 @@ mod types;
 
 pub use fragments::{regroup, regroup_deep};
 pub(super) use take::{Piece, is_tuple, take};
-pub(super) use types::{check_depth, resolve};
+pub(super) use types::{Resolved, check_depth, parse_before, resolve};
