@@ -38,6 +38,7 @@ macro_rules! expressions {
                 "bound" => if let $negative..=0 = -1 { 1 } else { 0 },
                 "block" => $block
                 ("no" "comma") => $choice
+                "end" => { let mut last = 0; for i in 0..$block { last = i + span!().start as i64 } last }
                 "label" => $label: loop { break $label 6 }
                 "cast" => if 1 as $ty < 2 { 1 } else { 0 },
                 "path" => $path { left: 1, right: 2 }.right,
@@ -75,7 +76,7 @@ fn fragments_in_actions_keep_their_grouping() {
     let value = |text| Expressions([0; 8]).value().parse(text).map_err(|error| error.message().to_string());
     let operators = [("alone", 4), ("operand", 5), ("called", 3), ("choice", 4), ("range", 6), ("negative", 9)];
     let blocks = [("bound", 1), ("block", 8), ("nocomma", 5), ("label", 6), ("cast", 1), ("pattern", 2)];
-    let paths = [("path", 2), ("constant", 4), ("field", 8), ("span!", 147)];
+    let paths = [("path", 2), ("constant", 4), ("field", 8), ("end", 7), ("span!", 147)];
     for (text, expected) in [&operators[..], &blocks, &paths].concat() {
         assert_eq!(value(text), Ok(expected), "{text}");
     }
@@ -131,4 +132,23 @@ external!(1 + 2, 1 | 2, if true { i64::wrapping_neg } else { i64::abs }, Option<
 fn fragments_in_an_extern_block_keep_their_grouping() {
     let value = |number| External.value().parse_tokens([(Some(number), 0..1)]).ok();
     assert_eq!([2, 4, 6].map(value), [Some(6), None, Some(-6)]);
+}
+
+macro_rules! with_struct {
+    ($context:item) => {
+        grammar::grammar! {
+            $context
+            pub rule name -> &str { "name" => std::any::type_name::<T>() }
+        }
+    };
+}
+with_struct!(
+    struct Named<T>(std::marker::PhantomData<T>)
+    where
+        T: Copy;
+);
+
+#[test]
+fn the_struct_may_be_a_fragment() {
+    assert_eq!(Named::<u8>(std::marker::PhantomData).name().parse("name").unwrap(), "u8");
 }

@@ -104,7 +104,9 @@ impl<'r, 'a> Scan<'r, 'a> {
             let may_close =
                 ahead.at_group(Delimiter::Brace) || (ahead.at_group(Delimiter::None) && !ahead.eat_lifetime());
             self.step();
-            if may_close && self.open_heads == 0 && !self.reader.at_word(&["else"]) {
+            // Braces that a block follows were a struct's, which a condition may have after `return` or `break`.
+            let goes_on = self.reader.at_word(&["else"]) || self.reader.at_group(Delimiter::Brace);
+            if may_close && self.open_heads == 0 && !goes_on {
                 return;
             }
         }

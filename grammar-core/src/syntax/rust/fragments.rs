@@ -6,7 +6,7 @@
 //!
 //! The kind of a fragment is not recorded, so it is told from its tokens and its neighbours.
 
-use super::extent::{is_block_like, skip_angles, skip_path};
+use super::extent::{continues_expression, is_block_like, skip_angles, skip_path, skip_type_without_plus};
 use super::reader::{Reader, is_punct};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::buffer::TokenBuffer;
@@ -143,6 +143,9 @@ impl Place<'_> {
             Shape::Negative if self.is_before_postfix() => bracketed(fragment, Delimiter::Parenthesis),
             Shape::Rest if !self.is_element() => bracketed(fragment, Delimiter::Parenthesis),
             Shape::Indivisible | Shape::Path if self.is_compared_cast() => bracketed(fragment, Delimiter::Parenthesis),
+            Shape::Indivisible if Reader::new(buffer.begin()).at_block() && self.is_range_end_before_body() => {
+                bracketed(fragment, Delimiter::Parenthesis)
+            }
             Shape::Path => refilled(fragment, with_turbofish(Reader::new(buffer.begin()))),
             Shape::Let if !self.is_before(";") => {
                 let statement = fragment.stream();
@@ -161,7 +164,10 @@ impl Place<'_> {
     }
 
     fn is_generic_argument(&self) -> bool {
-        self.in_angles && self.is_after("<,=") && self.is_before(">,")
+        // The `<` or `=` must not be the second half of an operator, such as `<<` or `<=`.
+        let is_after_operator = matches!(self.before, [.., TokenTree::Punct(first), second]
+            if first.as_char() != ':' && !is_punct(second, ','));
+        self.in_angles && self.is_after("<,=") && !is_after_operator && self.is_before(">,")
     }
 
     /// As in `$literal.abs()`, but not `$literal..=0`.
@@ -177,9 +183,35 @@ impl Place<'_> {
         (self.before.is_empty() || self.is_after(",@")) && (self.after.is_empty() || self.is_before(","))
     }
 
-    /// As in `x as $ty < y`, where the `<` opens no generic arguments.
+    /// As in `for i in 0..$end {}`, where braces in the place of `$end` would be the body.
+    fn is_range_end_before_body(&self) -> bool {
+        let before = if self.is_after("=") { &self.before[..self.before.len() - 1] } else { self.before };
+        if !matches!(before, [.., first, second] if is_punct(first, '.') && is_punct(second, '.')) {
+            return false;
+        }
+        let statement = self.after.iter().take_while(|token| !is_punct(token, ';'));
+        let buffer = TokenBuffer::new2(statement.cloned().collect());
+        let mut reader = Reader::new(buffer.begin());
+        let goes_on = reader.at_block() || (continues_expression(reader) && !reader.at("'"));
+        while !reader.is_done() && !reader.at_block() {
+            reader.bump();
+        }
+        goes_on && reader.at_block()
+    }
+
+    /// As in `x as $ty < y` or `x as *const $ty < y`, where the `<` opens no generic arguments.
     fn is_compared_cast(&self) -> bool {
-        matches!(self.before.last(), Some(TokenTree::Ident(word)) if word == "as") && self.is_before("<")
+        if !self.is_before("<") {
+            return false;
+        }
+        let is_as = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "as");
+        let Some(cast) = self.before.iter().rposition(is_as) else { return false };
+        // The fragment ends the cast's type if a `_` in its place would.
+        let start_of_type = &self.before[cast + 1..];
+        let buffer = TokenBuffer::new2(quote::quote!(#(#start_of_type)* _ <));
+        let mut reader = Reader::new(buffer.begin());
+        skip_type_without_plus(&mut reader);
+        reader.eat("<") && reader.is_done()
     }
 }
 
