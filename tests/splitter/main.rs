@@ -22,27 +22,44 @@ fn check_generated(kind: Kind, count: u64, check: impl Fn(&Sample) -> bool) {
 
 #[test]
 fn generated_expressions_end_where_a_match_arm_does() {
-    check_generated(Kind::Expression, 2000, |sample| check::expression(&sample.plain()));
+    check_generated(Kind::Expression, 500, |sample| check::expression(&sample.plain()));
 }
 
 #[test]
 fn generated_patterns_are_taken_whole() {
-    check_generated(Kind::Pattern, 500, |sample| check::pattern(&sample.plain()));
+    check_generated(Kind::Pattern, 150, |sample| check::pattern(&sample.plain()));
 }
 
 #[test]
 fn generated_types_are_taken_whole_and_borrow_from_the_input() {
-    check_generated(Kind::Type, 1000, |sample| check::ty(&sample.plain()));
+    check_generated(Kind::Type, 250, |sample| check::ty(&sample.plain()));
 }
 
 #[test]
 fn a_fragment_means_what_it_would_in_parentheses() {
-    check_generated(Kind::Expression, 1500, outline::check_expression);
-    check_generated(Kind::Pattern, 300, outline::check_pattern);
-    check_generated(Kind::Type, 500, outline::check_type);
+    check_generated(Kind::Expression, 500, outline::check_expression);
+    check_generated(Kind::Pattern, 100, outline::check_pattern);
+    check_generated(Kind::Type, 150, outline::check_type);
 }
 
 #[test]
+#[ignore = "takes several seconds"]
+fn many_more_samples_are_taken_whole() {
+    check_generated(Kind::Expression, 20_000, |sample| check::expression(&sample.plain()));
+    check_generated(Kind::Pattern, 2000, |sample| check::pattern(&sample.plain()));
+    check_generated(Kind::Type, 4000, |sample| check::ty(&sample.plain()));
+}
+
+#[test]
+#[ignore = "takes several seconds"]
+fn many_more_fragments_keep_their_meaning() {
+    check_generated(Kind::Expression, 20_000, outline::check_expression);
+    check_generated(Kind::Pattern, 2000, outline::check_pattern);
+    check_generated(Kind::Type, 4000, outline::check_type);
+}
+
+#[test]
+#[ignore = "takes several seconds"]
 fn the_rust_in_this_repository_is_taken_whole() {
     let found = real::collect();
     assert!(found.expressions.len() > 1000 && found.patterns.len() > 1000 && found.types.len() > 500);
@@ -58,7 +75,7 @@ fn the_rust_in_this_repository_is_taken_whole() {
 
 #[test]
 fn an_action_that_is_cut_short_never_takes_the_next_alternative_in_silence() {
-    for sample in samples(Kind::Expression, 300) {
+    for sample in samples(Kind::Expression, 100) {
         let tokens: Vec<_> = sample.with_fragments().into_iter().collect();
         for len in 0..tokens.len() {
             let part: TokenStream = tokens[..len].iter().cloned().collect();

@@ -63,7 +63,42 @@ fn rebuilt(tokens: &TokenStream) -> TokenStream {
     regroup_deep(tokens.clone().into_iter().collect())
 }
 
+/// Looks for a `return` or a `break` with a value inside a condition. After one, `$name {}` is a struct if the
+/// fragment is a path and not if it is an expression, and a proc macro is not told which.
+#[derive(Default)]
+struct JumpInCondition {
+    open_conditions: usize,
+    is_found: bool,
+}
+
+impl Visit<'_> for JumpInCondition {
+    fn visit_expr(&mut self, expr: &Expr) {
+        match expr {
+            Expr::If(syn::ExprIf { cond: condition, .. })
+            | Expr::While(syn::ExprWhile { cond: condition, .. })
+            | Expr::Match(syn::ExprMatch { expr: condition, .. })
+            | Expr::ForLoop(syn::ExprForLoop { expr: condition, .. }) => {
+                self.open_conditions += 1;
+                self.visit_expr(condition);
+                self.open_conditions -= 1;
+            }
+            Expr::Return(syn::ExprReturn { expr: Some(_), .. }) | Expr::Break(syn::ExprBreak { expr: Some(_), .. }) => {
+                self.is_found |= self.open_conditions > 0;
+            }
+            _ => {}
+        }
+        visit::visit_expr(self, expr);
+    }
+}
+
 pub fn check_expression(sample: &Sample) -> bool {
+    let mut jump = JumpInCondition::default();
+    if let Ok(expr) = syn::parse2(sample.with_parentheses()) {
+        jump.visit_expr(&expr);
+    }
+    if jump.is_found {
+        return false;
+    }
     compare(
         sample,
         |tokens| outline_of(syn::parse2(tokens), |outline, expr| outline.visit_expr(expr)),
