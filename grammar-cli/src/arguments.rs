@@ -96,7 +96,8 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct Source {
-    /// Rust source holding `grammar!` (.rs), yacc or Bison (.y, .yy), or textbook notation (any other)
+    /// Rust source holding `grammar!` (.rs); yacc, Bison or goyacc (.y, .yy, or known by its content); or else
+    /// textbook notation, such as `E -> E + T | T`
     pub file: PathBuf,
     /// Which struct's grammar to take, if the file has several
     #[arg(long)]
