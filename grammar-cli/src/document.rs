@@ -15,6 +15,8 @@ pub struct Document {
     pub(crate) name: String,
     /// Its text, with LF for every line end.
     pub(crate) text: String,
+    /// The offset in `text` of each line.
+    line_starts: Vec<usize>,
     places: Places,
     /// There is none if `diagnostics` holds an error.
     pub(crate) reading: Option<Reading>,
@@ -69,7 +71,8 @@ impl Document {
             Notation::Textbook => read::textbook(&text, &mut places, &mut diagnostics),
         };
         let reading = reading.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
-        Ok(Self { name: name.to_owned(), text, places, reading, diagnostics })
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Ok(Self { name: name.to_owned(), text, line_starts, places, reading, diagnostics })
     }
 
     /// Whether it holds a grammar. If not, it has at least one error.
@@ -91,7 +94,8 @@ impl Document {
 
     /// The line that `site` starts on, from 1.
     pub(crate) fn line(&self, site: Site) -> usize {
-        self.text[..self.range(site).start].matches('\n').count() + 1
+        let offset = self.range(site).start;
+        self.line_starts.partition_point(|&start| start <= offset)
     }
 }
 
