@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::read::TextbookFlags;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use grammar_core::model::Algorithm;
@@ -108,6 +109,8 @@ pub(crate) struct Source {
     /// Do not rewrite the grammar for a top-down algorithm
     #[arg(long)]
     pub as_written: bool,
+    #[command(flatten)]
+    pub textbook: TextbookFlags,
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {

@@ -1,7 +1,7 @@
 //! A file, and the grammar in it.
 
 use crate::arguments::Source;
-use crate::read::{self, Places, Reading};
+use crate::read::{self, Places, Reading, TextbookFlags};
 use grammar_core::diagnostic::{Diagnostic, Site};
 use grammar_core::model::Notation;
 use std::io::Read;
@@ -29,7 +29,7 @@ impl Document {
         let bytes = std::fs::File::open(&source.file)
             .and_then(read_bounded)
             .map_err(|error| format!("cannot read {name}: {error}"))?;
-        let mut document = Self::new(&name, &bytes, source.name.as_deref())?;
+        let mut document = Self::with_flags(&name, &bytes, source.name.as_deref(), source.textbook)?;
         if let Some(Reading { options, grammar, .. }) = &mut document.reading {
             options.algorithm = source.algorithm.unwrap_or(options.algorithm);
             let word = options.algorithm.word();
@@ -57,18 +57,27 @@ impl Document {
         Ok(document)
     }
 
-    /// Reads `bytes` in the notation that the file's `name` implies. `wanted` picks a struct in Rust source.
+    /// Reads `bytes` in the notation that they or the file's `name` imply. `wanted` picks a struct in Rust source.
     pub fn new(name: &str, bytes: &[u8], wanted: Option<&str>) -> Result<Self, String> {
+        Self::with_flags(name, bytes, wanted, TextbookFlags::default())
+    }
+
+    /// As [`Document::new`], with `flags` for textbook notation.
+    pub fn with_flags(name: &str, bytes: &[u8], wanted: Option<&str>, flags: TextbookFlags) -> Result<Self, String> {
         let (notation, text) = read::detect(name, bytes).map_err(|problem| format!("{name}:{problem}"))?;
         if wanted.is_some() && notation != Notation::Macro {
             return Err(format!("`--name` picks among the grammars in Rust source, and {name} is not Rust source"));
+        }
+        if let Some(flag) = flags.first_given().filter(|_| notation != Notation::Textbook) {
+            let found = if notation == Notation::Macro { "Rust source" } else { "a yacc grammar" };
+            return Err(format!("`{flag}` is for textbook notation, and {name} is {found}"));
         }
         let (mut places, mut diagnostics) = (Places::default(), Vec::new());
         let reading = match notation {
             Notation::Macro => read::rust(&text, wanted, &mut places, &mut diagnostics)
                 .map_err(|problem| format!("{name}: {problem}"))?,
             Notation::Yacc => read::yacc(&text, &mut places, &mut diagnostics),
-            Notation::Textbook => read::textbook(&text, &mut places, &mut diagnostics),
+            Notation::Textbook => read::textbook(&text, flags, &mut places, &mut diagnostics),
         };
         let reading = reading.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
@@ -80,12 +89,19 @@ impl Document {
         self.reading.is_some()
     }
 
+    /// The productions that it holds, as in `E → E + T`.
+    pub fn productions(&self) -> Vec<String> {
+        self.reading.as_ref().map_or(Vec::new(), |reading| crate::views::productions(&reading.grammar))
+    }
+
+    /// What its reader had to say, each with the text at its place.
+    pub fn diagnostics(&self) -> impl Iterator<Item = (&Diagnostic, &str)> {
+        self.diagnostics.iter().map(|diagnostic| (diagnostic, &self.text[self.range(diagnostic.site)]))
+    }
+
     /// The text at the place of each error.
     pub fn error_places(&self) -> impl Iterator<Item = &str> {
-        self.diagnostics
-            .iter()
-            .filter(|diagnostic| diagnostic.is_error())
-            .map(|error| &self.text[self.range(error.site)])
+        self.diagnostics().filter(|(diagnostic, _)| diagnostic.is_error()).map(|(_, text)| text)
     }
 
     pub(crate) fn range(&self, site: Site) -> Range<usize> {

@@ -1,4 +1,4 @@
-//! The inside of the `grammar` command. It is a library only so that its readers can be fuzzed, and
+//! The inside of the `grammar` command. It is a library only so that its readers can be fuzzed and tested, and
 //! **its interface is not stable**.
 
 mod arguments;
@@ -15,6 +15,7 @@ mod views;
 
 pub use arguments::Arguments;
 pub use document::Document;
+pub use read::{Brackets, Marks, Symbols, TextbookFlags};
 
 use std::process::ExitCode;
 use terminal::Terminal;

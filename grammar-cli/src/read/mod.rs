@@ -10,9 +10,10 @@ pub(crate) use decode::decode;
 pub(crate) use detect::detect;
 pub(crate) use rust::rust;
 pub(crate) use textbook::textbook;
+pub use textbook::{Brackets, Marks, Symbols, TextbookFlags};
 pub(crate) use yacc::{Foreign, yacc};
 
-use grammar_core::diagnostic::{Diagnostic, Site};
+use grammar_core::diagnostic::Site;
 use grammar_core::id::IdVec;
 use grammar_core::model::{Grammar, Options, Pattern, PatternText, Patterns, TerminalId};
 use std::collections::BTreeSet;
@@ -47,9 +48,4 @@ impl Reading {
         }
         Self { grammar, options, patterns, allowed: Vec::new(), foreign: Foreign::default() }
     }
-}
-
-/// A reader's own syntax error, as a diagnostic.
-fn syntax_error(error: &grammar::Error, places: &mut Places) -> Diagnostic {
-    Diagnostic::error(places.push(error.span().range()), error.message().to_string())
 }

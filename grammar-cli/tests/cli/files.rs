@@ -92,8 +92,8 @@ fn a_name_picks_among_the_grammars_in_rust_source() {
 }
 
 #[test]
-fn a_comment_or_an_arrow_inside_a_rule_gets_a_warning() {
-    for (text, warnings) in [("S -> a // note", 1), ("S -> a T -> b", 1), ("S -> a '->' b '//'", 0)] {
+fn a_doubtful_comment_or_an_arrow_inside_a_rule_gets_a_warning() {
+    for (text, warnings) in [("S -> a -- note", 1), ("S -> a T -> b", 1), ("S -> a '->' b '//'", 0)] {
         assert_eq!(run("check", &file("g.txt", text)).err.matches("is read as a terminal").count(), warnings, "{text}");
     }
 }

@@ -9,6 +9,7 @@ mod damage;
 mod files;
 #[path = "../../../tests/support/scratch.rs"]
 mod scratch;
+mod textbook;
 mod yacc;
 
 use std::path::{Path, PathBuf};

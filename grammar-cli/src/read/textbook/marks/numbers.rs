@@ -1,0 +1,68 @@
+//! Numbers after productions: `T -> id   (3)`.
+
+use crate::read::textbook::guesses::{Guesses, Odds};
+use crate::read::textbook::numbering::{is_lettered_number, number_length};
+use crate::read::textbook::token::{Gap, Kind, Rule, Token, span};
+
+const MEANING: &str = "a rule's number";
+
+pub(super) fn strip(rules: &mut [Rule<'_>], guesses: &mut Guesses<'_>) {
+    strip_column(rules, guesses);
+    for rule in rules {
+        let mut kept: Vec<Token<'_>> = Vec::with_capacity(rule.body.len());
+        let mut rest = &rule.body[..];
+        while let [token, ..] = rest {
+            let starts_alternative = kept.last().is_none_or(Token::is_bar);
+            let odds = match token.gap {
+                Gap::Wide => Odds::Notation,
+                // In `S -> a | (1)` it is all that the alternative has.
+                Gap::Space if !starts_alternative => Odds::LikelyNotation,
+                _ => Odds::PlainlyTerminal,
+            };
+            match trailing_number(rest) {
+                Some(length) if guesses.is_notation(odds, span(&rest[..length]), MEANING) => rest = &rest[length..],
+                _ => {
+                    kept.push(*token);
+                    rest = &rest[1..];
+                }
+            }
+        }
+        rule.body = kept;
+    }
+}
+
+/// How many tokens a number in brackets takes, with any dots that lead up to it, if its alternative ends there.
+fn trailing_number(tokens: &[Token<'_>]) -> Option<usize> {
+    let leader = tokens.iter().take(32).take_while(|token| token.is_any(&["...", "..", ".", "--", "-"])).count();
+    let leader = if leader > 0 && span(&tokens[..leader]).len() >= 3 { leader } else { 0 };
+    let is_circled =
+        |token: &Token<'_>| token.kind == Kind::Name && token.text.chars().all(|c| ('①'..='⒛').contains(&c));
+    let length = match &tokens[leader..] {
+        [number, ..] if is_circled(number) => leader + 1,
+        [open, number, ..] if open.opens_bracket() && is_lettered_number(number.text) => {
+            leader + number_length(&tokens[leader..])?
+        }
+        _ => return None,
+    };
+    let is_one_word = tokens[leader + 1..length].iter().all(|token| token.gap == Gap::None);
+    let ends_alternative = match &tokens[length..] {
+        [] => true,
+        [only] if only.is_any(&[";", ".", ","]) => true,
+        [next, ..] => next.is_bar() || next.gap == Gap::Line || next.kind == Kind::Separator,
+    };
+    (is_one_word && ends_alternative).then_some(length)
+}
+
+/// Drops numbers with no brackets, if one is set off after each rule and they count up.
+fn strip_column(rules: &mut [Rule<'_>], guesses: &mut Guesses<'_>) {
+    let number = |rule: &Rule<'_>| match &rule.body[..] {
+        [_, .., last] if last.is_number() && last.gap == Gap::Wide => last.text.parse::<u32>().ok(),
+        _ => None,
+    };
+    let Some(numbers) = rules.iter().map(number).collect::<Option<Vec<_>>>() else { return };
+    if numbers.len() > 1 && numbers.is_sorted_by(|earlier, later| earlier < later) {
+        for rule in rules {
+            rule.body.pop_if(|last| guesses.is_notation(Odds::LikelyNotation, last.span(), MEANING));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! The flags.
+
+use crate::{file, run};
+
+#[test]
+fn a_flag_settles_a_guess() {
+    for (flag, text, expected) in [
+        ("--symbols spaced", "S -> aSb | id", "S → aSb | id"),
+        ("--symbols joined", "S -> aSb | id", "S → a S b | id"),
+        ("--symbols letters", "S -> aSb | id", "S → a S b | i d"),
+        ("--brackets terminals", "S -> a [ b ]", "S → a [ b ]"),
+        ("--brackets ebnf", "S -> a [ b ]", "S → a b | a"),
+        ("--marks terminals", "S -> a S | λ ;", "S → a S | λ ;"),
+        ("--marks notation", "S -> a S | # ;", "S → a S | ε"),
+    ] {
+        let (guessed, told) = (run("table", &file("g", text)), run(&format!("table {flag}"), &file("g", text)));
+        assert!(guessed.err.contains(flag.split(' ').next().unwrap()), "{flag}: {}", guessed.err);
+        assert_eq!(told.err, "", "{flag}");
+        let listed = told.out.lines().map_while(|line| Some(line.split_once(" → ")?.1));
+        assert_eq!(format!("S → {}", listed.collect::<Vec<_>>().join(" | ")), expected, "{flag}");
+    }
+    let refused = run("check --brackets ebnf", &file("g.y", "%%\ns: 'a';"));
+    assert!(refused.code == 2 && refused.err.contains("`--brackets` is for textbook notation"), "{}", refused.err);
+}
+
+#[test]
+fn a_note_shows_the_reading_once() {
+    let check = run("check", &file("g", "E->E+T|T\nT->T*id|id"));
+    assert!(check.code == 0 && check.err.contains("read as in `E → E + T | T`"), "{}", check.err);
+    assert_eq!(check.err.matches("--> g:").count(), 1, "{}", check.err);
+}
