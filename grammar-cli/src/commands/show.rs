@@ -2,7 +2,7 @@
 
 use super::Outcome;
 use crate::grid::Grid;
-use crate::read::Reading;
+use crate::read::{Reading, as_textbook};
 use crate::tables::Built;
 use crate::terminal::{Terminal, with_progress};
 use crate::views::{self, ParseTable, Sets, names};
@@ -59,11 +59,7 @@ pub(super) fn rewrite(document: &Document, reading: &Reading, terminal: &mut Ter
     let as_written = reading.options.as_written.is_some();
     let built = with_progress("rewriting the grammar", || ll_table(&reading.grammar, Algorithm::Ll1, as_written))?;
     let (grammar, order) = views::rewritten(&built);
-    for rule in order {
-        let alternatives: Vec<_> =
-            grammar.productions_of(rule).map(|production| views::right_side(&grammar, &production.symbols)).collect();
-        terminal.line(format_args!("{} → {}", grammar.rules[rule].name, alternatives.join(" | ")));
-    }
+    terminal.print(as_textbook(&grammar, &order));
     terminal.diagnostics(document, built.left_out().as_slice());
     if !built.is_ll1() {
         terminal.remark("even so it is not LL(1): `grammar check --algorithm ll1` says why");

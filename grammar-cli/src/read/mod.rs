@@ -9,8 +9,8 @@ mod yacc;
 pub(crate) use decode::decode;
 pub(crate) use detect::detect;
 pub(crate) use rust::rust;
-pub(crate) use textbook::textbook;
 pub use textbook::{Brackets, Marks, Symbols, TextbookFlags};
+pub(crate) use textbook::{as_textbook, textbook};
 pub(crate) use yacc::{Foreign, yacc};
 
 use grammar_core::diagnostic::Site;

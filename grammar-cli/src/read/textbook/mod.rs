@@ -29,11 +29,13 @@ mod marks;
 mod numbering;
 mod passes;
 mod paste;
+mod print;
 mod spellings;
 mod symbols;
 mod token;
 
 pub use flags::{Brackets, Marks, Symbols, TextbookFlags};
+pub(crate) use print::as_textbook;
 
 use super::{Places, Reading};
 use grammar_core::diagnostic::Diagnostic;

@@ -1,5 +1,6 @@
-//! The flags.
+//! The flags and `rewrite`.
 
+use super::{Said, meaning, read, said};
 use crate::{file, run};
 
 #[test]
@@ -28,4 +29,31 @@ fn a_note_shows_the_reading_once() {
     let check = run("check", &file("g", "E->E+T|T\nT->T*id|id"));
     assert!(check.code == 0 && check.err.contains("read as in `E → E + T | T`"), "{}", check.err);
     assert_eq!(check.err.matches("--> g:").count(), 1, "{}", check.err);
+}
+
+#[test]
+fn rewrite_quotes_what_would_be_misread() {
+    for (text, expected) in [
+        ("E->E+id|id", "E → id E'\nE' → + id E' | ε\n"),
+        ("S -> A ';'\nA -> a ';'", "S → A \";\"\nA → a \";\"\n"),
+        ("S -> 'aSb' | 'λ'", "S → \"aSb\" | \"λ\"\n"),
+    ] {
+        assert_eq!(run("rewrite", &file("g", text)).out, expected);
+    }
+}
+
+#[test]
+fn rewrite_of_yacc_and_rust_reads_back() {
+    for (name, text, expected) in [
+        ("g.y", "%token eps\n%start s\n%%\nt: 'b';\ns: eps { f(); } t;", "s → \"eps\" part_1 t\n"),
+        (
+            "g.rs",
+            r#"grammar! { struct G; pub rule s { "a" ("," "a")? } }"#,
+            "s → a part_2\npart_1 → , a\npart_2 → part_1 | ε",
+        ),
+    ] {
+        let printed = run("rewrite", &file(name, text)).out;
+        let document = read(&printed);
+        assert!(said(&document) == Said::Nothing && meaning(&document).starts_with(expected), "{printed}");
+    }
 }

@@ -1,6 +1,7 @@
 //! Random grammars, printed in random notations and read back.
 
 use super::{Said, meaning, read, said};
+use crate::{file, run};
 use fastrand::Rng;
 
 /// The names that one author would use together.
@@ -32,6 +33,17 @@ const ALPHABETS: &[Alphabet] = &[
         joins_names: false,
     },
 ];
+
+/// Terminals that look like notation.
+const AWKWARD: Alphabet = Alphabet {
+    rules: &["S", "A", "<b c>", "or"],
+    terminals: &[
+        "a", "e", "ab", "aSb", "S'", "λ", "ε", "eps", "empty", ";", ".", ",", "#", "//", "/*", "*/", "/", "|", "||",
+        "->", ":", "{", "}", "[", "]", "(", ")", "*", "?", "(1)", "...", "a-z", "<x>", "'", "\\", "$", "−", "a b",
+        "this", "\\to", "**a**",
+    ],
+    joins_names: false,
+};
 
 type Alternative = Vec<&'static str>;
 
@@ -159,4 +171,16 @@ fn a_grammar_in_any_notation_is_read_rightly_or_with_a_diagnostic() {
         }
     }
     assert!(right >= CASES * 95 / 100 && unwarned >= CASES * 85 / 100, "{right} right, {unwarned} with no warning");
+}
+
+#[test]
+fn what_rewrite_prints_reads_back() {
+    for seed in 0..120 {
+        let rules = grammar(&mut Rng::with_seed(seed), &AWKWARD);
+        let text = Notation { quotes: ["\"", "\""], ..Notation::PLAIN }.print(&rules, &AWKWARD);
+        let printed = run("rewrite --as-written", &file("g", &text));
+        let (before, after) = (read(&text), read(&printed.out));
+        assert!(before.has_grammar(), "seed {seed}:\n{text}");
+        assert_eq!((meaning(&after), said(&after)), (meaning(&before), Said::Nothing), "seed {seed}:\n{}", printed.out);
+    }
 }
