@@ -2,11 +2,12 @@
 
 use super::Outcome;
 use crate::document::read_bounded;
-use crate::read::{Reading, decode};
+use crate::read::{Reading, decode, plain_input};
 use crate::terminal::Terminal;
 use crate::{Failure, Status};
 use grammar::{Error, Recovery};
 use grammar_core::explain::Effort;
+use grammar_core::model::Notation;
 
 /// INPUT, which `-` says is on standard input.
 fn text(input: &str) -> Result<String, Failure> {
@@ -18,6 +19,19 @@ fn text(input: &str) -> Result<String, Failure> {
     decode(&bytes).map_err(|problem| Failure::Other(format!("standard input:{problem}")))
 }
 
+/// The text to parse. For a grammar in textbook notation, it may be written as a textbook would write it.
+fn sentence(reading: &Reading, input: &str, terminal: &mut Terminal) -> Result<String, Failure> {
+    let text = text(input)?;
+    if reading.grammar.notation != Notation::Textbook {
+        return Ok(text);
+    }
+    let input = plain_input(&text, &reading.grammar);
+    for note in &input.notes {
+        terminal.remark(&format!("note: {note}"));
+    }
+    Ok(input.text)
+}
+
 fn report<'e>(errors: impl IntoIterator<Item = &'e Error>, text: &str, terminal: &mut Terminal) -> Status {
     errors.into_iter().fold(Status::Clean, |_, error| {
         terminal.remark(&error.report("INPUT", text));
@@ -26,14 +40,16 @@ fn report<'e>(errors: impl IntoIterator<Item = &'e Error>, text: &str, terminal:
 }
 
 pub(super) fn trace(reading: &Reading, input: &str, terminal: &mut Terminal) -> Outcome {
-    let ((_, parser), text) = (reading.parser(Effort::COMMAND)?, text(input)?);
+    let (_, parser) = reading.parser(Effort::COMMAND)?;
+    let text = sentence(reading, input, terminal)?;
     let trace = parser.trace(&text);
     terminal.print(&trace);
     Ok(report(trace.error(), &text, terminal))
 }
 
 pub(super) fn tree(reading: &Reading, input: &str, dot: bool, terminal: &mut Terminal) -> Outcome {
-    let ((_, parser), text) = (reading.parser(Effort::COMMAND)?, text(input)?);
+    let (_, parser) = reading.parser(Effort::COMMAND)?;
+    let text = sentence(reading, input, terminal)?;
     let tree = parser.tree(&text, Recovery::default());
     if dot {
         terminal.print(tree.to_dot())

@@ -10,7 +10,7 @@ pub(crate) use decode::decode;
 pub(crate) use detect::detect;
 pub(crate) use rust::rust;
 pub use textbook::{Brackets, Marks, Symbols, TextbookFlags};
-pub(crate) use textbook::{as_textbook, textbook};
+pub(crate) use textbook::{as_textbook, plain_input, textbook};
 pub(crate) use yacc::{Foreign, yacc};
 
 use grammar_core::diagnostic::Site;

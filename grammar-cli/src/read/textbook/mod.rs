@@ -23,6 +23,7 @@
 mod build;
 mod flags;
 mod guesses;
+mod input;
 mod lexicon;
 mod lines;
 mod marks;
@@ -35,6 +36,7 @@ mod symbols;
 mod token;
 
 pub use flags::{Brackets, Marks, Symbols, TextbookFlags};
+pub(crate) use input::plain_input;
 pub(crate) use print::as_textbook;
 
 use super::{Places, Reading};

@@ -1,7 +1,7 @@
-//! The flags and `rewrite`.
+//! The flags, INPUT and `rewrite`.
 
 use super::{Said, meaning, read, said};
-use crate::{file, run};
+use crate::{file, run, run_with};
 
 #[test]
 fn a_flag_settles_a_guess() {
@@ -29,6 +29,24 @@ fn a_note_shows_the_reading_once() {
     let check = run("check", &file("g", "E->E+T|T\nT->T*id|id"));
     assert!(check.code == 0 && check.err.contains("read as in `E → E + T | T`"), "{}", check.err);
     assert_eq!(check.err.matches("--> g:").count(), 1, "{}", check.err);
+}
+
+#[test]
+fn input_is_read_as_the_grammar_is() {
+    let grammar = file("g", "S -> E | ε\nE -> E − id | E * id | id");
+    let moves = |input| run_with("trace", &grammar, Some(input));
+    let actions = |input| moves(input).out.lines().count();
+    for (input, plain, note) in [
+        ("id-id*id", "id - id * id", ""),
+        ("id−id∗i\u{200b}d", "id - id * id", ""),
+        ("id*id$", "id * id", "note: the `$` is read as the end of INPUT\n"),
+        ("ε", "", "note: `ε` is read as the empty INPUT\n"),
+    ] {
+        let trace = moves(input);
+        assert_eq!((trace.code, trace.err.as_str(), trace.out.lines().count()), (0, note, actions(plain)), "{input}");
+    }
+    let literal = run_with("tree", &file("g", "S -> '−' '$'"), Some("−$"));
+    assert_eq!((literal.code, literal.err.as_str()), (0, ""));
 }
 
 #[test]
