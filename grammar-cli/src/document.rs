@@ -3,7 +3,7 @@
 use crate::arguments::Source;
 use crate::read::{self, Places, Reading, TextbookFlags};
 use grammar_core::diagnostic::{Diagnostic, Site};
-use grammar_core::model::Notation;
+use grammar_core::model::{Grammar, Notation};
 use std::io::Read;
 use std::ops::Range;
 
@@ -21,6 +21,14 @@ pub struct Document {
     /// There is none if `diagnostics` holds an error.
     pub(crate) reading: Option<Reading>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+/// Some lines of a [`Document`].
+pub(crate) struct Excerpt<'a> {
+    pub text: &'a str,
+    /// The offset of `text` in the document.
+    pub start: usize,
+    pub first_line: usize,
 }
 
 impl Document {
@@ -89,6 +97,11 @@ impl Document {
         self.reading.is_some()
     }
 
+    /// Its grammar, if it has one.
+    pub fn grammar(&self) -> Option<&Grammar> {
+        self.reading.as_ref().map(|reading| &reading.grammar)
+    }
+
     /// The productions that it holds, as in `E → E + T`.
     pub fn productions(&self) -> Vec<String> {
         self.reading.as_ref().map_or(Vec::new(), |reading| crate::views::productions(&reading.grammar))
@@ -110,8 +123,24 @@ impl Document {
 
     /// The line that `site` starts on, from 1.
     pub(crate) fn line(&self, site: Site) -> usize {
-        let offset = self.range(site).start;
+        self.line_at(self.range(site).start)
+    }
+
+    fn line_at(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The whole lines that hold every place of `diagnostic`.
+    pub(crate) fn excerpt(&self, diagnostic: &Diagnostic) -> Excerpt<'_> {
+        let mut covered = self.range(diagnostic.site);
+        for label in &diagnostic.labels {
+            let range = self.range(label.site);
+            covered = covered.start.min(range.start)..covered.end.max(range.end);
+        }
+        let first_line = self.line_at(covered.start);
+        let start = self.line_starts[first_line - 1];
+        let end = self.line_starts.get(self.line_at(covered.end)).copied().unwrap_or(self.text.len());
+        Excerpt { text: &self.text[start..end], start, first_line }
     }
 }
 

@@ -64,15 +64,23 @@ impl Terminal {
                 Severity::Warning => Level::WARNING,
                 Severity::Note => Level::NOTE,
             };
+            // The renderer reads all the text that it is given, for each diagnostic.
+            let excerpt = document.excerpt(diagnostic);
+            let range = |site| {
+                let range = document.range(site);
+                range.start - excerpt.start..range.end - excerpt.start
+            };
             let labels = diagnostic.labels.iter().map(|label| {
                 let kind =
                     if label.site == diagnostic.site { AnnotationKind::Primary } else { AnnotationKind::Context };
-                kind.span(document.range(label.site)).label(&label.message)
+                kind.span(range(label.site)).label(&label.message)
             });
             let is_labelled = diagnostic.labels.iter().any(|label| label.site == diagnostic.site);
-            let primary = (!is_labelled).then(|| AnnotationKind::Primary.span(document.range(diagnostic.site)));
-            let snippet =
-                Snippet::source(&document.text).path(&document.name).annotations(primary.into_iter().chain(labels));
+            let primary = (!is_labelled).then(|| AnnotationKind::Primary.span(range(diagnostic.site)));
+            let snippet = Snippet::source(excerpt.text)
+                .line_start(excerpt.first_line)
+                .path(&document.name)
+                .annotations(primary.into_iter().chain(labels));
             // Unlike titles and labels, messages are printed as they are, and they quote the grammar.
             let notes = diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note)));
             let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable(help)));
