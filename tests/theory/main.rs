@@ -2,6 +2,7 @@
 
 mod advice;
 mod agreement;
+mod budgets;
 mod build;
 mod counterexamples;
 mod draft;

@@ -9,7 +9,7 @@ use std::process::Command;
 const GRAMMARS: [&str; 10] =
     ["postgres", "plpgsql", "mruby", "php", "c-pcc", "java-cmake", "bash", "jq", "bc", "bison"];
 
-fn path(name: &str) -> PathBuf {
+pub fn path(name: &str) -> PathBuf {
     corpus::fetched("yacc").join(name).with_extension("y")
 }
 

@@ -30,7 +30,7 @@ use crate::model::{Algorithm, Grammar};
 pub const MAX_STATES: usize = 30_000;
 /// How many transitions it may have, which bounds its memory.
 pub const MAX_TRANSITIONS: usize = 3_000_000;
-/// How many steps building a table may take. PostgreSQL's grammar needs a fortieth of this.
+/// How many steps building a table may take. PostgreSQL's grammar needs a twentieth of this.
 pub const MAX_STEPS: usize = 200_000_000;
 
 /// The limit that an automaton is past.
