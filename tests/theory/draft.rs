@@ -52,7 +52,7 @@ impl Draft {
             }
         } else if help.starts_with("remove `as_written`") {
             self.words = self.words.replace(", as_written", "");
-        } else if help.starts_with("this is LR(1)") {
+        } else if help.starts_with("this is LR(1)") || help.starts_with("use `lr1`") {
             self.words = quotes[0].into();
         } else if help.starts_with("`backtracking` takes") {
             self.words = self.words.replace(self.words.split(',').next().unwrap(), "backtracking");

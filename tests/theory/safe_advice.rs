@@ -40,6 +40,9 @@ fn follow(mut draft: Draft) -> Option<Followed> {
             assert!(help.is_empty() || is_conflict(&error.message), "{help:?} led to {error:?}:\n{}", draft.items());
             return None;
         }
+        if error.help[0].starts_with("this is LR(1)") {
+            assert_eq!(errors(&draft.words, &draft.items()), [], "it is not LR(1):\n{}", draft.items());
+        }
         let chooses = error.help.iter().any(|step| step.contains("`#[greedy]`") || step.contains("bind"));
         assert!(!chooses || error.help.last().is_some_and(|last| last.contains("is then read as")), "{error:?}");
         shown.extend(error.notes.iter().flat_map(|note| examples(note)));
@@ -78,9 +81,10 @@ impl Followed {
         for example in &self.examples {
             assert!(self.parser.right_parse(example).is_ok(), "`{example}` is lost {}", self.case());
         }
-        // A rule that is written out is no longer a phrase.
-        let since_inlining = self.help.iter().rev().take_while(|step| !step.contains("`#[inline]`"));
-        for reading in since_inlining.filter(|step| step.contains("is then read as `")) {
+        // A rule that is written out is no longer a phrase, and later help may withdraw a reading in so many words.
+        let withdraws = |step: &&String| step.contains("`#[inline]`") || step.contains("may overrule");
+        let standing = self.help.iter().rev().take_while(|step| !withdraws(step));
+        for reading in standing.filter(|step| step.contains("is then read as `")) {
             self.assert_reads(reading);
         }
     }
@@ -218,6 +222,17 @@ fn no_input_is_lost_behind_an_empty_rule_or_on_the_way_to_another_algorithm() {
 fn backtracking_is_not_advised_where_it_would_undo_greedy() {
     let items = r#"pub rule s { "b" s, #[greedy] "a" s "b", "a" t } rule t { s, "b" }"#;
     assert!(!errors("lr1", items)[0].help.concat().contains("backtracking"));
+}
+
+#[test]
+fn a_top_down_conflict_shows_its_own_ambiguity_and_no_other() {
+    let on_another_token = r#"pub rule s { e, "if" e s } rule e { e "(" list<e, ","> ")", "(" e ")", "x" }"#;
+    let error = &errors("ll1", on_another_token)[0];
+    assert!(error.notes.concat().contains("has two parses") && !error.help[0].contains("lr1"), "{error:?}");
+
+    let casts = r#"pub rule e { e "+" e, e "<" e, e "as" ty, "x" } rule ty { "t", "t" "<" list1<ty, ","> ">" }"#;
+    let error = errors("ll1", casts).pop().unwrap();
+    assert!(error.notes[0].contains("after `xast`") && !error.notes.concat().contains("`x+x"), "{error:?}");
 }
 
 #[test]

@@ -125,7 +125,7 @@ impl Advice {
     fn add_to(&self, subject: Subject<'_>, mut error: Diagnostic) -> Diagnostic {
         let grammar = subject.grammar;
         let needs_macro = match self.fix {
-            Fix::Use(_) | Fix::Rewrite => false,
+            Fix::Use(_) | Fix::UseLr1ForThis | Fix::Rewrite => false,
             Fix::Levels(_) | Fix::Associate(..) => grammar.notation == Notation::Textbook,
             _ => grammar.notation != Notation::Macro,
         };
@@ -144,6 +144,7 @@ impl Advice {
 /// What to do, one paragraph to a step.
 fn steps(subject: Subject<'_>, fix: &Fix, notation: Notation) -> Vec<String> {
     let grammar = subject.grammar;
+    let without = if subject.options.as_written.is_some() { ", without `as_written`" } else { "" };
     let step = match fix {
         Fix::Levels(lines) => return level_steps(grammar, lines, notation),
         Fix::Expose(rules, lines) => {
@@ -159,17 +160,22 @@ fn steps(subject: Subject<'_>, fix: &Fix, notation: Notation) -> Vec<String> {
             format!("to take the token whenever it can, put `#[greedy]` on {}", each_of(grammar, alternatives))
         }
         Fix::Inline(rules) => format!("to put the choice off, {}", inline(grammar, rules)),
-        Fix::Use(Algorithm::Backtracking) => {
-            "`backtracking` takes this grammar: it tries each way in written order, and keeps the first that parses"
-                .into()
-        }
-        Fix::Use(algorithm) if subject.options.as_written.is_some() => {
-            format!("this is LR(1): use `{}`, without `as_written`", algorithm.word())
-        }
-        Fix::Use(algorithm) => format!("this is LR(1): use `{}`", algorithm.word()),
+        Fix::Use(Algorithm::Backtracking) => return backtracking_steps(grammar),
+        Fix::Use(algorithm) => format!("this is LR(1): use `{}`{without}", algorithm.word()),
+        Fix::UseLr1ForThis => format!("use `lr1`{without}, which has other conflicts but not this one"),
         Fix::Rewrite => "remove `as_written`, and the grammar is rewritten for you".into(),
     };
     vec![step]
+}
+
+fn backtracking_steps(grammar: &Grammar) -> Vec<String> {
+    let mut steps = vec![
+        "`backtracking` takes this grammar: it tries each way in written order, and keeps the first that parses".into(),
+    ];
+    if grammar.productions.iter().any(|production| !production.greedy.is_empty()) {
+        steps.push("that order may overrule what is marked greedy".into());
+    }
+    steps
 }
 
 fn each_of(grammar: &Grammar, alternatives: &[AlternativeId]) -> String {

@@ -19,6 +19,8 @@ pub enum Fix {
     Expose(Vec<RuleId>, Vec<Line>),
     /// Use this algorithm.
     Use(Algorithm),
+    /// Use `lr1`, which has conflicts too, but not this one.
+    UseLr1ForThis,
     /// Remove `as_written`.
     Rewrite,
 }
@@ -50,7 +52,7 @@ impl Fix {
                 make_inline(&mut changed, rules);
                 add_levels(&mut changed, lines);
             }
-            Self::Use(_) | Self::Rewrite => {}
+            Self::Use(_) | Self::UseLr1ForThis | Self::Rewrite => {}
         }
         changed
     }

@@ -32,7 +32,7 @@ impl<'a> Adviser<'a> {
     pub fn for_left_recursion(&self) -> Trials {
         let mut trials = Trials::default();
         self.try_rewriting(&mut trials, |built| built.suits(self.subject.options.algorithm));
-        try_lr1(&mut trials, self.lr_groups.is_empty());
+        self.try_lr1(&mut trials);
         // Rewriting leaves conflicts, but those get advice of their own.
         self.try_rewriting(&mut trials, TopDown::can_backtrack);
         trials
@@ -41,7 +41,7 @@ impl<'a> Adviser<'a> {
     pub fn for_conflicts(&self, ours: &Group<'_>, route: &Route) -> Trials {
         let mut trials = Trials::default();
         self.try_rewriting(&mut trials, TopDown::is_ll1);
-        try_lr1(&mut trials, self.lr_groups.is_empty());
+        self.try_lr1(&mut trials);
         if !ours.taking.is_empty() && !ours.ending.is_empty() {
             for case in self.cases_like(ours).into_iter().take(CASES_TRIED) {
                 let mut fixes = self.lr.settling(case);
@@ -51,20 +51,30 @@ impl<'a> Adviser<'a> {
             }
         }
         trials.try_each(vec![Fix::Use(Algorithm::Backtracking)], |_| self.lr.try_backtracking().map(|()| None));
-        try_lr1(&mut trials, !self.lr_groups.iter().any(|group| shares_a_terminal(ours, group)));
+        if !self.lr_groups.iter().any(|group| shares_a_terminal(ours, group) || shares_an_alternative(ours, group)) {
+            trials.try_each(vec![Fix::UseLr1ForThis], |_| Ok(None));
+        }
         trials
     }
 
     /// A sentence that shows the grammar to be ambiguous where `ours` is, if one is known.
     pub fn ambiguity(&self, ours: &Group<'_>) -> Option<String> {
-        self.cases_like(ours).into_iter().find_map(|case| self.lr.ambiguity(case))
+        let mut cases: Vec<_> = self.lr.cases.iter().filter(|case| shares_an_alternative(ours, case.group)).collect();
+        cases.sort_by_key(|case| !shares_a_terminal(ours, case.group));
+        cases.into_iter().find_map(|case| self.lr.ambiguity(case))
     }
 
     /// The LR cases on a terminal of `ours`, those that share an alternative with it first.
     fn cases_like(&self, ours: &Group<'_>) -> Vec<&'a Case<'a>> {
         let mut cases: Vec<_> = self.lr.cases.iter().filter(|case| shares_a_terminal(ours, case.group)).collect();
-        cases.sort_by_key(|case| !ours.taking.iter().chain(&ours.ending).any(|&it| case.group.involves(it)));
+        cases.sort_by_key(|case| !shares_an_alternative(ours, case.group));
         cases
+    }
+
+    fn try_lr1(&self, trials: &mut Trials) {
+        if self.lr_groups.is_empty() {
+            trials.try_each(vec![Fix::Use(Algorithm::Lr1)], |_| Ok(None));
+        }
     }
 
     fn try_rewriting(&self, trials: &mut Trials, is_enough: impl Fn(&TopDown) -> bool) {
@@ -93,10 +103,8 @@ impl<'a> Adviser<'a> {
     }
 }
 
-fn try_lr1(trials: &mut Trials, removes_it: bool) {
-    if removes_it {
-        trials.try_each(vec![Fix::Use(Algorithm::Lr1)], |_| Ok(None));
-    }
+fn shares_an_alternative(ours: &Group<'_>, theirs: &lr::Group<'_>) -> bool {
+    ours.taking.iter().chain(&ours.ending).any(|&alternative| theirs.involves(alternative))
 }
 
 fn shares_a_terminal(ours: &Group<'_>, theirs: &lr::Group<'_>) -> bool {

@@ -20,6 +20,7 @@ use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::lr::{self, Conflict, ConflictCounts, CoreId, Lr0, Table};
 use crate::model::{Algorithm, Options, TerminalId};
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 /// Whether `table` has just the conflicts that `expect` and `expect_rr` say, or none if they are absent.
@@ -70,10 +71,14 @@ pub fn explain(subject: Subject<'_>, lr0: &Lr0<'_>, table: &Table, effort: Effor
     let adviser = Adviser::new(subject, lr0, table, algorithm, &groups, &budgets);
     let building = Budget::new(lr::MAX_STEPS);
     let of_lr1 = matches!(algorithm, Algorithm::Slr1 | Algorithm::Lalr1).then(|| lr1_conflicts(lr0, &building));
-    for (cause, case) in causes.iter_mut().zip(&adviser.cases) {
+    // The steps may not last, so the causes with the most conflicts come first.
+    let mut explained: Vec<_> = causes.iter_mut().zip(&adviser.cases).collect();
+    explained.sort_by_key(|(cause, _)| Reverse(cause.count));
+    for (cause, case) in explained {
         let is_in_lr1 = |places: &BTreeSet<_>| case.group.conflicts.iter().any(|it| places.contains(&place(table, it)));
         let trials = match &of_lr1 {
-            Some(Ok(places)) if !is_in_lr1(places) => Trials::passed(Fix::Use(Algorithm::Lr1)),
+            Some(Ok(places)) if places.is_empty() => Trials::passed(Fix::Use(Algorithm::Lr1)),
+            Some(Ok(places)) if !is_in_lr1(places) => Trials::passed(Fix::UseLr1ForThis),
             Some(Err(_)) => try_fixes(&adviser, case, Trials::cut_short()),
             _ => try_fixes(&adviser, case, Trials::default()),
         };
