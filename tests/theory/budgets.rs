@@ -43,7 +43,7 @@ fn explaining_steps(items: &str) -> usize {
 fn the_counts_are_pinned() {
     let algorithms = [Algorithm::Slr1, Algorithm::Lalr1, Algorithm::Lr1, Algorithm::CanonicalLr1];
     assert_eq!(algorithms.map(|algorithm| lr_steps(OPERATORS, algorithm)), [563, 693, 1165, 859]);
-    assert_eq!(explaining_steps(OPERATORS), 65_250);
+    assert_eq!(explaining_steps(OPERATORS), 65_419);
     assert_eq!(ll_steps(&alike_for_ever(1), usize::MAX), 15_983);
 }
 

@@ -254,6 +254,32 @@ fn juxtaposition_nests_to_the_left() {
 }
 
 #[test]
+fn operators_with_two_uses_get_their_customary_levels() {
+    let cases: [(&str, &[&str]); 4] = [
+        (r#"e "-" e, e "*" e, "-" e"#, &["`-x*x` as `(-x)*x`", "`x*-x*x` as `(x*-x)*x`", "`x-x*x` as `x-(x*x)`"]),
+        (r#"e "+" e, "&" e, "*" e"#, &["`&x+x` as `(&x)+x`", "`*x+x` as `(*x)+x`"]),
+        (r#"e "." "x", e "!", "!" e"#, &["`!x.x` as `!(x.x)`", "`!x!` as `!(x!)`"]),
+        (r#"e e, e "[" e "]", "[" "]""#, &["`xx[]` as `(xx)[]`", "`x[][]` as `(x[])[]`"]),
+    ];
+    for words in ["lr1", "recursive_descent"] {
+        for (alternatives, readings) in cases {
+            let items = format!("pub rule e {{\n \"x\",\n {},\n}}", alternatives.replace(", ", ",\n "));
+            let followed = follow(Draft::new(words, &items)).unwrap_or_else(|| panic!("under `{words}`:\n{items}"));
+            followed.assert_safe();
+            for reading in readings {
+                followed.assert_reads(reading);
+            }
+        }
+    }
+}
+
+#[test]
+fn operators_that_share_a_line_for_no_reason_are_named() {
+    let help = errors("lr1", r#"pub rule e { e "@" e, e "$" e, e "+" e, "x" }"#).remove(0).help;
+    assert_eq!(help[1], r#"nothing tells how "@" and "$" bind: split their line if they differ"#);
+}
+
+#[test]
 fn a_fix_that_would_lose_input_is_named_with_its_price_and_not_advised() {
     let generic_calls = r#"left "<"; pub rule e { e "<" e, call } rule call { call "<" "t" ">" "!", "t" }"#;
     let list_then_item = r#"pub rule s { items "a" "b", "[" items "]" } rule items { "a" items, () }"#;

@@ -1,12 +1,12 @@
 //! What came of trying fixes for one cause, and how that is put in words.
 
-use super::operators::{Line, Place};
-use super::text::{quote, typed};
+use super::level_advice::{level_steps, word};
+use super::text::{each_of, quote, typed};
 use super::trial::Input;
 use super::{Fix, Subject};
 use crate::budget::OutOfSteps;
-use crate::diagnostic::Diagnostic;
-use crate::model::{Algorithm, AlternativeId, Associativity, Grammar, Notation, RuleId, TerminalId};
+use crate::diagnostic::{Diagnostic, listed};
+use crate::model::{Algorithm, AlternativeId, Grammar, Notation, RuleId, TerminalId};
 
 /// A fix that has passed its trial.
 pub(super) struct Advice {
@@ -100,7 +100,7 @@ pub(super) fn in_general(is_ambiguous: bool) -> &'static str {
 fn price(grammar: &Grammar, fix: &Fix, objection: &Objection) -> Option<String> {
     let change = match (fix, objection) {
         (Fix::Greedy(alternatives), Objection::Loses(_)) => {
-            format!("`#[greedy]` on {}", each_of(grammar, alternatives))
+            format!("`#[greedy]` on {}", listed(alternatives.iter().map(|&id| quote(grammar, id)), "and"))
         }
         (Fix::Greedy(_), _) => "always taking the token".into(),
         _ if fix.settles() => "precedence".into(),
@@ -178,56 +178,9 @@ fn backtracking_steps(grammar: &Grammar) -> Vec<String> {
     steps
 }
 
-fn each_of(grammar: &Grammar, alternatives: &[AlternativeId]) -> String {
-    alternatives.iter().map(|&alternative| quote(grammar, alternative)).collect::<Vec<_>>().join(" and on ")
-}
-
 fn inline(grammar: &Grammar, rules: &[RuleId]) -> String {
     let name = |&rule: &RuleId| format!("`{}`", grammar.alternative_of(grammar.rules[rule].productions[0]).rule);
     let mut names: Vec<_> = rules.iter().map(name).collect();
     names.dedup();
     format!("put `#[inline]` on {}", names.join(" and on "))
-}
-
-fn word(associativity: Associativity) -> &'static str {
-    if associativity == Associativity::Right { "right" } else { "left" }
-}
-
-/// The lines to paste, each with its place if the grammar has levels, and any `#[prec(..)]` that goes with them.
-fn level_steps(grammar: &Grammar, lines: &[Line], notation: Notation) -> Vec<String> {
-    if lines.is_empty() {
-        return Vec::new();
-    }
-    let name = |&id: &TerminalId| match &grammar.terminals[id].sample {
-        Some(text) if grammar.notation == Notation::Textbook => format!("{text:?}"),
-        _ => grammar.terminals[id].name.clone(),
-    };
-    let order = if grammar.levels.is_empty() { "loosest first" } else { "among the other levels" };
-    let mut steps = vec![format!("say how the operators bind, {order}:")];
-    for (index, line) in lines.iter().enumerate() {
-        let mut names = line.terminals.iter().map(name).collect::<Vec<_>>().join(" ");
-        let previous = lines[..index].last().filter(|previous| previous.place == line.place);
-        let place = match (line.place, previous, grammar.levels.first()) {
-            (_, _, None) => String::new(),
-            (Place::In(level), ..) => {
-                let comment = format!("  // {names} goes in the level {}", grammar.levels[level].name());
-                names = format!("{} {names}", grammar.levels[level].names.join(" "));
-                comment
-            }
-            (_, Some(previous), _) => format!("  // just after the level {}", name(&previous.terminals[0])),
-            (Place::After(level), ..) => format!("  // just after the level {}", grammar.levels[level].name()),
-            (Place::First, _, Some(first)) => format!("  // before the level {}", first.name()),
-        };
-        let (word, first) = (word(line.associativity), name(&line.terminals[0]));
-        let (text, mark) = if notation == Notation::Yacc {
-            (format!("%{word} {names}"), format!("%prec {first}"))
-        } else {
-            (format!("{word} {names};"), format!("#[prec({first})]"))
-        };
-        steps[0] += &format!("\n    {text}{place}");
-        if !line.alternatives.is_empty() {
-            steps.push(format!("to give it a level, put `{mark}` on {}", each_of(grammar, &line.alternatives)));
-        }
-    }
-    steps
 }

@@ -72,8 +72,8 @@ fn add_levels(grammar: &mut Grammar, lines: &[Line]) {
     let mut add_lines = |grammar: &mut Grammar, place: Place| {
         for line in lines.iter().filter(|line| line.place == place) {
             if !matches!(place, Place::In(_)) {
-                let associativity = line.associativity;
-                grammar.levels.push(Level { associativity, names: Vec::new(), label: None, site: grammar.site });
+                let (associativity, names) = (line.associativity, line.label.iter().cloned().collect());
+                grammar.levels.push(Level { associativity, names, label: None, site: grammar.site });
             }
             placed.extend(grammar.levels.ids().next_back().map(|level| (line, level)));
         }

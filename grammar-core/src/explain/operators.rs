@@ -1,72 +1,11 @@
 //! Guesses levels for operators from their spelling and their use, so that the advice is usually the
 //! one wanted.
 
-use crate::model::{AlternativeId, Associativity, Grammar, LevelId, Precedence, Production, Symbol, TerminalId};
+use super::rank::{Rank, is_juxtaposition};
+use crate::model::{
+    AlternativeId, Associativity, Grammar, LevelId, Precedence, Production, Symbol, TerminalId, TerminalSet,
+};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The customary levels, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    /// The last token of `"let" NAME "=" e "in" e`, whose operand goes as far as it can.
-    OpenEnded,
-    Sequence,
-    Assignment,
-    Conditional,
-    Or,
-    And,
-    Comparison,
-    Unknown,
-    Shift,
-    Sum,
-    Product,
-    Prefix,
-    Power,
-    /// The tokens that start the second operand of `e e`.
-    Juxtaposition,
-    Postfix,
-}
-
-/// Spellings, and the names that tokens with no known text often have.
-const CUSTOMARY: [(Rank, &[&str]); 12] = [
-    (Rank::Sequence, &[",", ";"]),
-    (Rank::Assignment, &["=", ":=", "+=", "-=", "*=", "/=", "->", "=>", "assign"]),
-    (Rank::Conditional, &["?", ":"]),
-    (Rank::Or, &["||", "or", "∨"]),
-    (Rank::And, &["&&", "and", "∧"]),
-    (Rank::Comparison, &["==", "!=", "~=", "<>", "<", "<=", ">", ">=", "eq", "ne", "lt", "le", "gt", "ge"]),
-    (Rank::Shift, &["<<", ">>"]),
-    (Rank::Sum, &["+", "-", "plus", "minus", "add", "sub"]),
-    (Rank::Product, &["*", "/", "//", "%", "×", "÷", "times", "star", "mul", "slash", "div", "divide", "mod"]),
-    (Rank::Prefix, &["!", "~", "not", "¬"]),
-    (Rank::Power, &["^", "**", "pow", "power"]),
-    (Rank::Postfix, &[".", "(", "["]),
-];
-
-impl Rank {
-    fn of_spelling(grammar: &Grammar, terminal: TerminalId) -> Self {
-        let terminal = &grammar.terminals[terminal];
-        let spelling = terminal.sample.as_ref().unwrap_or(&terminal.name).to_ascii_lowercase();
-        CUSTOMARY.iter().find(|(_, known)| known.contains(&spelling.as_str())).map_or(Self::Unknown, |&(rank, _)| rank)
-    }
-
-    /// The rank of a level that the grammar has. One with no token is mostly for a prefix operator.
-    fn of_level(grammar: &Grammar, level: LevelId) -> Self {
-        let has_it = |production: &Production| production.precedence == Precedence::Level(level);
-        if grammar.productions.iter().any(|production| has_it(production) && is_juxtaposition(production)) {
-            return Self::Juxtaposition;
-        }
-        let members = grammar.terminals.ids().filter(|&terminal| grammar.terminals[terminal].level == Some(level));
-        let ranks = members.map(|terminal| Self::of_spelling(grammar, terminal));
-        ranks.min_by_key(|&rank| rank == Self::Unknown).unwrap_or(Self::Prefix)
-    }
-
-    fn associativity(self) -> Associativity {
-        match self {
-            Self::OpenEnded | Self::Assignment | Self::Conditional | Self::Prefix | Self::Power => Associativity::Right,
-            _ => Associativity::Left,
-        }
-    }
-}
 
 /// Where a [`Line`] goes among the levels that the grammar has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,54 +27,79 @@ pub struct Line {
     pub terminals: Vec<TerminalId>,
     /// Where it goes.
     pub place: Place,
-    /// The alternatives that have no token, and so need `#[prec(..)]` to get its level.
+    /// The alternatives that need `#[prec(..)]` to get its level: they have no token, or theirs has another use.
     pub alternatives: Vec<AlternativeId>,
+    /// The name that `#[prec(..)]` gives it, if it has no tokens.
+    pub label: Option<String>,
+    /// Whether its tokens are together only because nothing is known of them.
+    pub is_blind_guess: bool,
 }
 
-fn is_juxtaposition(production: &Production) -> bool {
-    matches!(production.symbols[..], [Symbol::Rule(_), Symbol::Rule(_)])
+/// Choices between ending one of `ending`, and taking one of `taken` in one of `taking`.
+pub(super) struct Choices<'a> {
+    pub ending: Vec<&'a Production>,
+    pub taking: Vec<&'a Production>,
+    pub taken: Vec<TerminalId>,
+    /// The tokens that can start the second operand of a juxtaposition among `ending`.
+    pub operand_starts: TerminalSet,
 }
 
-/// Lines that settle the choices between ending one of `ending` and taking one of `taken` in one of `taking`.
-pub(super) fn guess(
-    grammar: &Grammar,
-    ending: &[&Production],
-    taking: &[&Production],
-    taken: &[TerminalId],
-) -> Vec<Line> {
-    let juxtapositions: Vec<_> = ending.iter().filter(|production| is_juxtaposition(production)).collect();
-    let mut ranks = BTreeMap::new();
-    for &terminal in taken {
-        let follows_operand = |production: &&&Production| matches!(production.symbols[..], [Symbol::Rule(_), Symbol::Terminal(second), ..] if second == terminal);
-        let rank = match taking.iter().filter(follows_operand).map(|production| production.symbols.len()).max() {
-            None if !juxtapositions.is_empty() => Rank::Juxtaposition,
+impl Choices<'_> {
+    fn rank_of_taken(&self, grammar: &Grammar, terminal: TerminalId) -> Rank {
+        let follows_operand = |production: &&&Production| {
+            production.symbols.get(1) == Some(&Symbol::Terminal(terminal)) && production.symbols[0].rule().is_some()
+        };
+        let rank = match self.taking.iter().filter(follows_operand).map(|production| production.symbols.len()).max() {
+            None if self.operand_starts.contains(terminal) => Rank::Juxtaposition,
             Some(2) => Rank::Postfix,
             _ => Rank::of_spelling(grammar, terminal),
         };
-        ranks.insert(terminal, rank);
+        // If `[` bound tighter than juxtaposition, `f x []` would be `f (x [])`.
+        if rank == Rank::Postfix && self.operand_starts.contains(terminal) { Rank::Juxtaposition } else { rank }
     }
-    for production in ending {
+}
+
+/// What is to get each rank.
+#[derive(Default)]
+struct Ranking {
+    terminals: BTreeMap<TerminalId, Rank>,
+    alternatives: BTreeMap<Rank, BTreeSet<AlternativeId>>,
+}
+
+/// Lines that settle `choices`.
+pub(super) fn guess(grammar: &Grammar, choices: &Choices<'_>) -> Vec<Line> {
+    let mut ranking = Ranking::default();
+    for &terminal in &choices.taken {
+        ranking.terminals.insert(terminal, choices.rank_of_taken(grammar, terminal));
+    }
+    for production in &choices.ending {
+        let mut mark = |rank| ranking.alternatives.entry(rank).or_default().insert(production.alternative);
+        if is_juxtaposition(production) && production.precedence == Precedence::None {
+            mark(Rank::Juxtaposition);
+        }
         let Precedence::Terminal(terminal) = production.precedence else { continue };
         let is_bracket = matches!(grammar.terminals[terminal].sample.as_deref(), Some(")" | "]" | ">"));
+        let has_other_use = choices.taken.contains(&terminal) && grammar.terminals[terminal].level.is_none();
         let rank = match production.symbols[..] {
+            [Symbol::Terminal(_), _] if has_other_use => {
+                mark(Rank::Prefix);
+                continue;
+            }
+            [Symbol::Terminal(_), _] => Rank::of_prefix(grammar, terminal),
             // A cast.
             [Symbol::Terminal(_), _, _, ..] if is_bracket => Rank::Prefix,
             [Symbol::Terminal(_), _, _, ..] => Rank::OpenEnded,
             _ => Rank::of_spelling(grammar, terminal),
         };
-        ranks.entry(terminal).or_insert(rank);
+        ranking.terminals.entry(terminal).or_insert(rank);
     }
-    let unleveled = juxtapositions.iter().filter(|production| production.precedence == Precedence::None);
-    lines(grammar, ranks, &unleveled.map(|production| production.alternative).collect())
+    ranking.lines(grammar)
 }
 
 /// Lines for `operators`, which are all binary.
 pub(super) fn guess_binary(grammar: &Grammar, operators: impl Iterator<Item = TerminalId>) -> Vec<Line> {
-    lines(
-        grammar,
-        operators.map(|terminal| (terminal, Rank::of_spelling(grammar, terminal))).collect(),
-        &BTreeSet::new(),
-    )
+    let terminals = operators.map(|terminal| (terminal, Rank::of_spelling(grammar, terminal))).collect();
+    Ranking { terminals, alternatives: BTreeMap::new() }.lines(grammar)
 }
 
 /// `left` or `right`, for a level that has neither.
@@ -147,28 +111,57 @@ pub(super) fn guess_associativity(grammar: &Grammar, level: LevelId) -> Associat
     }
 }
 
-/// A line for each rank that has a token with no level.
-fn lines(grammar: &Grammar, ranks: BTreeMap<TerminalId, Rank>, juxtapositions: &BTreeSet<AlternativeId>) -> Vec<Line> {
-    let mut by_rank = BTreeMap::<_, Vec<_>>::new();
-    for (terminal, rank) in ranks {
-        if terminal.is_declared() && grammar.terminals[terminal].level.is_none() {
-            by_rank.entry(rank).or_default().push(terminal);
+impl Ranking {
+    /// A line for each rank that has an alternative, or a token with no level.
+    fn lines(mut self, grammar: &Grammar) -> Vec<Line> {
+        let mut by_rank: BTreeMap<_, _> = self.alternatives.keys().map(|&rank| (rank, Vec::new())).collect();
+        for (&terminal, &rank) in &self.terminals {
+            if terminal.is_declared() && grammar.terminals[terminal].level.is_none() {
+                by_rank.entry(rank).or_default().push(terminal);
+            }
         }
+        let levels: Vec<_> = grammar.levels.ids().map(|level| (level, Rank::of_level(grammar, level))).collect();
+        let mut lines = Vec::new();
+        for (rank, terminals) in by_rank {
+            let place = place(grammar, &levels, rank);
+            let (associativity, label) = match place {
+                Place::In(level) => (grammar.levels[level].associativity, grammar.levels[level].name().to_owned()),
+                _ => (rank.associativity(), new_label(grammar, rank)),
+            };
+            lines.push(Line {
+                associativity,
+                place,
+                alternatives: self.alternatives.remove(&rank).into_iter().flatten().collect(),
+                label: terminals.is_empty().then_some(label),
+                is_blind_guess: rank == Rank::Unknown && terminals.len() > 1,
+                terminals,
+            });
+        }
+        lines
     }
-    let levels: Vec<_> = grammar.levels.ids().map(|level| (level, Rank::of_level(grammar, level))).collect();
-    let line = |(rank, terminals): (Rank, Vec<TerminalId>)| {
-        let alternatives = juxtapositions.iter().copied().filter(|_| rank == Rank::Juxtaposition).collect();
-        let can_join = |&&(level, theirs): &&(LevelId, Rank)| {
-            let nests = matches!(grammar.levels[level].associativity, Associativity::Left | Associativity::Right);
-            theirs == rank && rank != Rank::Unknown && nests
-        };
-        if let Some(&(level, _)) = levels.iter().find(can_join) {
-            let associativity = grammar.levels[level].associativity;
-            return Line { associativity, terminals, place: Place::In(level), alternatives };
-        }
-        let looser = levels.iter().rfind(|&&(_, theirs)| theirs <= rank);
-        let place = looser.map_or(Place::First, |&(level, _)| Place::After(level));
-        Line { associativity: rank.associativity(), terminals, place, alternatives }
+}
+
+/// Where `rank` goes among the grammar's `levels`, which have these ranks.
+fn place(grammar: &Grammar, levels: &[(LevelId, Rank)], rank: Rank) -> Place {
+    let can_join = |&&(level, theirs): &&(LevelId, Rank)| {
+        let nests = matches!(grammar.levels[level].associativity, Associativity::Left | Associativity::Right);
+        theirs == rank && rank != Rank::Unknown && nests
     };
-    by_rank.into_iter().map(line).collect()
+    if let Some(&(level, _)) = levels.iter().find(can_join) {
+        return Place::In(level);
+    }
+    let looser = levels.iter().rfind(|&&(_, theirs)| theirs <= rank);
+    looser.map_or(Place::First, |&(level, _)| Place::After(level))
+}
+
+/// A name for a level of `rank`, which the grammar does not use yet.
+fn new_label(grammar: &Grammar, rank: Rank) -> String {
+    let mut taken: BTreeSet<_> = grammar.levels.iter().flat_map(|level| &level.names).collect();
+    taken.extend(grammar.terminals.iter().map(|terminal| &terminal.name));
+    taken.extend(grammar.rules.iter().map(|rule| &rule.name));
+    let mut label = String::from(if rank == Rank::Prefix { "PREFIX" } else { "APPLY" });
+    while taken.contains(&label) {
+        label.push('_');
+    }
+    label
 }

@@ -12,6 +12,12 @@ pub(super) fn quote(grammar: &Grammar, alternative: AlternativeId) -> String {
     format!("`{}: {}`", alternative.rule, alternative.text)
 }
 
+/// The alternatives that an attribute goes on. Many get a line each.
+pub(super) fn each_of(grammar: &Grammar, alternatives: &[AlternativeId]) -> String {
+    let quotes: Vec<_> = alternatives.iter().map(|&alternative| quote(grammar, alternative)).collect();
+    if quotes.len() <= 3 { quotes.join(" and on ") } else { format!("each of\n    {}", quotes.join("\n    ")) }
+}
+
 /// The terminals of `set` in order, but with the end of input last.
 pub(super) fn end_last(set: &TerminalSet) -> Vec<TerminalId> {
     let mut terminals: Vec<_> = set.iter().collect();

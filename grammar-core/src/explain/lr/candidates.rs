@@ -2,7 +2,9 @@
 
 use super::causes::{Group, alternatives, shifting_items};
 use crate::budget::Budget;
-use crate::explain::{Fix, operators};
+use crate::explain::Fix;
+use crate::explain::operators::{self, Choices};
+use crate::explain::rank::is_juxtaposition;
 use crate::lr::{Item, Lr0, Table};
 use crate::model::{AlternativeId, Associativity, Grammar, Production, RuleId, RuleKind, Symbol};
 use std::collections::BTreeSet;
@@ -68,8 +70,12 @@ impl Candidates<'_> {
         }
         let (grammar, taken) = (self.lr0.grammar, self.group.terminals());
         let is_taking = |production: &&Production| self.group.taking.binary_search(&production.alternative).is_ok();
-        let taking: Vec<_> = grammar.productions.iter().filter(is_taking).collect();
-        let lines = operators::guess(grammar, &self.ending(), &taking, &taken);
+        let taking = grammar.productions.iter().filter(is_taking).collect();
+        let (ending, mut operand_starts) = (self.ending(), grammar.empty_set());
+        for juxtaposition in ending.iter().filter(|production| is_juxtaposition(production)) {
+            self.lr0.first.add_to(&mut operand_starts, &juxtaposition.symbols[1..]);
+        }
+        let lines = operators::guess(grammar, &Choices { ending, taking, taken: taken.clone(), operand_starts });
         let mut fixes = Vec::new();
         if !lines.is_empty() {
             fixes.push(Fix::Levels(lines));
