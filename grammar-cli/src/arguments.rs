@@ -11,7 +11,7 @@ use std::path::PathBuf;
 #[command(
     name = "grammar",
     version,
-    after_help = "Exit status: 0 if all is well, 1 on conflicts or a syntax error in INPUT, 2 on bad input."
+    after_help = "Exit status: 0 if all is well, 1 on a syntax error in INPUT or on conflicts that `check` finds or that leave no parser to run, 2 on bad input."
 )]
 pub struct Arguments {
     #[command(subcommand)]
