@@ -145,6 +145,7 @@ fn expect_takes_exactly_its_counts() {
     ] {
         assert!(!errors(words, items).is_empty(), "{words}");
     }
+    assert_eq!(help("expect = 1", r#"pub rule s { "x" }"#), "none is left, so remove this count");
     let parser = crate::build::Parser::new("expect = 1, expect_rr = 2", items).unwrap();
     assert_eq!(parser.right_parse("ififxelsex"), Ok(vec![5, 3, 5, 3, 2, 1]));
 }

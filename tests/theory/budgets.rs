@@ -91,4 +91,5 @@ fn a_search_that_is_cut_short_says_so_and_gives_no_untried_advice() {
         }
         assert!(error_with(words, OPERATORS, Effort::MACRO).help[0].contains("left"));
     }
+    assert!(error_with("lr1", OPERATORS, no_trials).help[0].contains("a level of precedence"));
 }

@@ -42,7 +42,7 @@ pub(super) struct Trials {
     pub advice: Option<Advice>,
     /// Of those that remove the conflict at a price, the first with the least.
     refused: Option<(Fix, Objection)>,
-    is_cut_short: bool,
+    pub is_cut_short: bool,
 }
 
 impl Trials {

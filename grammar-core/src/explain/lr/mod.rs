@@ -39,10 +39,9 @@ pub fn miscounts(table: &Table, options: &Options) -> Vec<Diagnostic> {
     ];
     let error = |(expected, found, kind): (Option<crate::model::Expectation>, usize, &str)| {
         let expected = expected.filter(|expected| expected.count != found)?;
-        Some(Diagnostic::error(
-            expected.site,
-            format!("expected {}, found {found}", counted(expected.count, &format!("{kind} conflict"))),
-        ))
+        let message = format!("expected {}, found {found}", counted(expected.count, &format!("{kind} conflict")));
+        let error = Diagnostic::error(expected.site, message);
+        Some(if found == 0 { error.help("none is left, so remove this count") } else { error })
     };
     kinds.into_iter().filter_map(error).collect()
 }
@@ -84,7 +83,12 @@ pub fn explain(subject: Subject<'_>, lr0: &Lr0<'_>, table: &Table, effort: Effor
         };
         let error =
             cause.diagnostic.clone().note(message::evidence(&adviser.atlas, case.group, &case.finding, algorithm));
-        (cause.diagnostic, cause.fix) = trials.report(subject, error, in_general(case.finding.is_ambiguous()));
+        let otherwise = if case.group.among_operators && trials.is_cut_short {
+            "a conflict between operators is usually settled by giving each a level of precedence"
+        } else {
+            in_general(case.finding.is_ambiguous())
+        };
+        (cause.diagnostic, cause.fix) = trials.report(subject, error, otherwise);
         cause.example = case.finding.example.clone();
     }
     Explanation { causes, steps: grouping.spent() + building.spent() + budgets.spent() }
