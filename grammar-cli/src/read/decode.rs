@@ -1,6 +1,7 @@
 //! Bytes to text, however the file was saved.
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, DecoderResult, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// UTF-8 or UTF-16 if a byte-order mark says so or the bytes show it, and else Windows-1252. Every line
 /// of the result ends in LF. An error starts with a line number.
@@ -19,12 +20,31 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     }
     if outcome != DecoderResult::InputEmpty {
         return Err(format!(
-            "{}: the file is {} up to this line, and then is not",
+            "{}: the file is {} up to this line, and then has another encoding; save it as UTF-8",
             line_at(text.len()),
             encoding.name()
         ));
     }
     Ok(text)
+}
+
+/// As [`decode`], for textbook notation. Any bytes are valid Windows-1252, in which the `→` of GBK would be `¡ú`.
+/// So a file is refused if its rules have notation in an East Asian encoding.
+pub(super) fn decode_textbook(bytes: &[u8]) -> Result<String, String> {
+    const NOTATION: [char; 6] = ['→', '⇒', 'ε', 'λ', '｜', '：'];
+    if Encoding::for_bom(bytes).is_some() || guess(bytes) != WINDOWS_1252 {
+        return decode(bytes);
+    }
+    let is_comment = |line: &str| line.starts_with('#') || line.starts_with("//");
+    for encoding in [GBK, SHIFT_JIS, EUC_KR, BIG5, EUC_JP] {
+        let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else { continue };
+        let text = with_line_feeds(&text);
+        if let Some(index) = text.lines().position(|line| line.contains(NOTATION) && !is_comment(line.trim_start())) {
+            let (line, name) = (index + 1, encoding.name());
+            return Err(format!("{line}: the file's encoding looks like {name}; save it as UTF-8"));
+        }
+    }
+    decode(bytes)
 }
 
 /// As [`decode`], for yacc. Bison reads bytes, so comments and code may be in any mix of encodings.

@@ -1,6 +1,6 @@
 //! Tells which notation a file is in.
 
-use super::decode::{decode, decode_mixed};
+use super::decode::{decode, decode_mixed, decode_textbook};
 use super::yacc::opens_as_yacc;
 use grammar_core::model::Notation;
 use std::path::Path;
@@ -14,7 +14,7 @@ pub(crate) fn detect(name: &str, bytes: &[u8]) -> Result<(Notation, String), Str
         // Rust source may quote a yacc file.
         Some("rs") if !opens_as_yacc(&mixed) => Ok((Notation::Macro, decode(bytes)?)),
         _ if opens_as_yacc(&mixed) || has_sections(&mixed) => Ok((Notation::Yacc, mixed)),
-        _ => Ok((Notation::Textbook, decode(bytes)?)),
+        _ => Ok((Notation::Textbook, decode_textbook(bytes)?)),
     }
 }
 

@@ -50,6 +50,23 @@ fn a_file_reads_alike_however_it_was_saved() {
 }
 
 #[test]
+fn an_east_asian_encoding_is_named_as_the_trouble() {
+    use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS};
+    for (encoding, text, cause) in [
+        (GBK, "S → a S | b", "g:1: the file's encoding looks like GBK"),
+        (GBK, "S -> a S\n | ε", "g:2: the file's encoding looks like GBK"),
+        (GBK, "# 文法\nS → a S | b", "g:1: the file is UTF-8 up to this line, and then has another encoding"),
+        (SHIFT_JIS, "S → a S | b", "looks like Shift_JIS"),
+        (EUC_KR, "S → a S | b", "looks like EUC-KR"),
+        (BIG5, "S → a S | b", "looks like Big5"),
+    ] {
+        let run = run("check", &file("g", encoding.encode(text).0));
+        assert!(run.code == 2 && run.err.contains(cause) && run.err.contains("save it as UTF-8"), "{}", run.err);
+    }
+    assert_eq!(run("check", &file("g", GBK.encode("# a → b\nS -> a S | b").0)).code, 0);
+}
+
+#[test]
 fn what_is_malformed_gets_its_file_line_and_cause() {
     let cases: [(&str, &[u8], &str, &str); 9] = [
         ("g.txt", b"S -> a\nT b\n", "g.txt:2:3", "expected an arrow"),
