@@ -52,6 +52,11 @@ pub(super) fn is_letter_name(name: &str) -> bool {
     characters.next().is_some_and(char::is_uppercase) && !characters.any(char::is_alphabetic)
 }
 
+/// Whether `name` is like `λx`.
+pub(super) fn is_binder(name: &str) -> bool {
+    name.strip_prefix(['λ', 'Λ', 'μ']).is_some_and(|variable| variable.chars().count() == 1)
+}
+
 /// Whether `text` looks like a string over a small alphabet, such as `abba`, `xy`, `pq`, `01` or `λx`.
 pub(super) fn is_formal_string(text: &str) -> bool {
     let is_within = |first: char, last: char| text.chars().all(|c| (first..=last).contains(&c));

@@ -155,9 +155,10 @@ impl Notation {
 
 #[test]
 fn a_grammar_in_any_notation_is_read_rightly_or_with_a_diagnostic() {
-    const CASES: u64 = 2000;
+    // `GRAMMAR_SEEDS=15` runs fifteen times as many cases.
+    let cases = 2000 * std::env::var("GRAMMAR_SEEDS").map_or(1, |factor| factor.parse::<u64>().unwrap());
     let (mut right, mut unwarned) = (0, 0);
-    for seed in 0..CASES {
+    for seed in 0..cases {
         let mut random = Rng::with_seed(seed);
         let alphabet = &ALPHABETS[random.usize(..ALPHABETS.len())];
         let rules = grammar(&mut random, alphabet);
@@ -170,7 +171,7 @@ fn a_grammar_in_any_notation_is_read_rightly_or_with_a_diagnostic() {
             assert_ne!(said(&document), Said::Nothing, "seed {seed}:\n{text}\nis read as\n{}", meaning(&document));
         }
     }
-    assert!(right >= CASES * 95 / 100 && unwarned >= CASES * 85 / 100, "{right} right, {unwarned} with no warning");
+    assert!(right >= cases * 95 / 100 && unwarned >= cases * 85 / 100, "{right} right, {unwarned} with no warning");
 }
 
 #[test]

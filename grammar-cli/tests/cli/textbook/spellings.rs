@@ -156,6 +156,24 @@ fn two_likely_readings_get_a_warning() {
 }
 
 #[test]
+fn a_word_that_may_not_be_one_terminal_is_not_kept_in_silence() {
+    assert_reads("t ::= x | λx.t | t t", "t → x | λ x . t | t t", Note);
+    for text in [
+        "S → Else | .LET S",
+        "S → id S | .id S | x",
+        "S → a S b | abc",
+        "e → n | e1 + e2",
+        "E → n | E₁ + E₂",
+        "expr → n | expr_1 + expr_2",
+    ] {
+        assert_reads(text, text, Warning);
+    }
+    for text in ["S → .data S | .text", "t → x | λx . t", "int → int32 | int64"] {
+        assert_reads(text, text, Nothing);
+    }
+}
+
+#[test]
 fn ranges_and_iso_commas() {
     assert_reads("D -> 1 | ... | 4", "D → 1 | 2 | 3 | 4", Note);
     assert_reads("a pair = 'x', one item;\none item = 'y';", "<a pair> → x <one item>\n<one item> → y", Note);

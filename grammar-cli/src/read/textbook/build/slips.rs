@@ -1,6 +1,7 @@
 //! Warns of terminals that are more likely to be slips of the pen.
 
 use crate::read::textbook::guesses::{Guesses, excerpt};
+use crate::read::textbook::lexicon::is_letter_name;
 use crate::read::textbook::spellings::is_strong_arrow;
 use crate::read::textbook::token::{Kind, Token};
 use grammar_core::model::RuleId;
@@ -28,6 +29,13 @@ impl<'t, 'g> Slips<'t, 'g> {
     }
 }
 
+/// The name in `e1`, `expr_2` or `E₁`. A word such as `E1` may be two symbols, so `symbols` has spoken of it.
+fn without_subscript(text: &str) -> Option<&str> {
+    let name = text.strip_suffix(char::is_numeric)?;
+    let may_be_two_symbols = text.is_ascii() && name.len() == 1 && is_letter_name(name);
+    (!may_be_two_symbols).then(|| name.trim_end_matches('_'))
+}
+
 /// How to mend `terminal`, if it looks like a slip.
 fn advice(terminal: &Token<'_>, rules: &BTreeMap<&str, RuleId>) -> Option<&'static str> {
     let text = terminal.text;
@@ -45,6 +53,8 @@ fn advice(terminal: &Token<'_>, rules: &BTreeMap<&str, RuleId>) -> Option<&'stat
         Some("close it with `>`, or put it in quotes")
     } else if text.ends_with('\'') && rules.contains_key(text.trim_end_matches('\'')) {
         Some("give it a rule, or put it in quotes")
+    } else if without_subscript(text).is_some_and(|name| rules.contains_key(name)) {
+        Some("drop the subscript if it only numbers the uses of a rule, or put a terminal in quotes")
     } else if optional.is_some_and(|name| rules.contains_key(name)) {
         Some("write an option as `[ name ]` with `--brackets ebnf`, or put a terminal in quotes")
     } else {

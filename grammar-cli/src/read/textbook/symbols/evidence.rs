@@ -1,7 +1,7 @@
 //! How much one word looks like several symbols. `aSb` and `(E)` do; `Else`, `ID` and `end-if` do not.
 
 use super::vocabulary::{Part, PartKind, Vocabulary};
-use crate::read::textbook::lexicon::{is_formal_string, is_keyword, is_letter_name, is_pronounceable};
+use crate::read::textbook::lexicon::{is_binder, is_formal_string, is_keyword, is_letter_name, is_pronounceable};
 use crate::read::textbook::spellings::EPSILONS;
 use crate::read::textbook::token::{Kind, Token};
 
@@ -109,6 +109,11 @@ pub(super) fn of_word(vocabulary: &Vocabulary<'_>, word: &[Token<'_>], hidden: E
         _ if hidden == Evidence::Strong => Evidence::Strong,
         [_, point, _] if point.is(".") && first.is_number() && last.is_number() => Evidence::None,
         [dot, name] if dot.is_any(&[".", ":"]) && is_rule(name.text) => Evidence::Strong,
+        [binder, dot, ..] if is_binder(binder.text) && dot.is(".") => Evidence::Strong,
+        // `.data` is a directive, but `.ID` may be a member's name after a dot.
+        [dot, name] if dot.is(".") && (name.text.starts_with(char::is_uppercase) || is_known(name.text)) => {
+            Evidence::Weak
+        }
         // `#include`, `@import` and `</p>`.
         [sigil, name] if sigil.is_any(&["#", "@", "%", "$", "\\", ".", ":"]) && !is_letter_name(name.text) => {
             Evidence::Faint

@@ -4,7 +4,7 @@ use super::evidence::{self, Evidence, Spacing};
 use super::vocabulary::{Part, PartKind, characters};
 use super::writing::{Style, Writing};
 use crate::read::textbook::flags::Symbols;
-use crate::read::textbook::lexicon::{is_formal_string, is_keyword, is_letter_name, is_pronounceable};
+use crate::read::textbook::lexicon::{is_binder, is_formal_string, is_keyword, is_letter_name, is_pronounceable};
 use crate::read::textbook::token::Token;
 
 /// What becomes of a word. The user is warned of the doubtful ones.
@@ -79,6 +79,9 @@ impl<'t> Writing<'t> {
         if name.chars().nth(1).is_none() || name.contains('_') || is_letter_name(name) {
             return Verdict::Keep;
         }
+        if is_binder(name) && self.style > Style::Spaced {
+            return Verdict::Cut;
+        }
         let is_known = self.vocabulary.knows_each(name);
         let is_formal = is_formal_string(name);
         let is_word = is_pronounceable(name) && !is_formal;
@@ -101,12 +104,16 @@ impl<'t> Writing<'t> {
             return Verdict::Keep;
         }
         let is_spaced_elsewhere = characters(name).all(|letter| self.vocabulary.spaced.contains(letter));
+        let has_spaced_letter = characters(name)
+            .any(|letter| letter.contains(char::is_alphabetic) && self.vocabulary.spaced.contains(letter));
         let is_decimal = name.contains(|c| ('2'..='9').contains(&c));
         match spacing {
             Spacing::Nowhere if is_known || (is_formal && !is_decimal) => Verdict::CutInDoubt,
             Spacing::Nowhere => Verdict::KeepInDoubt,
             // `S -> a S b | ab`.
             Spacing::Elsewhere if is_spaced_elsewhere && is_formal => Verdict::CutInDoubt,
+            // `S -> a S b | abc`.
+            Spacing::Elsewhere if has_spaced_letter && is_formal => Verdict::KeepInDoubt,
             _ if is_known => Verdict::KeepInDoubt,
             _ => Verdict::Keep,
         }
