@@ -174,6 +174,27 @@ fn a_word_that_may_not_be_one_terminal_is_not_kept_in_silence() {
 }
 
 #[test]
+fn a_doubtful_mark_in_a_file_with_spaces_stays_a_terminal() {
+    for text in [
+        "P → SET I\nI → LET PI | ID",
+        "S → ELSE AS A\nA → END",
+        "S → x A\nA → A1 | y",
+        "query → select id where condition is not null",
+        "L → L #if cond body | x",
+        "list → item | list item ;",
+        "call → id ;\ncall → go id ;",
+    ] {
+        assert_reads(text, &text.replace("\ncall →", " |"), Warning);
+    }
+    assert_reads("S → x S | exit (1)", "S → x S | exit ( 1 )", Warning);
+    assert_reads("R → '(' n ] | n * '+'", "R → ( n ] | n * +", Warning);
+    assert_reads("ref → &amp; | &lt; | ref &gt;", "ref → &amp; | &lt; | ref &gt;", Nothing);
+    assert_reads("S → x S y (1)\nS → ε (2)", NESTED, Warning);
+    assert_reads("S → x S | n where n is the length", "S → x S | n", Warning);
+    assert_reads("E → I | E + E\nI → a | Ia | I0", "E → I | E + E\nI → a | I a | I 0", Note);
+}
+
+#[test]
 fn ranges_and_iso_commas() {
     assert_reads("D -> 1 | ... | 4", "D → 1 | 2 | 3 | 4", Note);
     assert_reads("a pair = 'x', one item;\none item = 'y';", "<a pair> → x <one item>\n<one item> → y", Note);

@@ -105,6 +105,9 @@ impl<'t> Known<'t, '_> {
                 self.comment_marks.contains(mark.text) && is_last && !starts_alternative && mark.gap != Gap::None;
             return if is_habit && odds != Odds::Notation { Odds::LikelyNotation } else { odds };
         }
+        if mark.is("where") && !is_set_off && !starts_alternative {
+            return self.odds_of_where(after);
+        }
         if mark.is_any(&["--", "%", ";", "where"]) && mark.gap != Gap::None && !starts_alternative {
             let tail = self.tail(after);
             return match tail.strange_words {
@@ -132,6 +135,18 @@ impl<'t> Known<'t, '_> {
         Odds::PlainlyTerminal
     }
 
+    /// `where` is a keyword of many languages. As English, it goes on to explain a symbol: `where n is a number`.
+    fn odds_of_where(&self, after: &[Token<'_>]) -> Odds {
+        let tail = self.tail(after);
+        if tail.strange_words < 2 || !tail.has_prose || after.iter().take(MOST_WEIGHED).any(Token::is_bar) {
+            Odds::PlainlyTerminal
+        } else if self.symbols.contains(after[0].text) || self.heads.contains(after[0].text) {
+            Odds::LikelyNotation
+        } else {
+            Odds::LikelyTerminal
+        }
+    }
+
     fn odds_of_usual_mark(&self, mark: &Token<'_>, after: &[Token<'_>], starts_alternative: bool) -> Odds {
         let tail = self.tail(after);
         let is_set_off = mark.gap == Gap::Wide && !starts_alternative;
@@ -154,6 +169,7 @@ impl<'t> Known<'t, '_> {
             0 if has_new_word || (is_one_word && after[0].is_number()) => Odds::LikelyTerminal,
             0 => Odds::PlainlyTerminal,
             _ if is_set_off || tail.has_prose => Odds::Notation,
+            _ if is_prefix && !starts_alternative && is_keyword(after[0].text) => Odds::LikelyTerminal,
             _ if starts_alternative && (is_prefix || tail.has_grammar || is_keyword(after[0].text)) => {
                 Odds::PlainlyTerminal
             }

@@ -143,7 +143,7 @@ impl<'t> Scanner<'t, '_> {
         if let Some(length) = self.angled_length(gap) {
             return token(Kind::Angled, length);
         }
-        if let Some(length) = class_length(rest) {
+        if let Some(length) = class_length(rest).or_else(|| entity_length(rest).filter(|_| gap != Gap::None)) {
             return token(Kind::Whole, length);
         }
         let letters = rest.bytes().skip(1).take_while(u8::is_ascii_alphabetic).count();
@@ -215,6 +215,12 @@ fn quoted_length(text: &str) -> Option<usize> {
     // In `'a | 'b` the second mark closes nothing.
     let opens_another = inside[..end].ends_with(' ') && inside[end + 1..].starts_with(char::is_alphanumeric);
     (end > 0 && !opens_another).then_some(end + 2)
+}
+
+/// The length of the XML entity that `text` starts with. Its `;` ends no rule.
+fn entity_length(text: &str) -> Option<usize> {
+    let length = ["&amp;", "&lt;", "&gt;", "&quot;", "&apos;"].iter().find(|entity| text.starts_with(**entity))?.len();
+    (!text[length..].starts_with(is_name_character)).then_some(length)
 }
 
 /// The length of the character class, such as `[a-z_]`, that `text` starts with.

@@ -75,14 +75,14 @@ fn guess<'t>(rules: &[Rule<'t>], found: &[Found<'t>], habits: &Habits<'t>, guess
                 let telling = constructs.iter().filter(|construct| construct.hint > Hint::None);
                 hints.extend(telling.map(|it| (it.hint, rule.body[it.first].start..rule.body[it.last].end)));
             }
-            Err(stray) if quotes_terminals && !is_strong_arrow(rule.arrow.text) => {
-                hints.push((Hint::Strong, stray.span()));
-            }
+            Err(stray) if quotes_terminals => hints.push((Hint::Strong, stray.span())),
             _ => {}
         }
     }
     let is_strong = unbalanced.is_empty() && hints.iter().any(|(hint, _)| *hint == Hint::Strong);
-    let is_ebnf = !hints.is_empty() && (quotes_terminals || is_strong);
+    // With `=` or `:` for an arrow, a bracket with no partner is a slip in EBNF. With `->`, it is a terminal.
+    let may_be_ebnf = unbalanced.is_empty() || !is_strong_arrow(rules[0].arrow.text);
+    let is_ebnf = !hints.is_empty() && may_be_ebnf && (quotes_terminals || is_strong);
     for (_, place) in hints {
         let text = guesses.quote(place.clone());
         if is_ebnf {

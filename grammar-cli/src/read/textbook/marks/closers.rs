@@ -65,9 +65,7 @@ impl<'a, 't> Uses<'a, 't> {
             self.closed.iter().any(|rule| rule.body.iter().any(Token::is_bar) && !is_whole_alternative(rule));
         match heads {
             1 if self.is_inside() || self.ends_statement() => Odds::PlainlyTerminal,
-            1 if has_choice || self.is_attached() || self.rules.len() > 1 || self.quotes_terminals() => {
-                Odds::LikelyNotation
-            }
+            1 if self.is_attached() || self.quotes_terminals() => Odds::LikelyNotation,
             1 => Odds::LikelyTerminal,
             2 if self.is_inside() => Odds::LikelyTerminal,
             _ if self.is_inside() || (self.ends_statement() && !has_choice) => Odds::LikelyNotation,

@@ -8,6 +8,9 @@ const MEANING: &str = "a rule's number";
 
 pub(super) fn strip(rules: &mut [Rule<'_>], guesses: &mut Guesses<'_>) {
     strip_column(rules, guesses);
+    // One `exit (1)` among the rules is no numbering.
+    let count: usize = rules.iter().map(count_numbers).sum();
+    let odds_after_space = if count > 1 && count >= rules.len() { Odds::LikelyNotation } else { Odds::LikelyTerminal };
     for rule in rules {
         let mut kept: Vec<Token<'_>> = Vec::with_capacity(rule.body.len());
         let mut rest = &rule.body[..];
@@ -16,7 +19,7 @@ pub(super) fn strip(rules: &mut [Rule<'_>], guesses: &mut Guesses<'_>) {
             let odds = match token.gap {
                 Gap::Wide => Odds::Notation,
                 // In `S -> a | (1)` it is all that the alternative has.
-                Gap::Space if !starts_alternative => Odds::LikelyNotation,
+                Gap::Space if !starts_alternative => odds_after_space,
                 _ => Odds::PlainlyTerminal,
             };
             match trailing_number(rest) {
@@ -29,6 +32,10 @@ pub(super) fn strip(rules: &mut [Rule<'_>], guesses: &mut Guesses<'_>) {
         }
         rule.body = kept;
     }
+}
+
+fn count_numbers(rule: &Rule<'_>) -> usize {
+    (0..rule.body.len()).filter(|&at| trailing_number(&rule.body[at..]).is_some()).count()
 }
 
 /// How many tokens a number in brackets takes, with any dots that lead up to it, if its alternative ends there.

@@ -72,7 +72,12 @@ pub(super) fn of_name(vocabulary: &Vocabulary<'_>, name: &str, parts: &[Part<'_>
     if !of_kind(PartKind::Rule).all(is_letter_name) {
         return weak_if(is_unspaced || is_all_rules || is_needed);
     }
-    // `Add`, `T1` and `TEST` are names that a file with spaces might well have.
+    // Beside `LET` and `ELSE`, `PI` is one more terminal. Where symbols are spaced, `T1` may be one too.
+    let is_like_terminals = is_all_capitals && vocabulary.has_capital_terminals;
+    if !is_unspaced && (is_like_terminals || is_letter_name(name)) {
+        return Evidence::Weak;
+    }
+    // `Add` and `TEST` are names that a file with spaces might well have.
     let may_be_name = is_capitalised || (is_all_capitals && is_pronounceable(name));
     match spacing {
         _ if is_needed && !is_pronounceable(name) => Evidence::Strong,

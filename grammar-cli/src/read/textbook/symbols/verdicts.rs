@@ -24,6 +24,8 @@ impl<'t> Writing<'t> {
             _ if self.flag == Some(Symbols::Letters) => Verdict::Cut,
             _ if !hides_rule => self.verdict_on_letters(name, spacing),
             Evidence::Strong => Verdict::Cut,
+            // `I0`, beside `Ia`.
+            Evidence::Weak if self.style == Style::NamesJoined && is_letter_name(name) => Verdict::Cut,
             Evidence::Weak if self.style == Style::NamesJoined => Verdict::CutInDoubt,
             Evidence::Weak if self.style == Style::SignsJoined && spacing != Spacing::Here => Verdict::CutInDoubt,
             Evidence::Weak => Verdict::KeepInDoubt,

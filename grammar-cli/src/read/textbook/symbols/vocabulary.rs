@@ -19,6 +19,8 @@ pub(super) struct Vocabulary<'t> {
     pub spaced: HashSet<&'t str>,
     /// Whether every rule's name is like `S` or `E'`.
     pub has_letter_names: bool,
+    /// Whether some terminal that stands between spaces is like `NUM`.
+    pub has_capital_terminals: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -69,7 +71,14 @@ impl<'t> Vocabulary<'t> {
                 }
             }
         }
+        vocabulary.has_capital_terminals = vocabulary.spaced.iter().any(|name| vocabulary.is_capital_terminal(name));
         vocabulary
+    }
+
+    /// Whether `name` is a word in capitals that is neither a rule nor a string of rules.
+    fn is_capital_terminal(&self, name: &str) -> bool {
+        let is_word = name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_uppercase());
+        is_word && !self.rules.contains(name) && !characters(name).all(|letter| self.rules.contains(letter))
     }
 
     /// Whether each character of `text` is known to be a symbol.
