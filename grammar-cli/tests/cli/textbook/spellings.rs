@@ -93,6 +93,8 @@ fn the_empty_string() {
     assert_reads("S -> x S y | ε # x^n y^n", NESTED, Note);
     assert_reads("S->xSy|e", NESTED, Warning);
     assert_reads("S -> x S y | #", "S → x S y | #", Warning);
+    assert_reads("S -> A a | B b\nA -> e\nB -> e", "S → A a | B b\nA → e\nB → e", Warning);
+    assert_reads("value -> string | object | null", "value → string | object | null", Nothing);
     assert_reads("S -> 'λ' | 'ε'", "S → λ | \"ε\"", Nothing);
 }
 
@@ -192,6 +194,35 @@ fn a_doubtful_mark_in_a_file_with_spaces_stays_a_terminal() {
     assert_reads("S → x S y (1)\nS → ε (2)", NESTED, Warning);
     assert_reads("S → x S | n where n is the length", "S → x S | n", Warning);
     assert_reads("E → I | E + E\nI → a | Ia | I0", "E → I | E + E\nI → a | I a | I 0", Note);
+}
+
+#[test]
+fn remarks_and_labels_are_not_symbols() {
+    for (text, expected_said) in [
+        ("S -> x S y   r1\nS -> ε   r2", Warning),
+        ("S -> x S y   2\n   | ε       1", Warning),
+        ("S -> x S y \\\n   | ε", Warning),
+        ("S -> x S y | ε (empty string)", Note),
+    ] {
+        assert_reads(text, NESTED, expected_said);
+    }
+    assert_reads("op -> / | \\\n   | x", "op → / | \\ | x", Nothing);
+}
+
+#[test]
+fn only_a_line_that_names_the_start_symbol_changes_it() {
+    for (line, start) in [
+        ("Start symbol: A", "A"),
+        ("start = A", "A"),
+        ("A is the start symbol.", "A"),
+        ("The axiom is A", "A"),
+        ("Show that the strings of A start with b.", "S"),
+        ("Can A be the start symbol?", "S"),
+    ] {
+        let document = read(&format!("S -> A b\nA -> a | S\n{line}"));
+        let grammar = document.grammar().unwrap();
+        assert_eq!(grammar.rules[grammar.entries[0]].name, start, "{line}");
+    }
 }
 
 #[test]

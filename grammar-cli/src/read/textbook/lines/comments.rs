@@ -105,6 +105,16 @@ impl<'t> Known<'t, '_> {
                 self.comment_marks.contains(mark.text) && is_last && !starts_alternative && mark.gap != Gap::None;
             return if is_habit && odds != Odds::Notation { Odds::LikelyNotation } else { odds };
         }
+        // `ε (the empty string)`.
+        if let [first, .., last] = after
+            && tokens[at - 1].is_epsilon()
+            && mark.is("(")
+            && last.is(")")
+            && is_pronounceable(first.text)
+            && !self.tail(after).has_grammar
+        {
+            return Odds::Notation;
+        }
         if mark.is("where") && !is_set_off && !starts_alternative {
             return self.odds_of_where(after);
         }

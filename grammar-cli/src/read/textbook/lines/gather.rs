@@ -61,7 +61,10 @@ impl<'t> Gatherer<'_, 't, '_> {
                 self.open_rule(row, opening);
             }
             Shape::OddArrow(_) => self.skip(index),
-            Shape::Bar if !self.rules.list.is_empty() => self.extend(row.tokens),
+            Shape::Bar if !self.rules.list.is_empty() => {
+                self.drop_backslash();
+                self.extend(row.tokens);
+            }
             Shape::Arrow(length) if self.open.is_some() => {
                 self.push(Token { kind: Kind::Bar, text: "|", ..row.tokens[0] });
                 self.extend(&row.tokens[length..]);
@@ -99,10 +102,22 @@ impl<'t> Gatherer<'_, 't, '_> {
     fn is_continuation(&self, row: &Row<'_, 't>, is_indented: bool) -> bool {
         let is_lone_closer = row.tokens.len() == 1 && row.is_closed();
         let has_arrow = row.tokens.iter().any(Token::is_strong_arrow);
-        let english = row.tokens.chunks(1).filter(|word| self.layout.names.is_sentence(word)).count();
+        let english = row.tokens.iter().filter(|token| self.layout.names.is_english(token)).count();
         let is_prose = english > usize::from(is_indented);
         let follows_on = is_indented || (self.is_unfinished() && !self.is_closed());
         self.open.is_some() && (is_lone_closer || (follows_on && !has_arrow && !is_prose))
+    }
+
+    /// Drops a `\` from the end of the line before a bar, unless it is all that its alternative has.
+    fn drop_backslash(&mut self) {
+        let Some(rule) = self.rules.list.last_mut() else { return };
+        if let [.., before, last] = rule.body[..]
+            && last.is("\\")
+            && !before.is_bar()
+            && self.guesses.is_notation(Odds::LikelyNotation, last.span(), "joining two lines")
+        {
+            rule.body.pop();
+        }
     }
 
     /// Adds a line that starts with no bar to the open rule.

@@ -21,10 +21,14 @@ impl Names<'_> {
         tokens.iter().any(|token| self.heads.contains(token.text))
     }
 
+    /// Whether `token` is a word of English that no rule has.
+    pub fn is_english(&self, token: &Token<'_>) -> bool {
+        token.kind == Kind::Name && (is_prose(token.text) || is_title(token.text)) && !self.contains(token.text)
+    }
+
     /// Whether `tokens` read as English, and not as symbols.
     pub fn is_sentence(&self, tokens: &[Token<'_>]) -> bool {
-        let is_english = |word: &str| (is_prose(word) || is_title(word)) && !self.contains(word);
-        tokens.iter().any(|token| token.kind == Kind::Name && is_english(token.text))
+        tokens.iter().any(|token| self.is_english(token))
     }
 
     /// Whether a line with no arrow after its first word looks as if it should have one.
@@ -59,11 +63,18 @@ impl Names<'_> {
 
     /// The rule that a line such as `Start symbol: S` names.
     pub fn start_symbol<'t>(&self, tokens: &[Token<'t>]) -> Option<Token<'t>> {
-        let says_start =
-            |token: &Token<'_>| ["start", "starting", "axiom"].iter().any(|word| token.text.eq_ignore_ascii_case(word));
+        let is_one_of =
+            |token: &Token<'_>, words: &[&str]| words.iter().any(|word| token.text.eq_ignore_ascii_case(word));
         let mut heads = tokens.iter().filter(|token| self.heads.contains(token.text));
         let only = heads.next().filter(|_| heads.next().is_none())?;
-        (tokens.iter().any(says_start) && !says_start(only)).then_some(*only)
+        let keyword = tokens.iter().position(|token| is_one_of(token, &["start", "starting", "axiom"]))?;
+        // In `strings of A that start with b`, the word is a verb.
+        let is_noun = tokens.get(keyword + 1).is_none_or(|next| {
+            let nouns = ["symbol", "variable", "nonterminal", "non", "rule", "state", "is"];
+            next.kind == Kind::Sign || next.text == only.text || is_one_of(next, &nouns)
+        });
+        let is_question = tokens[tokens.len() - 1].is("?");
+        (is_noun && !is_question && only.text != tokens[keyword].text).then_some(*only)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Spellings of ε. Most are ε only as a whole alternative, and some are as likely to be terminals.
 
 use crate::read::textbook::guesses::{Guesses, Odds};
+use crate::read::textbook::lexicon::is_letter_name;
 use crate::read::textbook::spellings::{EPSILONS, says_empty};
 use crate::read::textbook::token::{Gap, Kind, Rule, Token, span, words};
 use std::collections::{HashMap, HashSet};
@@ -42,6 +43,8 @@ fn spelling(word: &str) -> Option<Spelling> {
 struct Usage<'t> {
     /// The alternatives of each rule: the word, for one that is a single word.
     alternatives: HashMap<&'t str, Vec<Option<&'t str>>>,
+    /// How many alternatives are just this word.
+    counts: HashMap<&'t str, usize>,
     /// The words, and the characters of unspaced words, that stand beside others.
     in_sequences: HashSet<&'t str>,
     has_certain_empty: bool,
@@ -85,6 +88,9 @@ impl<'t> Usage<'t> {
             for alternative in rule.alternatives() {
                 let word = only_word(alternative, text);
                 usage.alternatives.entry(rule.head.text).or_default().push(word);
+                if let Some(word) = word {
+                    *usage.counts.entry(word).or_default() += 1;
+                }
                 usage.has_certain_empty |= word.is_some_and(|word| EPSILONS.contains(&word));
                 let is_joined = |name: &Token<'_>| name.text != rule.head.text && name.text.contains(rule.head.text);
                 usage.has_joined_letters |=
@@ -117,11 +123,12 @@ impl<'t> Usage<'t> {
         let all = &self.alternatives[head];
         let has = |other: &str| all.contains(&Some(other));
         let is_sign = |word: &str| !word.contains(char::is_alphanumeric);
+        let is_list_of_words = all.len() > 2 && !is_letter_name(head) && all.iter().all(Option::is_some);
         // `op -> + | - | ^`, `letter -> d | e | f` and `value -> true | null`.
         let is_among_its_kind = match word {
             "e" => has("d") || has("f") || has("E"),
             "E" => has("D") || has("F") || has("e"),
-            "null" | "nil" | "NULL" | "None" => has("true") || has("TRUE") || has("True"),
+            "null" | "nil" | "NULL" | "None" => has("true") || has("TRUE") || has("True") || is_list_of_words,
             "λ" => has("κ") || has("μ"),
             "_" => all.len() > 2,
             _ => is_sign(word) && all.len() > 2 && all.iter().all(|other| other.is_some_and(is_sign)),
@@ -130,7 +137,10 @@ impl<'t> Usage<'t> {
         match spelling {
             Spelling::Certain if !is_used => Odds::PlainlyNotation,
             _ if is_among_its_kind => Odds::PlainlyTerminal,
-            Spelling::Makeshift if is_used || self.has_certain_empty || all.len() == 1 => Odds::PlainlyTerminal,
+            Spelling::Makeshift if is_used || self.has_certain_empty => Odds::PlainlyTerminal,
+            // One rule such as `B -> e` names a terminal, but `A -> e` and `B -> e` may both be empty.
+            Spelling::Makeshift if all.len() == 1 && self.counts[word] == 1 => Odds::PlainlyTerminal,
+            Spelling::Makeshift if all.len() == 1 => Odds::LikelyTerminal,
             Spelling::Makeshift if self.has_joined_letters && matches!(word, "e" | "^" | "@" | "null" | "NULL") => {
                 Odds::LikelyNotation
             }

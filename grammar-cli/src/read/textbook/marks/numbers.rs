@@ -3,6 +3,7 @@
 use crate::read::textbook::guesses::{Guesses, Odds};
 use crate::read::textbook::numbering::{is_lettered_number, number_length};
 use crate::read::textbook::token::{Gap, Kind, Rule, Token, span};
+use std::collections::HashSet;
 
 const MEANING: &str = "a rule's number";
 
@@ -60,16 +61,25 @@ fn trailing_number(tokens: &[Token<'_>]) -> Option<usize> {
     (is_one_word && ends_alternative).then_some(length)
 }
 
-/// Drops numbers with no brackets, if one is set off after each rule and they count up.
-fn strip_column(rules: &mut [Rule<'_>], guesses: &mut Guesses<'_>) {
-    let number = |rule: &Rule<'_>| match &rule.body[..] {
-        [_, .., last] if last.is_number() && last.gap == Gap::Wide => last.text.parse::<u32>().ok(),
+/// Drops numbers with no brackets, such as `1` or `r1`, if a different one is set off at the end of each line.
+fn strip_column<'t>(rules: &mut [Rule<'t>], guesses: &mut Guesses<'_>) {
+    let heads: HashSet<_> = rules.iter().map(|rule| rule.head.text).collect();
+    let number = |line: &[Token<'t>]| match line {
+        [.., before, last] if !before.is_bar() && last.gap == Gap::Wide && last.kind == Kind::Name => {
+            (is_lettered_number(last.text) && !heads.contains(last.text)).then_some(*last)
+        }
         _ => None,
     };
-    let Some(numbers) = rules.iter().map(number).collect::<Option<Vec<_>>>() else { return };
-    if numbers.len() > 1 && numbers.is_sorted_by(|earlier, later| earlier < later) {
-        for rule in rules {
-            rule.body.pop_if(|last| guesses.is_notation(Odds::LikelyNotation, last.span(), MEANING));
-        }
+    let lines = rules.iter().flat_map(|rule| rule.body.chunk_by(|_, next| next.gap != Gap::Line));
+    let Some(numbers) = lines.map(number).collect::<Option<Vec<_>>>() else { return };
+    let distinct: HashSet<_> = numbers.iter().map(|number| number.text).collect();
+    if numbers.len() < 2 || distinct.len() < numbers.len() {
+        return;
+    }
+    let starts: HashSet<_> = numbers.iter().map(|number| number.start).collect();
+    for rule in rules {
+        rule.body.retain(|token| {
+            !starts.contains(&token.start) || !guesses.is_notation(Odds::LikelyNotation, token.span(), MEANING)
+        });
     }
 }

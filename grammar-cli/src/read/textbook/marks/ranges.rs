@@ -1,4 +1,4 @@
-//! Seriess of characters: `0 | 1 | ... | 9`, `"a".."z"` and `a-z`.
+//! Ranges of characters: `0 | 1 | ... | 9`, `"a".."z"` and `a-z`.
 
 use crate::read::textbook::guesses::{Guesses, Odds};
 use crate::read::textbook::token::{Kind, MOST_TOKENS, Rule, Token, span};
