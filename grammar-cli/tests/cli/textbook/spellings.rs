@@ -164,13 +164,16 @@ fn a_word_that_may_not_be_one_terminal_is_not_kept_in_silence() {
         "S → Else | .LET S",
         "S → id S | .id S | x",
         "S → a S b | abc",
+        "S → LET S | ID.ID",
+        "E → num E | id-id",
+        "S → 00 S | 0 S | 00",
         "e → n | e1 + e2",
         "E → n | E₁ + E₂",
         "expr → n | expr_1 + expr_2",
     ] {
         assert_reads(text, text, Warning);
     }
-    for text in ["S → .data S | .text", "t → x | λx . t", "int → int32 | int64"] {
+    for text in ["S → .data S | .text", "t → x | λx . t", "int → int32 | int64", "S → if S end-if | end"] {
         assert_reads(text, text, Nothing);
     }
 }

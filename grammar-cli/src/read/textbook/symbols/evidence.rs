@@ -95,8 +95,7 @@ pub(super) fn of_word(vocabulary: &Vocabulary<'_>, word: &[Token<'_>], hidden: E
     let names = || word.iter().filter(|token| token.kind == Kind::Name).map(|token| token.text);
     let signs = || word.iter().filter(|token| token.kind == Kind::Sign);
     let is_rule = |name: &str| vocabulary.rules.contains(name);
-    let is_letter = |name: &str| name.chars().count() == 1;
-    let is_known = |name: &str| is_rule(name) || is_letter(name) || vocabulary.known.contains(name);
+    let is_known = |name: &str| vocabulary.is_symbol(name);
     let (first, last) = (&word[0], &word[word.len() - 1]);
     if names().next().is_none() {
         return match word {
@@ -124,13 +123,7 @@ pub(super) fn of_word(vocabulary: &Vocabulary<'_>, word: &[Token<'_>], hidden: E
             Evidence::Faint
         }
         [open, slash, _, _] if open.is("<") && slash.is("/") && last.is(">") => Evidence::Faint,
-        // `end-if`, `a.out` and `and/or`, against `E-T`.
-        _ if is_inner && signs().all(|sign| sign.is_any(&["-", ".", "/"])) => match names().all(is_known) {
-            true if names().any(is_rule) => Evidence::Strong,
-            true if names().all(is_letter) => Evidence::Weak,
-            false if names().all(|name| is_known(name) || is_keyword(name)) && names().any(is_rule) => Evidence::Weak,
-            _ => hidden.max(Evidence::Faint),
-        },
+        _ if is_inner && signs().all(|sign| sign.is_any(&["-", ".", "/"])) => hidden.max(of_compound(vocabulary, word)),
         _ if names().any(is_rule) => Evidence::Strong,
         _ if signs().any(|sign| sign.opens_bracket() || sign.closes_bracket() || sign.is_any(&[";", ","])) => {
             Evidence::Strong
@@ -139,4 +132,23 @@ pub(super) fn of_word(vocabulary: &Vocabulary<'_>, word: &[Token<'_>], hidden: E
         _ if names().all(|name| is_known(name) || is_keyword(name)) => Evidence::Weak,
         _ => hidden.max(Evidence::Faint),
     }
+}
+
+/// The evidence for names with `-`, `.` or `/` between them: `end-if`, `a.out` and `and/or`, against `E-T` and `id.id`.
+fn of_compound(vocabulary: &Vocabulary<'_>, word: &[Token<'_>]) -> Evidence {
+    let names = || word.iter().filter(|token| token.kind == Kind::Name).map(|token| token.text);
+    let has_rule = names().any(|name| vocabulary.rules.contains(name));
+    if has_rule && names().all(|name| vocabulary.is_symbol(name)) {
+        return Evidence::Strong;
+    }
+    // Few terminals have a dot inside, but many have a hyphen between two keywords.
+    let has_dot = word.iter().any(|token| token.is("."));
+    let may_be_symbol = |name: &str| {
+        if has_rule || has_dot {
+            vocabulary.is_symbol(name) || is_keyword(name)
+        } else {
+            name.chars().count() == 1 || ["id", "num"].iter().any(|operand| name.eq_ignore_ascii_case(operand))
+        }
+    };
+    if names().all(may_be_symbol) { Evidence::Weak } else { Evidence::Faint }
 }

@@ -112,6 +112,7 @@ impl<'t> Writing<'t> {
         match spacing {
             Spacing::Nowhere if is_known || (is_formal && !is_decimal) => Verdict::CutInDoubt,
             Spacing::Nowhere => Verdict::KeepInDoubt,
+            _ if is_known && self.vocabulary.spaced.contains(name) => Verdict::KeepInDoubt,
             // `S -> a S b | ab`.
             Spacing::Elsewhere if is_spaced_elsewhere && is_formal => Verdict::CutInDoubt,
             // `S -> a S b | abc`.

@@ -81,6 +81,11 @@ impl<'t> Vocabulary<'t> {
         is_word && !self.rules.contains(name) && !characters(name).all(|letter| self.rules.contains(letter))
     }
 
+    /// Whether `name` is a rule, one letter, or known to be a symbol.
+    pub fn is_symbol(&self, name: &str) -> bool {
+        self.rules.contains(name) || name.chars().count() == 1 || self.known.contains(name)
+    }
+
     /// Whether each character of `text` is known to be a symbol.
     pub fn knows_each(&self, text: &str) -> bool {
         characters(text).all(|character| self.known.contains(character))
