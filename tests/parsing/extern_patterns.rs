@@ -1,6 +1,7 @@
 //! An `extern` entry takes any pattern that a `match` on its token would.
 
 #![deny(warnings)]
+#![allow(clippy::needless_borrowed_reference, clippy::toplevel_ref_arg)]
 
 use grammar::grammar;
 
@@ -78,4 +79,103 @@ fn a_constant_may_be_a_token_or_a_reference_to_one() {
     let parse = |chunks: [[u8; 2]; 4]| Chunks.file().parse_tokens(chunks.map(|chunk| (chunk, 0..0))).ok();
     assert_eq!(parse([*HEADER, [1, 2], PADDING, *b"en"]), Some(vec![2]));
     assert_eq!(parse([*HEADER, [2, 1], PADDING, *b"en"]), None);
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Kind(u8);
+
+impl Kind {
+    const OWNED: Self = Self(0);
+}
+
+const FIRST: &Kind = &Kind(1);
+const SECOND: &Kind = &Kind(2);
+const THIRD: &Kind = &Kind(3);
+
+macro_rules! kind {
+    (ref) => {
+        Kind(5)
+    };
+    (borrowed) => {
+        &Kind(6)
+    };
+}
+
+grammar! {
+    struct Borrowed;
+
+    extern Kind {
+        "owned" = Kind::OWNED,
+        "first" = FIRST,
+        "guarded" = SECOND if size_of::<Kind>() == 1,
+        "either" = whole @ (Kind(4) | THIRD) if whole.0 > 2,
+        "ref" = kind![ref],
+        "macro" = kind![borrowed],
+        "grouped" = (&Kind(7) | &Kind(17)),
+        "twice" = ref whole if **whole == Kind(8),
+        "mut" = mut whole if *whole == Kind(9),
+    }
+
+    pub rule all { "owned" "first" "guarded" "either" "either" "ref" "macro" "grouped" "twice" "mut" }
+}
+
+macro_rules! bind {
+    ($name:ident) => {
+        $name
+    };
+}
+
+grammar! {
+    struct Bytes;
+
+    extern u8 { "odd" = bind!(byte) if *byte % 2 == 1, "any" = bind!(other) }
+
+    pub rule all { "odd" "any" }
+}
+
+#[test]
+fn a_guard_reads_what_a_macro_binds() {
+    assert!(Bytes.all().parse_tokens([(1, 0..0), (2, 0..0)]).is_ok());
+}
+
+grammar! {
+    struct Lent;
+
+    extern &Kind { "big" = &&Kind(ref n) if *n > 9, "small" = &Kind(ref n) if *n > 0 }
+
+    pub rule all { "big" "small" }
+}
+
+#[test]
+fn a_pattern_may_be_written_for_a_reference_to_the_token() {
+    assert!(Borrowed.all().parse_tokens((0..10).map(|kind| (Kind(kind), 0..0))).is_ok());
+    assert!(Lent.all().parse_tokens([(&Kind(10), 0..0), (&Kind(1), 0..0)]).is_ok());
+}
+
+grammar! {
+    struct Exclusive;
+
+    extern &mut Kind { "big" = &mut Kind(n) if *n > 9 }
+
+    pub rule all { "big" }
+}
+
+#[test]
+fn a_token_may_be_a_mutable_reference() {
+    let parses = |n| Exclusive.all().parse_tokens([(&mut Kind(n), 0..0)]).is_ok();
+    assert_eq!([9, 10].map(parses), [false, true]);
+}
+
+grammar! {
+    struct Nested;
+
+    extern (u8, &(u8, u8)) { "rising" = (mut low @ 1.., (middle, high)) if low < *middle && middle < high }
+
+    pub rule all { "rising" }
+}
+
+#[test]
+fn a_binding_behind_a_reference_in_the_token_is_borrowed_once() {
+    let parses = |low| Nested.all().parse_tokens([((low, &(2, 3)), 0..0)]).is_ok();
+    assert_eq!([0, 1, 2].map(parses), [false, true, false]);
 }

@@ -1,206 +1,164 @@
 //! The driver's method that tells the tokens of an `extern` lexer apart.
 //!
-//! Patterns are written for a token, but the method only borrows one. How to bridge that depends on the pattern.
+//! The method only borrows the token. Rust matches most patterns through a reference, so those stay as written.
+//! The others are adapted, each alternative of an or-pattern in its own way.
 
+use super::pattern::{
+    Alternative, alternatives, binding_len, holds, holds_mut, is_and, is_mut, is_punct, is_ref, is_word, mentions,
+    only_plain_bindings, replace_refs,
+};
 use super::{Context, number};
 use grammar_core::lower::ExternalTerminal;
-use grammar_core::syntax::regroup_deep;
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use std::collections::BTreeMap;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-/// What a pattern is matched against.
-#[derive(Clone, Copy, PartialEq)]
-enum Scrutinee {
-    /// The one element of a borrowed array. Bindings are then references, while a literal or a constant meets the
-    /// token's own type. Against a reference, `"+"` would meet a `&&str`.
-    Element,
-    /// The token itself, for a pattern with `mut` or `&`, which Rust allows only where bindings move. The arm
+const SCALARS: [&str; 16] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
+    "usize",
+];
+
+/// What the spelling of the token's type shows.
+#[derive(Clone, Copy)]
+struct TokenType {
+    is_reference: bool,
+    /// A scalar or a `&str`, for which a path can only be a constant.
+    is_primitive: bool,
+}
+
+/// How an alternative is matched against the borrowed token.
+enum Strategy {
+    /// Rust looks through the reference, or the pattern is one itself, such as `&c` or `b"IHDR"`.
+    AsWritten,
+    /// The same, without the `ref`s inside it, which Rust refuses where bindings are references already.
+    WithoutRefs,
+    /// Under a `&`, without which a string literal would meet a `&&str`.
+    Dereferenced,
+    /// Under a `&`, for a pattern with `mut` or `&` inside, which Rust allows only where bindings move. The arm
     /// returns from its guard, before anything is moved.
-    Place,
-    /// The reference, for a pattern that is one itself, such as `&c` or `b"IHDR"`.
-    Reference,
-    /// Whichever of the token and the reference the pattern asks for. A constant may be of either type.
+    Moving,
+    /// Against the token or the reference, whichever the pattern asks for. A constant may be of either type.
     Inferred,
 }
 
-struct Arm<'a> {
-    token: &'a ExternalTerminal,
-    scrutinee: Scrutinee,
-}
-
 pub(super) fn classify(context: &Context<'_>) -> TokenStream {
-    let token_is_reference = context.frame.token_type().into_iter().next().is_some_and(|first| is_and(&first));
-    let arm = |token| Arm { token, scrutinee: scrutinee(token, token_is_reference) };
-    let arms: Vec<_> = context.code.external.iter().map(arm).collect();
-    let matches = arms.chunk_by(|a, b| a.scrutinee == b.scrutinee).map(match_on);
+    let ty = TokenType::new(context.frame.token_type());
+    let mut arms = Vec::new();
+    for token in &context.code.external {
+        for alternative in alternatives(token.pattern.clone(), &TokenStream::new()) {
+            arms.push(arm(token, &alternative, ty));
+        }
+    }
     code! {
         #[inline]
         #[allow(unused_variables, unused_mut, unreachable_code)]
-        #[allow(clippy::diverging_sub_expression, clippy::needless_borrow, clippy::single_match)]
+        #[allow(clippy::diverging_sub_expression, clippy::needless_borrow, clippy::needless_borrowed_reference)]
         fn classify(token: &Self::Token) -> __rt::Terminal {
-            #(#matches)*
-            __rt::Terminal::INVALID
+            match token {
+                #(#arms)*
+                #[allow(unreachable_patterns)]
+                _ => __rt::Terminal::INVALID,
+            }
         }
     }
 }
 
-/// Statements that return the terminal of the first of `arms` to match. All have the same scrutinee.
-fn match_on(arms: &[Arm<'_>]) -> TokenStream {
-    let scrutinee = arms[0].scrutinee;
-    let arms = arms.iter().map(Arm::code);
-    let arms = code!(#(#arms)* #[allow(unreachable_patterns)] _ => {});
-    match scrutinee {
-        Scrutinee::Element => code!(match ::core::array::from_ref(token) { #arms }),
-        Scrutinee::Place => code!(match *token { #arms }),
-        Scrutinee::Reference => code!(match token { #arms }),
-        // The patterns settle the closure's parameter, and the call dereferences as far as that needs.
-        Scrutinee::Inferred => code! {
-            let find = |token: &_| {
-                match ::core::array::from_ref(token) { #arms }
-                __rt::Terminal::INVALID
+impl TokenType {
+    fn new(ty: TokenStream) -> Self {
+        let tokens: Vec<_> = ty.into_iter().collect();
+        let is_primitive = match &tokens[..] {
+            [name] => SCALARS.iter().any(|scalar| is_word(name, scalar)),
+            [and, _apostrophe, _lifetime, name] => is_and(and) && is_word(name, "str"),
+            _ => false,
+        };
+        Self { is_reference: tokens.first().is_some_and(is_and), is_primitive }
+    }
+}
+
+fn arm(token: &ExternalTerminal, alternative: &Alternative, ty: TokenType) -> TokenStream {
+    let (terminal, guard) = (number(token.terminal.0), &token.guard);
+    let found = code!(__rt::Terminal(#terminal));
+    // Nothing behind a shared reference can be `ref mut`.
+    let bindings = replace_refs(&alternative.bindings, &code!(ref));
+    let written: TokenStream = alternative.pattern.iter().cloned().collect();
+    let pattern = replace_refs(&written, &code!(ref));
+    match strategy(&alternative.pattern, guard, ty) {
+        Strategy::AsWritten => code!(#bindings #pattern #guard => #found,),
+        Strategy::WithoutRefs => {
+            let pattern = replace_refs(&written, &code!());
+            code!(#bindings #pattern #guard => #found,)
+        }
+        Strategy::Dereferenced => code!(#bindings &#pattern #guard => #found,),
+        Strategy::Moving => {
+            // The plain bindings are bound again through the reference, as the guard expects them.
+            let tokens: Vec<_> = pattern.clone().into_iter().collect();
+            let inside = match &tokens[..] {
+                [and, word, inside @ ..] if is_and(and) && is_mut(word) => inside,
+                [and, inside @ ..] if is_and(and) => inside,
+                inside => inside,
             };
-            let found = find(&token);
-            if found != __rt::Terminal::INVALID {
-                return found;
-            }
-        },
-    }
-}
-
-impl Arm<'_> {
-    fn code(&self) -> TokenStream {
-        let ExternalTerminal { terminal, pattern, guard, .. } = self.token;
-        let terminal = number(terminal.0);
-        let found = code!(return __rt::Terminal(#terminal));
-        // Nothing behind a shared reference can be `ref mut`, and an element's bindings may not even say `ref`.
-        let modifier = if self.scrutinee == Scrutinee::Element { code!() } else { code!(ref) };
-        let pattern = replace_refs(pattern, &modifier);
-        match self.scrutinee {
-            Scrutinee::Element | Scrutinee::Inferred => code!([(#pattern)] #guard => #found,),
-            Scrutinee::Place if guard.is_empty() => code!(#pattern if #found => {}),
-            Scrutinee::Place => {
-                let mut names = BTreeMap::new();
-                plain_bindings(&pattern, &mut names);
-                let borrows = names.values().map(|name| code!(let #name = &#name;));
-                code!(#pattern if { #(#borrows)* match () { () #guard => true, _ => false } } && #found => {})
-            }
-            Scrutinee::Reference => code!(#pattern #guard => #found,),
+            let plain = only_plain_bindings(inside, Delimiter::None);
+            let and_guard = (!guard.is_empty()).then(|| code!(match token { #plain #guard => true, _ => false } &&));
+            code!(#bindings &(#pattern) if #and_guard return #found => #found,)
+        }
+        Strategy::Inferred => {
+            // The pattern settles the closure's parameter, and the call dereferences as far as that needs.
+            let test = code!(|token: &_| ::core::matches!(*token, #pattern));
+            let and_guard = (!guard.is_empty()).then(|| code!(&& match () { () #guard => true, _ => false }));
+            code!(#bindings _ if { let __test = #test; __test(&token) } #and_guard => #found,)
         }
     }
 }
 
-fn scrutinee(token: &ExternalTerminal, token_is_reference: bool) -> Scrutinee {
-    let top: Vec<_> = token.pattern.clone().into_iter().collect();
-    let is_bytes = |token: &TokenTree| matches!(token, TokenTree::Literal(text) if is_byte_string(&text.to_string()));
-    let has_mut = holds(&replace_refs(&token.pattern, &code!()), is_mut);
-    if top.iter().any(is_and) {
-        if token_is_reference && (has_mut || holds(&token.pattern, is_ref)) {
-            Scrutinee::Place
-        } else {
-            Scrutinee::Reference
-        }
-    } else if top.iter().any(is_bytes) && !token_is_reference {
-        Scrutinee::Reference
-    } else if has_mut || holds(&token.pattern, is_and) {
-        Scrutinee::Place
-    } else if token.guard.is_empty() && names_constants(&token.pattern) {
-        Scrutinee::Inferred
+fn strategy(pattern: &[TokenTree], guard: &TokenStream, ty: TokenType) -> Strategy {
+    let ands = pattern.iter().take_while(|token| is_and(token)).count();
+    let inside = &pattern[ands..];
+    // A token that is a reference takes one `&` itself. A further one is for the borrow.
+    let own_ands = usize::from(ty.is_reference);
+    if may_be_constant(pattern, ty) && !may_bind_for(guard, pattern) {
+        Strategy::Inferred
+    } else if is_string(pattern, ty) {
+        Strategy::Dereferenced
+    } else if ands > own_ands || binding_len(inside) == Some(inside.len()) {
+        Strategy::AsWritten
+    } else if ands == own_ands && (holds_mut(inside) || holds(inside, is_and)) {
+        Strategy::Moving
     } else {
-        Scrutinee::Element
+        Strategy::WithoutRefs
     }
 }
 
-/// Whether `pattern` is only paths that end in a name in capitals, such as `PLUS | kind::MINUS`.
-fn names_constants(pattern: &TokenStream) -> bool {
-    let text = pattern.to_string();
-    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
-    let is_constant = |path: &str| {
-        let name = path.rsplit(':').next().unwrap_or(path).trim();
-        name.starts_with(char::is_uppercase) && name.chars().all(|c| is_in_name(c) && !c.is_lowercase())
-    };
-    text.chars().all(|c| is_in_name(c) || c.is_whitespace() || ":|".contains(c)) && text.split('|').all(is_constant)
-}
-
-fn is_byte_string(literal: &str) -> bool {
-    literal.starts_with("b\"") || literal.starts_with("br")
-}
-
-fn is_and(token: &TokenTree) -> bool {
-    is_punct(token, '&')
-}
-
-fn is_punct(token: &TokenTree, expected: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == expected)
-}
-
-fn is_ref(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Ident(word) if word == "ref")
-}
-
-fn is_mut(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Ident(word) if word == "mut")
-}
-
-/// Whether a token at any depth of `pattern` passes `test`.
-fn holds(pattern: &TokenStream, test: fn(&TokenTree) -> bool) -> bool {
-    pattern.clone().into_iter().any(|token| match &token {
-        TokenTree::Group(group) => holds(&group.stream(), test),
-        _ => test(&token),
-    })
-}
-
-/// `pattern` with `replacement` for each `ref` and `ref mut`.
-fn replace_refs(pattern: &TokenStream, replacement: &TokenStream) -> TokenStream {
-    if !holds(pattern, is_ref) {
-        return pattern.clone();
+/// Whether `guard` may read something that a name or a macro call binds.
+fn may_bind_for(guard: &TokenStream, pattern: &[TokenTree]) -> bool {
+    match pattern {
+        [TokenTree::Ident(name)] => mentions(guard.clone(), name),
+        [.., TokenTree::Group(_)] => !guard.is_empty(),
+        _ => false,
     }
-    let mut replaced = TokenStream::new();
-    let mut tokens = regroup_deep(pattern.clone().into_iter().collect()).into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        match token {
-            TokenTree::Group(group) => {
-                let mut rebuilt = Group::new(group.delimiter(), replace_refs(&group.stream(), replacement));
-                rebuilt.set_span(group.span());
-                replaced.extend([TokenTree::from(rebuilt)]);
-            }
-            token if is_ref(&token) => {
-                tokens.next_if(is_mut);
-                replaced.extend(replacement.clone());
-            }
-            token => replaced.extend([token]),
+}
+
+/// Whether `pattern` is a path or a macro call that may stand for a constant. A name such as `Plus` is taken for
+/// a variant, which keeps an ordinary `match` for the tokens of an enum.
+fn may_be_constant(pattern: &[TokenTree], ty: TokenType) -> bool {
+    if pattern.first().is_some_and(is_and) || pattern.iter().any(|token| is_punct(token, '.')) {
+        return false;
+    }
+    match pattern {
+        [.., bang, TokenTree::Group(_)] => is_punct(bang, '!') && ty.is_primitive,
+        [before @ .., TokenTree::Ident(name)] => {
+            let name = name.to_string();
+            let is_capitalised = name.starts_with(char::is_uppercase);
+            let is_camel_case = is_capitalised && name.contains(char::is_lowercase) && !name.contains('_');
+            let is_path = is_capitalised || before.last().is_some_and(|last| is_punct(last, ':'));
+            let has_modifier = before.first().is_some_and(|first| is_ref(first) || is_mut(first));
+            is_path && !has_modifier && (ty.is_primitive || !is_camel_case)
         }
+        _ => false,
     }
-    replaced
 }
 
-/// Adds the bindings that have no `mut` or `ref` and lie under no `&`, which a guard sees as references.
-fn plain_bindings(pattern: &TokenStream, names: &mut BTreeMap<String, Ident>) {
-    let tokens: Vec<_> = pattern.clone().into_iter().collect();
-    let (mut open_angles, mut is_under_and) = (0usize, false);
-    for (index, token) in tokens.iter().enumerate() {
-        let (before, after) = (&tokens[..index], tokens.get(index + 1));
-        match token {
-            TokenTree::Punct(punct) => match punct.as_char() {
-                '<' => open_angles += 1,
-                '>' => open_angles = open_angles.saturating_sub(1),
-                '&' if open_angles == 0 => is_under_and = true,
-                ',' | '|' if open_angles == 0 => is_under_and = false,
-                _ => {}
-            },
-            _ if is_under_and || open_angles > 0 => {}
-            TokenTree::Group(_) if before.last().is_some_and(|last| is_punct(last, '!')) => {}
-            TokenTree::Group(group) => plain_bindings(&group.stream(), names),
-            TokenTree::Ident(name) => {
-                let has_mode = before.last().is_some_and(|last| is_mut(last) || is_ref(last));
-                let ends_path = matches!(before, [.., first, second] if is_punct(first, ':') && is_punct(second, ':'));
-                let stands_alone = after.is_none_or(|next| ",|@".chars().any(|punct| is_punct(next, punct)));
-                let text = name.to_string();
-                let is_variable = !text.starts_with(char::is_uppercase) && !["_", "true", "false"].contains(&&*text);
-                if is_variable && stands_alone && !has_mode && !ends_path {
-                    names.insert(text, name.clone());
-                }
-            }
-            TokenTree::Literal(_) => {}
-        }
-    }
+/// Whether `pattern` is a string literal of the token's own type.
+fn is_string(pattern: &[TokenTree], ty: TokenType) -> bool {
+    let [TokenTree::Literal(literal)] = pattern else { return false };
+    let text = literal.to_string();
+    let is_bytes = text.starts_with("b\"") || text.starts_with("br");
+    if is_bytes { ty.is_reference } else { text.starts_with(['"', 'r', 'c']) }
 }

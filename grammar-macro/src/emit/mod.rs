@@ -8,6 +8,7 @@ mod classify;
 mod descent;
 mod frame;
 mod lexer;
+mod pattern;
 mod stacks;
 mod tables;
 mod values;

@@ -11,5 +11,6 @@ mod take;
 mod types;
 
 pub use fragments::{regroup, regroup_deep};
-pub(super) use take::{Piece, is_tuple, take};
+pub use take::is_tuple;
+pub(super) use take::{Piece, take};
 pub(super) use types::{Resolved, check_depth, parse_before, resolve};
