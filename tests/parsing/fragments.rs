@@ -152,3 +152,32 @@ with_struct!(
 fn the_struct_may_be_a_fragment() {
     assert_eq!(Named::<u8>(std::marker::PhantomData).name().parse("name").unwrap(), "u8");
 }
+
+macro_rules! casts {
+    ($list:path, $result:path, $number:ty) => {
+        grammar::grammar! {
+            struct Casts;
+
+            pub rule holds -> bool {
+                "one" => std::ptr::null::<u8>() as *const $list<u8> as usize == 0,
+                "two" => std::ptr::null::<u8>() as *const $result<u8, u8> as usize == 0,
+                "compared" => 1u8 as $number < 2 && 3 > self.two(),
+                "shifted" => 1u8 as $number < 8 >> 1,
+                "listed" => [1u8 as $number < 2, 3 >= self.two(), 1u8 as $number < 2, 3 > (1 + 1) / 2] == [true; 4],
+            }
+        }
+    };
+}
+casts!(Vec, std::result::Result, u16);
+
+impl Casts {
+    fn two(&self) -> u8 {
+        2
+    }
+}
+
+#[test]
+fn a_fragment_in_a_cast_may_take_generic_arguments() {
+    let texts = ["one", "two", "compared", "shifted", "listed"];
+    assert_eq!(texts.map(|text| Casts.holds().parse(text).unwrap()), [true; 5]);
+}

@@ -5,7 +5,8 @@
 //! in linear time. On tokens that are not Rust it stops somewhere, and never beyond a `=>`.
 
 use super::reader::Reader;
-use proc_macro2::{Delimiter, TokenTree};
+use super::types::are_generic_arguments;
+use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 /// Whether the reader is at what ends every expression and pattern.
 fn at_end(reader: Reader<'_>) -> bool {
@@ -250,6 +251,9 @@ pub(super) fn skip_path(reader: &mut Reader<'_>) {
     loop {
         if reader.at_group(Delimiter::None) && !reader.at_block() {
             reader.bump();
+            if at_generic_arguments(*reader) {
+                skip_angles(reader);
+            }
         } else {
             if reader.word().is_some() {
                 reader.bump();
@@ -266,6 +270,23 @@ pub(super) fn skip_path(reader: &mut Reader<'_>) {
 
 fn at_open_angle(reader: Reader<'_>) -> bool {
     reader.at("<") && !reader.at("<=") && !reader.at("<<=")
+}
+
+/// Whether what follows a fragment is the `<u8>` of `$path<u8>`, and not the comparison of `x as $ty < y`.
+pub(super) fn at_generic_arguments(mut reader: Reader<'_>) -> bool {
+    if !at_open_angle(reader) {
+        return false;
+    }
+    let mut end = reader;
+    skip_angles(&mut end);
+    let angles = reader.take_until(end);
+    // The `>` is an operator if an operand follows, as in `x as $ty < y, z > 0`, or the rest of a `>>` or a `>=`.
+    let is_before_operand = end.cursor.literal().is_some()
+        || end.at_group(Delimiter::Parenthesis)
+        || (end.word().is_some() && !end.at_word(&["as", "where"]));
+    let is_joint = matches!(angles.last(), Some(TokenTree::Punct(last)) if last.spacing() == Spacing::Joint);
+    let starts_operator = is_joint && (end.at(">") || (end.at("=") && !end.at("==")));
+    !is_before_operand && !starts_operator && are_generic_arguments(angles)
 }
 
 /// Moves past `<..>`, if that comes next. If it is never closed, this stops at what cannot lie inside it.

@@ -6,7 +6,9 @@
 //!
 //! The kind of a fragment is not recorded, so it is told from its tokens and its neighbours.
 
-use super::extent::{continues_expression, is_block_like, skip_angles, skip_path, skip_type_without_plus};
+use super::extent::{
+    at_generic_arguments, continues_expression, is_block_like, skip_angles, skip_path, skip_type_without_plus,
+};
 use super::reader::{Reader, is_punct};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::buffer::TokenBuffer;
@@ -202,6 +204,10 @@ impl Place<'_> {
     /// As in `x as $ty < y` or `x as *const $ty < y`, where the `<` opens no generic arguments.
     fn is_compared_cast(&self) -> bool {
         if !self.is_before("<") {
+            return false;
+        }
+        let after = TokenBuffer::new2(self.after.iter().cloned().collect());
+        if at_generic_arguments(Reader::new(after.begin())) {
             return false;
         }
         let is_as = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "as");

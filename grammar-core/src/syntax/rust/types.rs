@@ -36,6 +36,12 @@ pub fn resolve(ty: TokenStream, generics: &syn::Generics, next: Span) -> syn::Re
     Ok(Resolved { tokens, mistake: check_sized(start).err().or(inferred).or(undeclared), opaque })
 }
 
+/// Whether `tokens` are one well-formed `<..>`.
+pub(super) fn are_generic_arguments(tokens: Vec<TokenTree>) -> bool {
+    let tokens = without_constants(tokens.into_iter().collect());
+    check_depth(&tokens).is_ok() && syn::parse2::<syn::AngleBracketedGenericArguments>(tokens).is_ok()
+}
+
 /// Refuses tokens whose types nest deeper than a parser that recurses can follow.
 pub fn check_depth(tokens: &TokenStream) -> syn::Result<()> {
     if depth(without_constants(tokens.clone())) <= MAX_DEPTH {
