@@ -181,3 +181,31 @@ fn a_fragment_in_a_cast_may_take_generic_arguments() {
     let texts = ["one", "two", "compared", "shifted", "listed"];
     assert_eq!(texts.map(|text| Casts.holds().parse(text).unwrap()), [true; 5]);
 }
+
+const ONE: usize = 1;
+
+macro_rules! describe {
+    ($ty:ty, $attribute:meta, $operand:tt, $span:expr) => {
+        (stringify!($ty).replace(' ', ""), stringify!($attribute).replace(' ', ""), $operand * $span.len())
+    };
+}
+
+macro_rules! arguments {
+    ($ty:ty, $attribute:meta, $sum:expr, $borrowed:expr) => {
+        grammar::grammar! {
+            struct Arguments;
+
+            pub rule described -> (String, String, usize) {
+                "ab" => describe!($ty, $attribute, $sum, span!()),
+                "abc" => describe!($ty, $attribute, $borrowed, span!()),
+            }
+        }
+    };
+}
+arguments!(Vec<u8>, size = 1, 1 + 2, &ONE + 2);
+
+#[test]
+fn a_macro_that_is_given_a_span_gets_its_other_arguments_as_written() {
+    assert_eq!(Arguments.described().parse("ab").unwrap(), ("Vec<u8>".into(), "size=1".into(), 6));
+    assert_eq!(Arguments.described().parse("abc").unwrap().2, 9);
+}

@@ -4,7 +4,7 @@ use super::Fallible;
 use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
 use crate::model::{ActionId, Call, ScanId, TerminalId, Type, Value, WrittenTypeId};
-use crate::syntax::{ActionItem, AlternativeItem, Flaw, Name, RustType, regroup, regroup_deep};
+use crate::syntax::{ActionItem, AlternativeItem, Flaw, Name, RustType, regroup, regroup_arguments, regroup_deep};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 use syn::Attribute;
@@ -217,7 +217,8 @@ impl Body<'_> {
                 (TokenTree::Group(group), _) => {
                     let calls_macro = matches!(after, [bang, TokenTree::Group(_), ..] if is_punct(bang, '!'));
                     self.fallible |= calls_macro && group.delimiter() == Delimiter::None;
-                    token = self.group(group).into();
+                    let is_arguments = matches!(&rewritten[..], [.., TokenTree::Ident(_), bang] if is_punct(bang, '!'));
+                    token = self.group(group, if is_arguments { regroup_arguments } else { regroup }).into();
                 }
                 _ => {}
             }
@@ -228,7 +229,7 @@ impl Body<'_> {
 
     /// Rebuilding a group loses the spans of its two brackets and the kinds of its fragments, so one with nothing
     /// to replace is kept.
-    fn group(&mut self, group: &Group) -> Group {
+    fn group(&mut self, group: &Group, regroup: fn(Vec<TokenTree>) -> TokenStream) -> Group {
         let replaced_before = self.replaced;
         let inside = self.rewrite(group.stream());
         if self.replaced == replaced_before {

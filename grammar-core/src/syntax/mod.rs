@@ -10,7 +10,7 @@ mod rust;
 mod symbols;
 mod tree;
 
-pub use rust::{is_tuple, regroup, regroup_deep};
+pub use rust::{is_tuple, regroup, regroup_arguments, regroup_deep};
 pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Site};

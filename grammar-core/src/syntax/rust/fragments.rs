@@ -51,6 +51,21 @@ pub fn regroup(mut tokens: Vec<TokenTree>) -> TokenStream {
     tokens.into_iter().collect()
 }
 
+/// The same for the arguments of a macro, which may quote them or match them by kind. So a whole argument stays as
+/// it is, unless it is an operation that the macro could take apart.
+pub fn regroup_arguments(tokens: Vec<TokenTree>) -> TokenStream {
+    let mut regrouped: Vec<_> = regroup(tokens.clone()).into_iter().collect();
+    for (index, token) in tokens.iter().enumerate() {
+        let Some(fragment) = fragment(token) else { continue };
+        let place = Place { before: &tokens[..index], after: &tokens[index + 1..], in_angles: false };
+        let buffer = TokenBuffer::new2(fragment.stream());
+        if place.is_argument() && !is_operation(Reader::new(buffer.begin())) {
+            regrouped[index] = token.clone();
+        }
+    }
+    regrouped.into_iter().collect()
+}
+
 /// The same at every depth, for tokens that will all be taken apart. No fragment is left in the result.
 pub fn regroup_deep(tokens: Vec<TokenTree>) -> TokenStream {
     let mut flat = Vec::new();
@@ -181,6 +196,10 @@ impl Place<'_> {
         }
     }
 
+    fn is_argument(&self) -> bool {
+        (self.before.is_empty() || self.is_after(",;")) && (self.after.is_empty() || self.is_before(",;"))
+    }
+
     fn is_element(&self) -> bool {
         (self.before.is_empty() || self.is_after(",@")) && (self.after.is_empty() || self.is_before(","))
     }
@@ -252,6 +271,25 @@ fn is_item(start: Reader<'_>) -> bool {
     let has_keyword = head.at_word(&["enum", "extern", "fn", "impl", "macro_rules", "mod", "struct", "trait"])
         || (head.at_word(&["union"]) && head.second().word().is_some());
     start.at_word(&["pub"]) || last.at(";") || (has_keyword && last.at_block())
+}
+
+/// Whether a fragment needs parentheses to stay one operand.
+fn is_operation(mut reader: Reader<'_>) -> bool {
+    match shape(reader) {
+        Shape::Compound => !is_name_and_value(reader),
+        // `&a | &b` only starts like a type.
+        Shape::Type if reader.at("&") => {
+            skip_type_without_plus(&mut reader);
+            !reader.is_done()
+        }
+        _ => false,
+    }
+}
+
+/// As in the `$name:meta` `doc = "text"`.
+fn is_name_and_value(mut reader: Reader<'_>) -> bool {
+    skip_path(&mut reader);
+    reader.at("=") && !reader.at("==")
 }
 
 fn is_rest(mut reader: Reader<'_>) -> bool {

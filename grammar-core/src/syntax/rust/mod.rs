@@ -10,7 +10,7 @@ mod reader;
 mod take;
 mod types;
 
-pub use fragments::{regroup, regroup_deep};
+pub use fragments::{regroup, regroup_arguments, regroup_deep};
 pub use take::is_tuple;
 pub(super) use take::{Piece, take};
 pub(super) use types::{Resolved, check_depth, parse_before, resolve};
