@@ -76,7 +76,8 @@ impl Draft {
         match place {
             "before" => self.levels.insert(named, level.into()),
             "just after" => self.levels.insert(named + 1, level.into()),
-            _ => self.levels[named] = level.into(),
+            "in place of" => self.levels[named] = level.into(),
+            _ => panic!("`{comment}` does not say where the line goes"),
         }
     }
 

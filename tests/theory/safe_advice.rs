@@ -136,7 +136,7 @@ struct Tally(BTreeMap<&'static str, usize>);
 impl Tally {
     const KINDS: [&str; 10] = [
         "loosest first",
-        "goes in the level",
+        "in place of the level",
         "just after the level",
         "before the level",
         "#[prec(",
@@ -203,7 +203,13 @@ fn on_random_operators_some_of_which_have_levels() {
         followed.assert_keeps_language(&grammar);
         tally.add(&followed);
     }
-    tally.assert_covers(&["loosest first", "goes in the level", "just after the level", "before the level", "#[prec("]);
+    tally.assert_covers(&[
+        "loosest first",
+        "in place of the level",
+        "just after the level",
+        "before the level",
+        "#[prec(",
+    ]);
 }
 
 #[test]

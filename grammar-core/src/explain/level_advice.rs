@@ -59,9 +59,7 @@ fn declaration(grammar: &Grammar, line: &Line, notation: Notation) -> String {
 fn comment(grammar: &Grammar, line: &Line, previous: Option<&Line>) -> String {
     let Some(first) = grammar.levels.first() else { return String::new() };
     let place = match (line.place, previous.filter(|previous| previous.place == line.place)) {
-        (Place::In(level), _) => {
-            format!("{} goes in the level {}", names(grammar, line).join(" "), grammar.levels[level].name())
-        }
+        (Place::In(level), _) => format!("in place of the level {}", grammar.levels[level].name()),
         (_, Some(previous)) => format!("just after the level {}", names(grammar, previous)[0]),
         (Place::After(level), None) => format!("just after the level {}", grammar.levels[level].name()),
         (Place::First, None) => format!("before the level {}", first.name()),
