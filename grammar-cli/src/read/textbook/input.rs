@@ -1,5 +1,6 @@
 //! INPUT as a textbook writes it: pasted, ending in `$`, or `ε`. The lexer needs no spaces between terminals.
 
+use super::end_marker::end_marker;
 use super::paste::plain_form;
 use super::spellings::EPSILONS;
 use grammar_core::model::Grammar;
@@ -35,6 +36,10 @@ pub(crate) fn plain_input(written: &str, grammar: &Grammar) -> Input {
     if is_epsilon && !word.chars().all(|c| alphabet.contains(&c)) {
         notes.push(format!("`{word}` is read as the empty INPUT"));
         text.clear();
+    }
+    if end_marker(grammar).is_some() && !text.contains('$') {
+        notes.push("the grammar's `$` is added at the end of INPUT".into());
+        text = format!("{} $", text.trim_end());
     }
     Input { text, notes }
 }

@@ -21,6 +21,7 @@
 //! arrow, and a *weak* one, such as `:`, is found in prose too.
 
 mod build;
+mod end_marker;
 mod flags;
 mod guesses;
 mod input;

@@ -50,6 +50,20 @@ fn input_is_read_as_the_grammar_is() {
 }
 
 #[test]
+fn input_may_leave_out_the_end_marker_that_the_grammar_writes() {
+    let grammar = file("g", "S -> E $\nE -> E + id | id");
+    let (with, without) = (run_with("trace", &grammar, Some("id+id$")), run_with("trace", &grammar, Some("id+id")));
+    assert_eq!((with.code, without.code, &with.out), (0, 0, &without.out));
+    assert!(with.err.contains("this `$` is read as a terminal") && !with.err.contains("is added"), "{}", with.err);
+    assert!(without.err.contains("the grammar's `$` is added at the end of INPUT"), "{}", without.err);
+
+    // Here it is part of the language.
+    for text in ["S -> id $ | id", "S -> E $\nE -> $ id | id", "S -> id $ | ( S ) $"] {
+        assert!(!run_with("trace", &file("g", text), Some("id")).err.contains("is added"), "{text}");
+    }
+}
+
+#[test]
 fn rewrite_quotes_what_would_be_misread() {
     for (text, expected) in [
         ("E->E+id|id", "E → id E'\nE' → + id E' | ε\n"),

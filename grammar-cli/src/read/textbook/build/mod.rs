@@ -3,6 +3,7 @@
 mod helpers;
 mod slips;
 
+use super::end_marker::end_marker;
 use super::guesses::{Guesses, excerpt};
 use super::spellings::{EPSILONS, looks_like_notation, quoted};
 use super::token::{self, Kind, Rules, Token, span};
@@ -51,7 +52,20 @@ pub(super) fn grammar(rules: &Rules<'_>, guesses: &mut Guesses<'_>) -> Option<Gr
         builder.add_rule(rule)?;
     }
     builder.helpers.finish(&mut builder.grammar);
+    note_end_marker(rules, &builder.grammar, builder.guesses);
     Some(builder.grammar)
+}
+
+/// Tables show the terminal `"$"` beside the real end of input, `$`, which needs a word of explanation.
+fn note_end_marker(rules: &Rules<'_>, grammar: &Grammar, guesses: &mut Guesses<'_>) {
+    let mut tokens = rules.list.iter().flat_map(|rule| &rule.body);
+    if end_marker(grammar).is_some()
+        && let Some(dollar) = tokens.find(|token| token.text == "$" && token.kind != Kind::Quoted)
+    {
+        let message =
+            "this `$` is read as a terminal, shown as `\"$\"`; a bare `$` is the end of input after it".into();
+        guesses.note("end", dollar.span(), message, "leave it out to get tables with one `$`, or put it in quotes");
+    }
 }
 
 impl<'t, 'a> Builder<'t, 'a, '_> {
