@@ -200,6 +200,29 @@ fn a_doubtful_mark_in_a_file_with_spaces_stays_a_terminal() {
 }
 
 #[test]
+fn a_rule_that_seems_missing_or_misspelt_gets_a_warning() {
+    for text in [
+        "S → A B C\nA → a\nB → b",
+        "sum → sum + factr | factor\nfactor → n",
+        "sum → sum + factorr | factor\nfactor → n",
+        "sum → sum + fatcor | factor\nfactor → n",
+        "block → begin actions end | action\naction → n",
+    ] {
+        assert_reads(text, text, Warning);
+    }
+    for text in [
+        "S → IF C THEN S | X",
+        "move → N | S | W",
+        "items → item | items , item2",
+        "phrase → verb herb\nverb → eats",
+        "number → NUMBER | Number",
+    ] {
+        assert_reads(text, text, Nothing);
+    }
+    assert_reads("S → A 'C'\nA → a", "S → A C\nA → a", Nothing);
+}
+
+#[test]
 fn remarks_and_labels_are_not_symbols() {
     for (text, expected_said) in [
         ("S -> x S y   r1\nS -> ε   r2", Warning),

@@ -1,6 +1,7 @@
 //! Rules of symbols to a grammar. Whatever has no rule is a terminal.
 
 mod helpers;
+mod missing;
 mod slips;
 
 use super::end_marker::end_marker;
@@ -52,6 +53,7 @@ pub(super) fn grammar(rules: &Rules<'_>, guesses: &mut Guesses<'_>) -> Option<Gr
         builder.add_rule(rule)?;
     }
     builder.helpers.finish(&mut builder.grammar);
+    missing::warn_of_missing_rules(rules, builder.guesses);
     note_end_marker(rules, &builder.grammar, builder.guesses);
     Some(builder.grammar)
 }
