@@ -116,6 +116,12 @@ fn a_doubtful_comment_or_an_arrow_inside_a_rule_gets_a_warning() {
 }
 
 #[test]
+fn yacc_without_its_separator_is_told_what_it_lacks() {
+    let said = run("check", &file("g.txt", "%token A\ns : s A | A ;")).err;
+    assert!(said.contains("a yacc file needs `%%` before its rules"), "{said}");
+}
+
+#[test]
 fn yacc_is_known_by_its_content() {
     let texts: [&[u8]; 5] = [
         b"%%\ns: 'a' | 'b';",

@@ -200,7 +200,10 @@ impl<'t> Gatherer<'_, 't, '_> {
             self.rules.start = Some(start);
             let message = format!("this line is read only as making `{}` the start symbol", start.text);
             self.guesses.note("start", span(tokens), message, "without it, the first rule is the start");
-        } else if is_among_rules || lacks_rule || has_notation(tokens) || tokens[0].is("%") {
+        } else if tokens[0].is("%") {
+            let help = "a yacc file needs `%%` before its rules; textbook notation has no declarations";
+            self.guesses.warn("skipped", span(tokens), format!("{quoted} is skipped, since it is no rule"), help);
+        } else if is_among_rules || lacks_rule || has_notation(tokens) {
             self.guesses.warn("skipped", span(tokens), format!("{quoted} is skipped, since it is no rule"), help);
         } else {
             self.guesses.note("skipped", span(tokens), format!("{quoted} is skipped as a title or a remark"), help);
