@@ -4,8 +4,8 @@
 //! closure's parameters, and which braces end a block-like expression. Each function takes any tokens
 //! in linear time. On tokens that are not Rust it stops somewhere, and never beyond a `=>`.
 
+use super::depth::are_generic_arguments;
 use super::reader::Reader;
-use super::types::are_generic_arguments;
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 /// Whether the reader is at what ends every expression and pattern.

@@ -9,7 +9,7 @@
 use super::extent::{
     at_generic_arguments, continues_expression, is_block_like, skip_angles, skip_path, skip_type_without_plus,
 };
-use super::reader::{Reader, is_punct};
+use super::reader::{Reader, is_punct, refilled};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::buffer::TokenBuffer;
 
@@ -106,13 +106,6 @@ fn separate_last(tokens: &mut [TokenTree]) {
         alone.set_span(last.span());
         *last = alone;
     }
-}
-
-/// `group`, with other tokens inside.
-pub(super) fn refilled(group: &Group, inside: TokenStream) -> Group {
-    let mut refilled = Group::new(group.delimiter(), inside);
-    refilled.set_span(group.span());
-    refilled
 }
 
 /// `fragment` in real brackets. They count as generated, so no lint calls them needless.

@@ -1,8 +1,8 @@
 //! The lifetimes in a written type: one that is left out is `'input`, and any other must be declared.
 
 use super::extent::{skip_angles, skip_type_without_plus};
-use super::fragments::refilled;
 use super::reader::Reader;
+use super::reader::refilled;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Lifetime;

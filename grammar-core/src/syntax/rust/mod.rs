@@ -3,6 +3,7 @@
 //! It stays as tokens, for rustc to parse. That keeps syn's `full` feature out of users' builds, lets new
 //! syntax through, and gives a half-typed action rustc's own error.
 
+mod depth;
 mod extent;
 mod fragments;
 mod lifetimes;
@@ -10,7 +11,8 @@ mod reader;
 mod take;
 mod types;
 
+pub(super) use depth::check_depth;
 pub use fragments::{regroup, regroup_arguments, regroup_deep};
 pub use take::is_tuple;
 pub(super) use take::{Piece, take};
-pub(super) use types::{Resolved, check_depth, parse_before, resolve};
+pub(super) use types::{Resolved, parse_before, resolve};

@@ -1,6 +1,6 @@
 //! Steps through Rust tokens. Unlike syn's own methods, it takes a `macro_rules!` fragment as one token.
 
-use proc_macro2::{Delimiter, Spacing, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use syn::buffer::Cursor;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -129,4 +129,11 @@ impl<'a> Reader<'a> {
 
 pub(super) fn is_punct(token: &TokenTree, expected: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == expected)
+}
+
+/// `group`, with other tokens inside.
+pub(super) fn refilled(group: &Group, inside: TokenStream) -> Group {
+    let mut refilled = Group::new(group.delimiter(), inside);
+    refilled.set_span(group.span());
+    refilled
 }
