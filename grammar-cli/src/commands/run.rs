@@ -6,8 +6,22 @@ use crate::read::{Reading, decode, plain_input};
 use crate::terminal::Terminal;
 use crate::{Failure, Status};
 use grammar::{Error, Recovery};
+use grammar_core::analysis::largest_empty_tree;
 use grammar_core::explain::Effort;
 use grammar_core::model::Notation;
+
+/// How many nodes a tree that matches nothing may have.
+const MOST_EMPTY_NODES: usize = 10_000;
+
+/// Refuses a grammar that could spend for ever on one token.
+fn check_empty_trees(reading: &Reading) -> Result<(), Failure> {
+    if largest_empty_tree(&reading.grammar) <= MOST_EMPTY_NODES {
+        return Ok(());
+    }
+    Err(Failure::Other(format!(
+        "a rule matches the empty string with a tree past the limit of {MOST_EMPTY_NODES} nodes"
+    )))
+}
 
 /// INPUT, which `-` says is on standard input.
 fn text(input: &str) -> Result<String, Failure> {
@@ -41,6 +55,7 @@ fn report<'e>(errors: impl IntoIterator<Item = &'e Error>, text: &str, terminal:
 
 pub(super) fn trace(reading: &Reading, input: &str, terminal: &mut Terminal) -> Outcome {
     let (_, parser) = reading.parser(Effort::COMMAND)?;
+    check_empty_trees(reading)?;
     let text = sentence(reading, input, terminal)?;
     let trace = parser.trace(&text);
     terminal.print(&trace);
@@ -49,6 +64,7 @@ pub(super) fn trace(reading: &Reading, input: &str, terminal: &mut Terminal) -> 
 
 pub(super) fn tree(reading: &Reading, input: &str, dot: bool, terminal: &mut Terminal) -> Outcome {
     let (_, parser) = reading.parser(Effort::COMMAND)?;
+    check_empty_trees(reading)?;
     let text = sentence(reading, input, terminal)?;
     let tree = parser.tree(&text, Recovery::default());
     if dot {

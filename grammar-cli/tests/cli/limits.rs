@@ -1,7 +1,7 @@
 //! The work on real grammars is bounded, and what a limit leaves out is said.
 
 use crate::bison::path;
-use crate::{file, run};
+use crate::{file, run, run_with};
 use grammar_cli::Document;
 use grammar_core::budget::Budget;
 use grammar_core::explain::{self, Effort, Subject};
@@ -91,4 +91,17 @@ fn causes_past_the_hundredth_are_counted_and_said_to_lack_examples() {
     assert_eq!(checked.err.matches("has two parses").count(), 100);
     assert!(checked.err.contains(left_out), "{}", checked.err);
     assert!(run("report", &path).out.contains(left_out));
+}
+
+#[test]
+fn a_grammar_whose_empty_tree_doubles_with_each_rule_is_not_run() {
+    let doubling = |depth: usize| {
+        let rules: String = (0..depth).map(|rule| format!("A{rule} -> A{0} A{0}\n", rule + 1)).collect();
+        file("doubling.txt", format!("S -> A0 x\n{rules}A{depth} -> ε"))
+    };
+    for command in ["tree", "trace", "tree -a ll1"] {
+        let refused = run_with(command, &doubling(80), Some("x"));
+        assert!(refused.code == 2 && refused.err.contains("past the limit of 10000 nodes"), "{}", refused.err);
+        assert_eq!(run_with(command, &doubling(5), Some("x")).code, 0);
+    }
 }

@@ -4,6 +4,7 @@ pub mod graph;
 
 mod check;
 mod demand;
+mod empty;
 mod first;
 mod follow;
 mod shortest;
@@ -11,6 +12,7 @@ mod useful;
 
 pub use check::{check, cycles, unproductive};
 pub use demand::Demand;
+pub use empty::largest_empty_tree;
 pub use first::First;
 pub use follow::follow;
 pub use shortest::Shortest;
