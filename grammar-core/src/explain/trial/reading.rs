@@ -75,7 +75,14 @@ pub fn reading(
     // The smallest phrase at the conflict that is not in both derivations shows the choice best,
     // if it holds what came before the choice.
     let rules = &machine.grammar().rules;
-    let telling = phrases.into_iter().filter(|phrase| {
+    // The first items of a list are a phrase to the table, but no node to the user.
+    let is_part_of_list = |phrase: &Phrase| {
+        let mut longer = phrases
+            .range(Phrase { start: phrase.start, end: phrase.end + 1, rule: RuleId(0) }..)
+            .take_while(|it| it.start == phrase.start);
+        rules[phrase.rule].kind == RuleKind::Repetition && longer.any(|longer| longer.rule == phrase.rule)
+    };
+    let telling = phrases.iter().copied().filter(|phrase| !is_part_of_list(phrase)).filter(|phrase| {
         let is_shared = ours.phrases.contains(phrase) && theirs.phrases.contains(phrase);
         !is_shared && (phrase.start..=phrase.end).contains(&ours.dot) && rules[phrase.rule].kind != RuleKind::Choice
     });
