@@ -171,3 +171,44 @@ fn a_literal_that_looks_like_a_pattern_gets_a_warning() {
         assert_eq!(parser.warnings.len(), warnings, "{literal}");
     }
 }
+
+#[test]
+fn a_list_at_the_end_of_an_alternative_is_made_greedy_and_not_cut_to_one_item() {
+    for (items, reading) in [
+        (r#"pub rule p { s* } rule s { "x", "case" s* }"#, "`casexx` is then read as one `s`"),
+        (r#"pub rule s { "p" list1<e, ","> } rule e { "x", "call" list1<e, ","> }"#, "`p(callx,x)`"),
+        (r#"pub rule s { st+ } rule st { "x", "do" st+ }"#, "`doxx` is then read as one `st`"),
+    ] {
+        for words in ["lr1", "ll1"] {
+            let help = errors(words, items).remove(0).help;
+            assert!(help[0].contains("put `#[greedy]`"), "under `{words}`: {help:?}");
+            assert!(help[1].ends_with(reading), "under `{words}`: {help:?}");
+        }
+    }
+}
+
+#[test]
+fn binary_operators_with_levels_are_never_made_greedy() {
+    let hidden = r#"left "+"; left "*"; pub rule e { e op e, "x" } rule op { "+", "*", "not" "in" }"#;
+    assert!(help("lr1", hidden).contains("put `#[inline]` on `op`"));
+    let undeclared = r#"precedence "-"; precedence "*"; pub rule e { e "-" e, e "*" e, "x" }"#;
+    for error in BOTH_WAYS.into_iter().flat_map(|words| errors(words, undeclared)) {
+        assert!(error.help[0].contains("change that line to `left`"), "{error:?}");
+    }
+}
+
+#[test]
+fn a_rule_that_is_to_be_inlined_must_lose_its_name() {
+    for items in [
+        r#"pub rule e { e op e, "x" } #[name("an operator")] rule op { "+", "*" }"#,
+        r#"pub rule s { op "fn" "a", "fn" "!" } #[name("a visibility")] rule op { "pub", () }"#,
+    ] {
+        assert!(errors("lr1", items)[0].help[1].starts_with("take `#[name]` off `op`"));
+    }
+}
+
+#[test]
+fn a_reading_never_brackets_the_first_items_of_a_list() {
+    let help = errors("lr1", r#"pub rule e { e e+, "x" }"#).remove(0).help;
+    assert!(help.iter().all(|help| !help.ends_with("`x(x)x`")), "{help:?}");
+}

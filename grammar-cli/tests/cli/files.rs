@@ -153,3 +153,16 @@ fn percent_signs_do_not_make_a_file_yacc() {
         assert_eq!(run("check --json", &file(name, text)).json()["productions"], productions, "{text}");
     }
 }
+
+#[test]
+fn advice_is_spelled_as_the_file_that_it_goes_into() {
+    for (command, name, text, advice) in [
+        ("check", "g.y", "%precedence '+'\n%%\ne: e '+' e | 'x';", "change that line to `%left`"),
+        ("check", "g.y", "%%\ne: e op e | 'x'; op: '+' | '\\n';", "left \"\\n\";"),
+        ("check", "g.y", "%token IF ELSE\n%%\ns: IF s | IF s ELSE s | 'x';", "`expect` that counts this conflict"),
+        ("check -a ll1 --as-written", "g.txt", "E -> E + x | x", "remove `--as-written`"),
+    ] {
+        let said = run(command, &file(name, text)).err;
+        assert!(said.contains(advice), "{said}");
+    }
+}

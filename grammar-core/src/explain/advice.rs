@@ -1,6 +1,6 @@
 //! What came of trying fixes for one cause, and how that is put in words.
 
-use super::level_advice::{level_steps, word};
+use super::level_advice::{associativity_steps, level_steps};
 use super::text::{each_of, quote, typed};
 use super::trial::Input;
 use super::{Fix, Subject};
@@ -22,6 +22,8 @@ pub(super) enum Objection {
     Fails,
     /// This alternative could never be reduced.
     Silences(AlternativeId),
+    /// The list at the end of this alternative could never have a second item.
+    Stunts(AlternativeId),
     /// This example of the conflict would not parse.
     Rejects(Input),
     /// The examples would parse, but this other input would not. Some languages pay that price.
@@ -108,6 +110,7 @@ fn price(grammar: &Grammar, fix: &Fix, objection: &Objection) -> Option<String> 
     };
     let price = match objection {
         Objection::Silences(alternative) => format!("no input would match {}", quote(grammar, *alternative)),
+        Objection::Stunts(alternative) => format!("the list in {} would never repeat", quote(grammar, *alternative)),
         Objection::Rejects(input) | Objection::Loses(input) => {
             let text = typed(grammar, input.terminals.iter().copied());
             match input.terminals[..] {
@@ -126,7 +129,7 @@ impl Advice {
         let grammar = subject.grammar;
         let needs_macro = match self.fix {
             Fix::Use(_) | Fix::UseLr1ForThis | Fix::Rewrite => false,
-            Fix::Levels(_) | Fix::Associate(..) => grammar.notation == Notation::Textbook,
+            Fix::Levels(_) | Fix::Associate(_) => grammar.notation == Notation::Textbook,
             _ => grammar.notation != Notation::Macro,
         };
         // What is said of an imported grammar is said in the macro's notation.
@@ -134,6 +137,7 @@ impl Advice {
         let mut steps = steps(subject, &self.fix, notation);
         if needs_macro {
             steps[0].insert_str(0, "after `grammar import`: ");
+            steps.push("if the import has an `expect` that counts this conflict, lower it".into());
         }
         error.help.extend(steps);
         error.help.extend(self.reading.clone());
@@ -144,26 +148,26 @@ impl Advice {
 /// What to do, one paragraph to a step.
 fn steps(subject: Subject<'_>, fix: &Fix, notation: Notation) -> Vec<String> {
     let grammar = subject.grammar;
-    let without = if subject.options.as_written.is_some() { ", without `as_written`" } else { "" };
+    let as_written = if grammar.notation == Notation::Macro { "`as_written`" } else { "`--as-written`" };
+    let without = subject.options.as_written.map_or_else(String::new, |_| format!(", without {as_written}"));
     let step = match fix {
         Fix::Levels(lines) => return level_steps(grammar, lines, notation),
         Fix::Expose(rules, lines) => {
             let inline = format!("so that precedence can see the operators, {}", inline(grammar, rules));
-            return [inline].into_iter().chain(level_steps(grammar, lines, notation)).collect();
+            return [vec![inline], unnaming(grammar, rules), level_steps(grammar, lines, notation)].concat();
         }
-        Fix::Associate(level, associativity) => format!(
-            "`precedence` gives the level {} no associativity: change that line to `{}`",
-            grammar.levels[*level].name(),
-            word(*associativity)
-        ),
+        Fix::Associate(levels) => return associativity_steps(grammar, levels, notation),
         Fix::Greedy(alternatives) => {
             format!("to take the token whenever it can, put `#[greedy]` on {}", each_of(grammar, alternatives))
         }
-        Fix::Inline(rules) => format!("to put the choice off, {}", inline(grammar, rules)),
+        Fix::Inline(rules) => {
+            let inline = format!("to put the choice off, {}", inline(grammar, rules));
+            return [vec![inline], unnaming(grammar, rules)].concat();
+        }
         Fix::Use(Algorithm::Backtracking) => return backtracking_steps(grammar),
         Fix::Use(algorithm) => format!("this is LR(1): use `{}`{without}", algorithm.word()),
         Fix::UseLr1ForThis => format!("use `lr1`{without}, which has other conflicts but not this one"),
-        Fix::Rewrite => "remove `as_written`, and the grammar is rewritten for you".into(),
+        Fix::Rewrite => format!("remove {as_written}, and the grammar is rewritten for you"),
     };
     vec![step]
 }
@@ -183,4 +187,15 @@ fn inline(grammar: &Grammar, rules: &[RuleId]) -> String {
     let mut names: Vec<_> = rules.iter().map(name).collect();
     names.dedup();
     format!("put `#[inline]` on {}", names.join(" and on "))
+}
+
+/// A step for each of `rules` that has a `#[name]`, which cannot go with `#[inline]`.
+fn unnaming(grammar: &Grammar, rules: &[RuleId]) -> Vec<String> {
+    let mut steps = Vec::new();
+    for rule in rules.iter().map(|&rule| &grammar.rules[rule]).filter(|rule| rule.label.is_some()) {
+        let name = &grammar.alternative_of(rule.productions[0]).rule;
+        steps.push(format!("take `#[name]` off `{name}`, since no message can speak of an inlined rule"));
+    }
+    steps.dedup();
+    steps
 }

@@ -1,16 +1,19 @@
 //! Changes to a grammar that might remove a conflict. One is advised only once it has been tried.
 
-use super::operators::{Line, Place};
+use super::operators::{Line, Place, guess_associativity};
 use crate::id::IdVec;
-use crate::model::{Algorithm, AlternativeId, Associativity, Grammar, Level, LevelId, Precedence, RuleId, RuleKind};
+use crate::model::{
+    Algorithm, AlternativeId, Associativity, Grammar, Level, LevelId, Precedence, RuleId, RuleKind, TerminalId,
+};
+use std::collections::BTreeSet;
 
 /// A change to a grammar.
 #[derive(Clone, Debug)]
 pub enum Fix {
     /// Add these lines of precedence, each in its place.
     Levels(Vec<Line>),
-    /// Give this `precedence` line an associativity.
-    Associate(LevelId, Associativity),
+    /// Give each of these `precedence` lines an associativity.
+    Associate(Vec<(LevelId, Associativity)>),
     /// Put `#[greedy]` on these alternatives.
     Greedy(Vec<AlternativeId>),
     /// Put `#[inline]` on these rules.
@@ -26,9 +29,17 @@ pub enum Fix {
 }
 
 impl Fix {
+    /// An associativity for each level of `terminals` that has none, if there is such a level.
+    pub(super) fn associate(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>) -> Option<Self> {
+        let mut levels: BTreeSet<_> = terminals.into_iter().filter_map(|id| grammar.terminals[id].level).collect();
+        levels.retain(|&level| grammar.levels[level].associativity == Associativity::Undeclared);
+        let guesses = levels.iter().map(|&level| (level, guess_associativity(grammar, level))).collect();
+        (!levels.is_empty()).then_some(Self::Associate(guesses))
+    }
+
     /// Whether it chooses between parses. The others keep them all.
     pub fn settles(&self) -> bool {
-        matches!(self, Self::Levels(_) | Self::Associate(..) | Self::Greedy(_) | Self::Expose(..))
+        matches!(self, Self::Levels(_) | Self::Associate(_) | Self::Greedy(_) | Self::Expose(..))
     }
 
     /// A copy of `grammar` with the change made, if it is one to the grammar.
@@ -36,7 +47,11 @@ impl Fix {
         let mut changed = grammar.clone();
         match self {
             Self::Levels(lines) => add_levels(&mut changed, lines),
-            Self::Associate(level, associativity) => changed.levels[*level].associativity = *associativity,
+            Self::Associate(levels) => {
+                for &(level, associativity) in levels {
+                    changed.levels[level].associativity = associativity;
+                }
+            }
             Self::Greedy(alternatives) => {
                 // A shared helper is greedy only through the alternative that it is used in.
                 let is_own =

@@ -45,6 +45,8 @@ impl<'a> Adviser<'a> {
         if !ours.taking.is_empty() && !ours.ending.is_empty() {
             for case in self.cases_like(ours).into_iter().take(CASES_TRIED) {
                 let mut fixes = self.lr.settling(case);
+                // One top-down conflict may take in those of several levels.
+                fixes.extend(Fix::associate(self.subject.grammar, ours.on.iter()));
                 fixes.push(Fix::Greedy(ours.taking.clone()));
                 fixes.extend(route.caller.map(|caller| Fix::Greedy(vec![caller])));
                 trials.try_each(fixes, |fix| self.try_settling(ours, case, fix));

@@ -8,6 +8,7 @@ use super::candidates::Candidates;
 use super::causes::{Group, group};
 use super::examples::{self, Finding};
 use super::message;
+use super::misuse::{overrules_levels, stunted_list};
 use super::search::{Goal, search};
 use crate::budget::Budget;
 use crate::explain::advice::Objection;
@@ -91,6 +92,9 @@ impl<'a> Adviser<'a> {
         if matches!(fix, Fix::Inline(_) | Fix::Expose(..)) {
             return Ok(());
         }
+        if matches!(fix, Fix::Greedy(alternatives) if overrules_levels(lr0.grammar, case.group, alternatives)) {
+            return Err(Objection::Fails);
+        }
         let changed = flatten(&fix.apply(self.subject.grammar)).map_err(|_| Objection::Fails)?;
         // Levels can change how a very long alternative is cut, and then the cores are others.
         if changed.productions.len() != lr0.grammar.productions.len() {
@@ -124,6 +128,9 @@ impl<'a> Adviser<'a> {
         let idle_before = self.idle.get_or_init(|| idle_alternatives(self.atlas.lr0, &self.atlas.table));
         if let Some(silenced) = idle_alternatives(&lr0, &reopened).into_iter().find(|id| !idle_before.contains(id)) {
             return Err(Objection::Silences(silenced));
+        }
+        if let Some(stunted) = stunted_list(&lr0, case.group) {
+            return Err(Objection::Stunts(stunted));
         }
         // A fix may settle the conflicts of other causes too, and must be right for those.
         let is_left = |group: &Group<'_>| {

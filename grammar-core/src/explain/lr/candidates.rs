@@ -6,7 +6,7 @@ use crate::explain::Fix;
 use crate::explain::operators::{self, Choices};
 use crate::explain::rank::is_juxtaposition;
 use crate::lr::{Item, Lr0, Table};
-use crate::model::{AlternativeId, Associativity, Grammar, Production, RuleId, RuleKind, Symbol};
+use crate::model::{AlternativeId, Grammar, Production, RuleId, RuleKind, Symbol};
 use std::collections::BTreeSet;
 
 /// A rule with more productions than this is no small rule to write out.
@@ -38,14 +38,12 @@ impl Candidates<'_> {
     /// For `expr op expr`, where a rule hides the operators from precedence.
     fn hidden_operators(&self) -> Option<Fix> {
         let grammar = self.lr0.grammar;
-        let only_terminal = |production: &Production| match production.symbols[..] {
-            [Symbol::Terminal(terminal)] => Some(terminal),
-            _ => None,
-        };
+        let is_operator =
+            |production: &Production| !production.symbols.is_empty() && production.rules().next().is_none();
         let is_operators = |&rule: &RuleId| {
             grammar.rules[rule].kind == RuleKind::Written
                 && !grammar.entries.contains(&rule)
-                && grammar.productions_of(rule).all(|production| only_terminal(production).is_some())
+                && grammar.productions_of(rule).all(is_operator)
         };
         let before_operand = |production: &Production| match production.symbols[..] {
             [.., Symbol::Rule(operator), Symbol::Rule(operand)]
@@ -59,7 +57,8 @@ impl Candidates<'_> {
         if rules.is_empty() {
             return None;
         }
-        let hidden = rules.iter().flat_map(|&rule| grammar.productions_of(rule)).filter_map(only_terminal);
+        let hidden = rules.iter().flat_map(|&rule| grammar.productions_of(rule)).flat_map(|it| &it.symbols);
+        let hidden = hidden.filter_map(|symbol| symbol.terminal());
         let lines = operators::guess_binary(grammar, hidden.chain(self.group.terminals()));
         Some(Fix::Expose(rules.into_iter().collect(), lines))
     }
@@ -80,10 +79,7 @@ impl Candidates<'_> {
         if !lines.is_empty() {
             fixes.push(Fix::Levels(lines));
         }
-        let mut levels = taken.iter().filter_map(|&terminal| grammar.terminals[terminal].level);
-        if let Some(level) = levels.find(|&level| grammar.levels[level].associativity == Associativity::Undeclared) {
-            fixes.push(Fix::Associate(level, operators::guess_associativity(grammar, level)));
-        }
+        fixes.extend(Fix::associate(grammar, taken));
         fixes
     }
 

@@ -6,6 +6,7 @@ mod candidates;
 mod causes;
 mod examples;
 mod message;
+mod misuse;
 mod moves;
 mod search;
 mod witness;
