@@ -35,6 +35,7 @@
 //! | checkpoint | A fork and a position: a parse state to try moves on, or to go to |
 //! | scanner | The lexer run from its tables, as against the lexer as generated code |
 //! | body | The inside of a string or a comment, as a state of the lexer's DFA |
+//! | guard | Rust that makes a token out of another, its *base*. A token's *readings* are all that it could be |
 //! | boundary | The point between two symbols that are not yet reduced |
 //! | fault | An error, less what its action failed with |
 //! | repair | Insertions and deletions of tokens that let a parse go on |
@@ -74,7 +75,7 @@ pub mod __private {
     pub use crate::error::printable;
     pub use crate::lexer::{Lexed, Lexeme, Word, char_width, run};
     pub use crate::parser::parser;
-    pub use crate::tables::{Action, Backtracking, Cell, Codes, Control, Details, Language, Lexicon, LlTables};
+    pub use crate::tables::{Action, Backtracking, Cell, Codes, Control, Details, Guard, Language, Lexicon, LlTables};
     pub use crate::tables::{LrTables, Mode, ModeChange, NONE, Pattern, Production, Rule, ScanId, Shape, Slot};
     pub use crate::tables::{Symbol, Symbols, Terminal};
     pub use crate::tree::escaped as dot_escaped;

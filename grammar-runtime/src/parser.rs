@@ -1,7 +1,7 @@
 //! The methods that users call. Each picks a source and a sink, and runs the one into the other.
 
 use crate::engine::{
-    Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Prefix, Replay, Seek, Settings,
+    Actions, Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Prefix, Replay, Seek, Settings,
 };
 use crate::engine::{Source, Spanned, Syntax, TextSource, TokenSource, Tokens, run_to_error};
 use crate::entry::{Entry, Start};
@@ -13,6 +13,8 @@ use crate::trace::{Trace, trace};
 use crate::tree::{Builder, Tree};
 use alloc::vec::Vec;
 use core::fmt;
+
+type SyntaxOf<R> = <<R as Entry>::Driver as Driver>::Syntax;
 
 /// A parser for one entry rule, as the rule's method on the grammar's struct returns it.
 ///
@@ -97,7 +99,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     #[inline]
     pub fn parse(self, text: &'input str) -> Result<R::Value, Error<R::Error>> {
         let mut driver = self.rule.into_driver();
-        if !<<R::Driver as Driver>::Syntax as Syntax>::Machine::DETERMINISTIC {
+        // A second reading would cost a search too much, and with no action run, guards would answer otherwise.
+        if !<SyntaxOf<R> as Syntax>::Machine::DETERMINISTIC || SyntaxOf::<R>::GUARDED {
             let source = TextSource::new(driver.syntax(), text);
             return evaluate::<R, _>(driver, self.settings, source).map_err(|error| error.located(text));
         }
@@ -145,7 +148,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
         let driver = self.rule.into_driver();
         let (syntax, details) = (driver.syntax(), driver.details());
         let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, text));
-        let builder = Builder::new(text, &syntax.language().symbols, details);
+        let guards = |terminal, text: &str| driver.guard(terminal, text);
+        let builder = Builder::new(text, &syntax.language().symbols, details, &guards);
         let (builder, is_complete) = recover(state, details, self.recovery, builder);
         builder.finish(details.entry(self.settings.entry), is_complete)
     }
@@ -162,7 +166,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// ```
     pub fn trace(self, text: &str) -> Trace {
         let driver = self.rule.into_driver();
-        trace(ParseState::new(driver.syntax(), self.settings, TextSource::new(driver.syntax(), text)), driver.details())
+        let state = ParseState::new(driver.syntax(), self.settings, TextSource::new(driver.syntax(), text));
+        trace(state, driver.details(), &|terminal, text| driver.guard(terminal, text))
     }
 
     /// Exactly the tokens that may follow `prefix`, named as in [`Error::expected`]. No action runs.
@@ -182,9 +187,11 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     ///
     /// If no input starts with `prefix`, or it ends inside a token.
     pub fn expected_after(self, prefix: &str) -> Result<Vec<&'static str>, Error<R::Error>> {
-        let syntax = self.rule.into_driver().syntax();
+        let driver = self.rule.into_driver();
+        let syntax = driver.syntax();
         let mut state = ParseState::new(syntax, self.settings, Prefix(TextSource::new(syntax, prefix)));
-        match run_to_error(&mut state, &mut Ignore(&syntax.language().symbols)) {
+        let guards = |terminal, text: &str| driver.guard(terminal, text);
+        match run_to_error(&mut state, &mut Ignore { symbols: &syntax.language().symbols, guards: &guards }) {
             Err(Some(fault)) => fault.expected_at_end().map_err(|fault| Error::new(fault, None).located(prefix)),
             Ok(()) | Err(None) => unreachable!("a prefix has no end to accept"),
         }

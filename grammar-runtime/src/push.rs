@@ -75,7 +75,8 @@ impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
             return language.symbols.names(&language.symbols.terminals().filter(takes).collect::<Vec<_>>());
         }
         let mut state = ParseState::new(self.state.syntax, self.state.settings, self.state.source.outline());
-        let fault = run_to_error(&mut state, &mut Ignore(&language.symbols)).err().flatten();
+        let fault =
+            run_to_error(&mut state, &mut Ignore { symbols: &language.symbols, guards: &|_, _| false }).err().flatten();
         fault.and_then(|fault| fault.expected_at_end().ok()).unwrap_or_default()
     }
 

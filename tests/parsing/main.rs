@@ -42,6 +42,7 @@ mod error_alternatives;
 mod extern_patterns;
 mod external;
 mod fragments;
+mod guards;
 mod incomplete;
 mod json;
 mod lexer;

@@ -20,15 +20,11 @@ pub(super) fn compile(
         return Err(Refusal::Conflicts(explain::ll::explain(subject, &built, effort).into_errors(effort)));
     }
     let TopDown { grammar, table } = built;
-    if let Some(pattern) =
-        patterns.list.iter().find(|pattern| pattern.contextual).filter(|_| !table.conflicts.is_empty())
-    {
-        let error = Diagnostic::error(
-            pattern.site,
-            "a `#[contextual]` token cannot go with `backtracking` on a grammar that is not LL(1)",
-        );
+    if let Some((site, what)) = patterns.dependence_on_parser().filter(|_| !table.conflicts.is_empty()) {
+        let error =
+            Diagnostic::error(site, format!("{what} cannot go with `backtracking` on a grammar that is not LL(1)"));
         return Err(Refusal::Faults(vec![
-            error.note("while several parses are open, there is no one set of tokens that the parser can take"),
+            error.note("while several parses are open, no action has run, and there is no one set of tokens that the parser can take"),
         ]));
     }
     let nesting = (algorithm == Algorithm::RecursiveDescent).then(|| Nesting::new(&table));

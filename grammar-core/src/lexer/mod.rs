@@ -73,6 +73,9 @@ pub fn build(patterns: &Patterns, grammar: &mut Grammar, diagnostics: &mut Vec<D
         let winner = after_space.and_then(|state| dfa.states[state].matches.first());
         grammar.terminals[terminal].spaced &= winner.is_some_and(|&winner| patterns.list[winner].terminal.is_none());
     }
+    for guard in &patterns.guards {
+        grammar.terminals[guard.terminal].spaced = grammar.terminals[guard.base].spaced;
+    }
     let tied = verdicts.iter().any(Diagnostic::is_error);
     diagnostics.extend(verdicts);
     (!tied).then(|| minimise::minimise(dfa))

@@ -22,6 +22,8 @@ pub struct Code {
     pub types: IdVec<WrittenTypeId, WrittenType>,
     /// The functions in `#[scan(..)]`.
     pub scans: IdVec<ScanId, TokenStream>,
+    /// The conditions of the guards.
+    pub guards: Vec<GuardCode>,
     /// The terminals of the `extern` lexer.
     pub external: Vec<ExternalTerminal>,
     type_ids: BTreeMap<String, WrittenTypeId>,
@@ -47,6 +49,18 @@ pub struct Action {
     pub soft_error: Option<Span>,
     /// A span under which `self` is the `self` that the body means.
     pub receiver: Span,
+}
+
+/// A guard, as a method on the grammar's struct.
+pub struct GuardCode {
+    /// The terminal that it makes.
+    pub terminal: TerminalId,
+    /// The lint attributes of its item.
+    pub lints: Vec<Attribute>,
+    /// Its `if`.
+    pub keyword: Span,
+    /// Its expression, over `self` and `text`.
+    pub condition: TokenStream,
 }
 
 /// A type as the user wrote it.
@@ -270,7 +284,8 @@ fn is_punct(token: &TokenTree, expected: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == expected)
 }
 
-fn find_ident(tokens: TokenStream, name: &str) -> Option<Ident> {
+/// The first identifier in `tokens` that is `name`.
+pub fn find_ident(tokens: TokenStream, name: &str) -> Option<Ident> {
     tokens.into_iter().find_map(|token| match token {
         TokenTree::Ident(ident) if ident.unraw() == name => Some(ident),
         TokenTree::Group(group) => find_ident(group.stream(), name),

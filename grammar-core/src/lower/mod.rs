@@ -6,7 +6,7 @@ mod names;
 mod rules;
 mod terminals;
 
-pub use actions::{Action, Code, ExternalTerminal, SOFT_ERROR, WrittenType};
+pub use actions::{Action, Code, ExternalTerminal, GuardCode, SOFT_ERROR, WrittenType, find_ident};
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Patterns};

@@ -89,7 +89,7 @@ impl Scope {
         }
     }
 
-    fn terminal(&self, name: &str) -> Option<TerminalId> {
+    pub fn terminal(&self, name: &str) -> Option<TerminalId> {
         if let Some(Meaning::Terminal(terminal)) = self.meaning(name) { Some(terminal) } else { None }
     }
 

@@ -2,11 +2,11 @@
 
 use super::lookalike::{looks_like_a_regex, looks_like_a_skipped_regex};
 use super::names::{Meaning, Scope, for_each_symbol};
-use super::{ExternalTerminal, Lowered};
+use super::{ExternalTerminal, GuardCode, Lowered};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::id::Id;
-use crate::model::{Level, ModeId, Pattern, PatternText, Terminal, TerminalId, Type};
-use crate::syntax::{Attributes, External, LevelItem, Name, Source, SymbolKind, Text, TokenItem, TokenName};
+use crate::model::{Guard, Level, ModeId, Pattern, PatternText, Terminal, TerminalId, Type};
+use crate::syntax::{Attributes, External, GuardItem, LevelItem, Name, Source, SymbolKind, Text, TokenItem, TokenName};
 
 struct Declarer<'a> {
     lowered: &'a mut Lowered,
@@ -25,6 +25,9 @@ pub(super) fn declare(source: &Source, lowered: &mut Lowered, diagnostics: &mut 
         None => {
             source.modes.iter().for_each(|mode| declarer.mode(mode));
             source.tokens.iter().for_each(|token| declarer.token(token));
+            for guard in &source.guards {
+                declarer.guard(guard, source);
+            }
             declarer.check_modes(source);
         }
     }
@@ -107,6 +110,27 @@ impl Declarer<'_> {
         self.lowered.patterns.list.push(pattern);
     }
 
+    fn guard(&mut self, item: &GuardItem, source: &Source) {
+        let GuardItem { name, base, keyword, condition, attributes } = item;
+        let lexed = self.scope.terminal(&base.text).filter(|terminal| terminal.is_declared());
+        let terminal = self.terminal(name.text.clone(), name.site, Type::Text);
+        self.label(terminal, attributes);
+        self.scope.declare(name, Meaning::Terminal(terminal), self.diagnostics);
+        if source.guards.iter().any(|other| other.name.text == base.text) {
+            let error = Diagnostic::error(base.site, format!("`{}` has a guard itself", base.text));
+            self.diagnostics
+                .push(error.help("name the token that the lexer yields; the first guard that holds decides"));
+        } else if let Some(base) = lexed {
+            self.lowered.patterns.guards.push(Guard { terminal, base, site: name.site });
+            let (lints, condition) = (attributes.lints.clone(), condition.clone());
+            self.lowered.code.guards.push(GuardCode { terminal, lints, keyword: *keyword, condition });
+        } else {
+            let error = Diagnostic::error(base.site, format!("there is no token `{}`", base.text));
+            let tokens = source.tokens.iter().filter_map(|token| Some(token.name.as_ref()?.text.as_str()));
+            self.diagnostics.push(error.suggest(&base.text, tokens));
+        }
+    }
+
     fn warn_of_literal(&mut self, text: &Text, help: &str) {
         let warning = Diagnostic::warning(text.site, format!("{:?} matches exactly that text", text.value));
         self.diagnostics.push(warning.help(help));
@@ -162,7 +186,9 @@ impl Declarer<'_> {
     fn external(&mut self, source: &Source, external: &External) {
         let own_lexer =
             source.tokens.iter().map(|token| token.pattern.site).chain(source.modes.iter().map(|mode| mode.site));
-        if let Some(site) = own_lexer.chain(source.ignore_case).next() {
+        if let Some(site) =
+            own_lexer.chain(source.guards.iter().map(|guard| guard.name.site)).chain(source.ignore_case).next()
+        {
             let error = Diagnostic::error(site, "an `extern` lexer replaces `token`, `skip`, `mode` and `ignore_case`");
             self.diagnostics.push(error.label(external.site, "the `extern` lexer"));
         }

@@ -6,7 +6,7 @@ mod set;
 mod value;
 
 pub use options::{Algorithm, Expectation, Options};
-pub use patterns::{ModeId, Pattern, PatternId, PatternText, Patterns, ScanId};
+pub use patterns::{Guard, ModeId, Pattern, PatternId, PatternText, Patterns, ScanId};
 pub use set::TerminalSet;
 pub use value::{ActionId, Call, Semantics, Type, Value, WrittenTypeId};
 

@@ -25,14 +25,41 @@ pub struct Patterns {
     pub list: IdVec<PatternId, Pattern>,
     /// The modes' names.
     pub modes: IdVec<ModeId, String>,
+    /// The tokens that are made out of others, in the order that they are asked about.
+    pub guards: Vec<Guard>,
     /// Whether literals match in any letter case.
     pub ignore_case: bool,
 }
 
 impl Default for Patterns {
     fn default() -> Self {
-        Self { list: IdVec::default(), modes: ["main".to_owned()].into_iter().collect(), ignore_case: false }
+        Self {
+            list: IdVec::default(),
+            modes: ["main".to_owned()].into_iter().collect(),
+            guards: Vec::new(),
+            ignore_case: false,
+        }
     }
+}
+
+impl Patterns {
+    /// Something that makes a token depend on the parse before it, and what messages call that.
+    pub fn dependence_on_parser(&self) -> Option<(Site, &'static str)> {
+        let contextual = self.list.iter().find(|pattern| pattern.contextual);
+        let guarded = self.guards.first().map(|guard| (guard.site, "a guard"));
+        contextual.map(|pattern| (pattern.site, "a `#[contextual]` token")).or(guarded)
+    }
+}
+
+/// A token that the grammar's struct makes out of another.
+#[derive(Clone, Copy, Debug)]
+pub struct Guard {
+    /// What the token is if the guard holds.
+    pub terminal: TerminalId,
+    /// What the lexer yields.
+    pub base: TerminalId,
+    /// Where it is declared.
+    pub site: Site,
 }
 
 /// What a [`Pattern`] matches.

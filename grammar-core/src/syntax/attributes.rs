@@ -12,6 +12,7 @@ use syn::{Attribute, Token};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Target {
     Token,
+    Guarded,
     Skip,
     ExternalToken,
     Level,
@@ -25,7 +26,7 @@ impl Target {
         match self {
             Self::Token => &["name", "priority", "scan", "contextual", "push", "pop"],
             Self::Skip => &["name", "priority", "scan", "push", "pop"],
-            Self::ExternalToken | Self::Level => &["name"],
+            Self::Guarded | Self::ExternalToken | Self::Level => &["name"],
             Self::Rule => &["name", "inline"],
             Self::Alternative => &["prec", "greedy"],
             Self::Other => &[],
@@ -35,6 +36,7 @@ impl Target {
     fn noun(self) -> &'static str {
         match self {
             Self::Token => "a `token`",
+            Self::Guarded => "a `token` with a guard",
             Self::Skip => "a `skip`",
             Self::ExternalToken => "a token of an `extern` lexer",
             Self::Level => "a line of precedence",

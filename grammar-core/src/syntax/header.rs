@@ -23,6 +23,7 @@ impl Parser<'_> {
             ignore_case: None,
             error_type: None,
             tokens: Vec::new(),
+            guards: Vec::new(),
             modes: Vec::new(),
             external: None,
             levels: Vec::new(),

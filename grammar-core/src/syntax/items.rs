@@ -2,9 +2,8 @@
 
 use super::attributes::{Target, allow_unused};
 use super::rust::{self, Piece, Resolved, take};
-use super::{
-    Attributes, External, ExternalToken, Flaw, LevelItem, Name, Parser, Payload, RuleItem, RustType, Source, TokenItem,
-};
+use super::tokens::token_target;
+use super::{Attributes, External, ExternalToken, Flaw, LevelItem, Name, Parser, Payload, RuleItem, RustType, Source};
 use crate::diagnostic::{Diagnostic, Site, closest};
 use crate::model::Associativity;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -59,7 +58,7 @@ impl Parser<'_> {
         }
         let target = match word {
             "rule" => Target::Rule,
-            "token" => Target::Token,
+            "token" => token_target(input),
             "skip" => Target::Skip,
             "left" | "right" | "nonassoc" | "precedence" => Target::Level,
             _ => Target::Other,
@@ -78,15 +77,11 @@ impl Parser<'_> {
                 };
                 self.rule(input, rule, source)?;
             }
-            "token" | "skip" => {
-                let name = if word == "token" { Some(self.name(input)?) } else { None };
-                if name.is_some() {
-                    input.parse::<Token![=]>()?;
-                }
-                let pattern = self.text(input)?;
-                self.semicolon(input, pattern.site)?;
-                source.tokens.push(TokenItem { name, pattern, mode: mode.cloned(), attributes });
+            "token" if target == Target::Guarded && mode.is_some() => {
+                return fail("a guard holds in every mode, so it goes outside the `mode`".into());
             }
+            "token" if target == Target::Guarded => self.guard(input, attributes, source)?,
+            "token" | "skip" => source.tokens.push(self.token(input, target, attributes, mode)?),
             "mode" => {
                 let name = self.name(input)?;
                 let inside;
@@ -104,7 +99,7 @@ impl Parser<'_> {
     }
 
     /// A missing `;` is reported at what it should follow, not at the next item.
-    fn semicolon(&self, input: ParseStream, after: Site) -> syn::Result<()> {
+    pub(super) fn semicolon(&self, input: ParseStream, after: Site) -> syn::Result<()> {
         let missing = |_| syn::Error::new(self.sites[after].last, "expected `;` after this");
         input.parse::<Token![;]>().map(drop).map_err(missing)
     }

@@ -8,6 +8,7 @@ mod header;
 mod items;
 mod rust;
 mod symbols;
+mod tokens;
 mod tree;
 
 pub use rust::{is_tuple, regroup, regroup_arguments, regroup_deep};

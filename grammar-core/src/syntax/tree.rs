@@ -19,6 +19,8 @@ pub struct Source {
     pub error_type: Option<RustType>,
     /// The `token` and `skip` items.
     pub tokens: Vec<TokenItem>,
+    /// The `token` items that have a guard.
+    pub guards: Vec<GuardItem>,
     /// The names of the `mode` items.
     pub modes: Vec<Name>,
     /// The `extern` item.
@@ -115,6 +117,20 @@ pub struct TokenItem {
     pub pattern: Text,
     /// The `mode` that it stands in.
     pub mode: Option<Name>,
+    /// Its attributes.
+    pub attributes: Attributes,
+}
+
+/// `token TYPE = NAME if ..;`.
+pub struct GuardItem {
+    /// The token that it declares.
+    pub name: Name,
+    /// The token that that is made out of.
+    pub base: Name,
+    /// The `if`.
+    pub keyword: Span,
+    /// The expression after it.
+    pub condition: TokenStream,
     /// Its attributes.
     pub attributes: Attributes,
 }

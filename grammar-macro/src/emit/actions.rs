@@ -83,7 +83,7 @@ fn with_soft_error(at: Span, body: TokenStream) -> TokenStream {
 }
 
 /// `body` in braces that lie on its last token, which is where a half-typed expression is reported.
-fn block(body: &TokenStream) -> TokenStream {
+pub(super) fn block(body: &TokenStream) -> TokenStream {
     if is_block(body) {
         // Directly inside the method's braces, the user's would be linted as needless.
         return code!((#body));

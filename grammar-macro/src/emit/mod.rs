@@ -7,6 +7,7 @@ mod actions;
 mod classify;
 mod descent;
 mod frame;
+mod guards;
 mod lexer;
 mod pattern;
 mod stacks;
@@ -15,6 +16,7 @@ mod values;
 
 pub use actions::actions;
 pub use frame::Frame;
+pub use guards::guards;
 
 use classify::classify;
 use descent::Descent;
@@ -57,7 +59,13 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let (lexer_module, lexer_items) =
         lexer.as_ref().map(|lexer| (lexer.module(frame.runtime()), lexer.items())).unzip();
     let classify = frame.is_external().then(|| classify(&context));
-    let is_contextual = lexer.as_ref().is_some_and(Lexer::is_contextual);
+    let guard = guards::dispatch(&lowered.code);
+    let guarded = guard.is_some().then(|| {
+        code!(
+            const GUARDED: __rt::bool = true;
+        )
+    });
+    let is_contextual = guard.is_some() || lexer.as_ref().is_some_and(Lexer::is_contextual);
     let has_error = grammar.has_error();
 
     let (parameters, arguments, bounds) = frame.driver_generics();
@@ -109,6 +117,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             type Machine = #machine;
             const CONTEXTUAL: __rt::bool = #is_contextual;
             const HAS_ERROR: __rt::bool = #has_error;
+            #guarded
 
             #[inline(always)]
             fn language(self) -> &'static __rt::Language<#machine> { __LANGUAGE }
@@ -134,7 +143,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             #functions
         }
 
-        impl #parameters __rt::Actions for #driver #bounds { #actions }
+        impl #parameters __rt::Actions for #driver #bounds { #actions #guard }
 
         impl #parameters __rt::Driver for #driver #bounds {
             type Input = #input;

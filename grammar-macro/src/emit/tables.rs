@@ -1,6 +1,6 @@
 //! The static arrays.
 
-use super::{ident, number};
+use super::{guards, ident, number};
 use grammar_core::encode;
 use grammar_core::lexer::Dfa;
 use grammar_core::lower::Lowered;
@@ -26,11 +26,12 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
         array("__DETAILS", &encode::details(compiled, dfa, &lowered.patterns)),
     ];
     let (scans, machine) = (lowered.code.scans.iter(), machine_type(compiled));
+    let guards = guards::table(&lowered.patterns.guards);
     code! {
         #(#arrays)*
         const __LANGUAGE: &__rt::Language<#machine> = &__rt::Language {
             symbols: __rt::Symbols::read(&__SYMBOLS, &[#(#names),*]),
-            lexicon: __rt::Lexicon::read(&__LEXICON, &[#(#scans),*]),
+            lexicon: __rt::Lexicon::read(&__LEXICON, &[#(#scans),*]) #guards,
             machine: <#machine>::read(&__MACHINE),
         };
     }

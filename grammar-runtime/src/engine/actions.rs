@@ -32,6 +32,12 @@ pub trait Actions {
     /// Drops the value of `symbol`, which is the latest symbol that has one.
     fn discard(&mut self, symbol: Symbol);
 
+    /// Whether the guard that makes `terminal` holds for `text`.
+    #[inline]
+    fn guard(&self, _terminal: Terminal, _text: &str) -> bool {
+        false
+    }
+
     /// The record of the actions that can fail.
     fn attempts(&mut self) -> &mut Attempts<Self::Error>;
 }

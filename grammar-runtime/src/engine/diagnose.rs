@@ -6,7 +6,7 @@ use super::state::{Halt, ParseState, Settings};
 use super::text::TextSource;
 use crate::error::Fault;
 use crate::lexer::Token;
-use crate::tables::{Language, Production, Shape, Symbols, Tables};
+use crate::tables::{Language, Production, Shape, Symbols, Tables, Terminal};
 use core::ops::Range;
 
 /// What is known of a parse that stopped.
@@ -76,5 +76,9 @@ impl<T> Sink<T> for ActionFinder {
         }
         self.spans.reduce(shape.len, next);
         Ok(shape)
+    }
+
+    fn guard(&self, _: Terminal, _: &str) -> bool {
+        unreachable!("a grammar with guards reads its text only once")
     }
 }

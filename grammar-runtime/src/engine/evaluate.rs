@@ -10,7 +10,7 @@ use super::syntax::Syntax;
 use super::text::TextSource;
 use crate::error::{Error, Fault};
 use crate::lexer::{Lexeme, Token};
-use crate::tables::{Production, Shape};
+use crate::tables::{Production, Shape, Terminal};
 
 /// Parses `text`, keeping nothing that only an error would need. The value is left in `driver`.
 #[inline(never)]
@@ -49,6 +49,11 @@ impl<D: Driver> Sink<D::Token> for Eager<'_, D> {
             self.spans.reduce(shape.len, next);
         }
         Ok(shape)
+    }
+
+    #[inline]
+    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+        self.driver.guard(terminal, text)
     }
 }
 
@@ -117,5 +122,10 @@ impl<D: Driver> Sink<D::Token> for Evaluator<D> {
             self.spans.reduce(shape.len, next);
         }
         Ok(shape)
+    }
+
+    #[inline]
+    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+        self.driver.guard(terminal, text)
     }
 }

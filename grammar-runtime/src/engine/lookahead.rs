@@ -63,7 +63,21 @@ impl LookaheadCache {
         height: usize,
         top: usize,
     ) -> impl FnMut(Terminal) -> bool {
-        move |terminal| self.takes(language, StackView { below: &room[..height], top: State(top as u16) }, terminal)
+        move |terminal| {
+            self.takes_lexed(language, StackView { below: &room[..height], top: State(top as u16) }, terminal)
+        }
+    }
+
+    /// Whether it would take some reading of a token that the lexer yields as `terminal`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn takes_lexed<M: Machine>(
+        &mut self,
+        language: &Language<M>,
+        stack: StackView<'_>,
+        terminal: Terminal,
+    ) -> bool {
+        self.takes(language, stack, terminal)
+            || language.lexicon.guarded(terminal).any(|reading| self.takes_slowly(language, stack, reading))
     }
 
     /// [`takes`](Self::takes) out of line, for where it is seldom asked.

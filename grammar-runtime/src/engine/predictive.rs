@@ -39,7 +39,17 @@ where
     }
 
     let (next, outcome) = 'tokens: loop {
-        let next = state.source.next(offset, state.cache.predicate(language, room, height, top), sink);
+        let mut next = state.source.next(offset, state.cache.predicate(language, room, height, top), sink);
+        if X::GUARDED && language.lexicon.is_base(next.token.terminal) {
+            state.stack.height = height;
+            state.stack.top = State(top as u16);
+            state.offset = offset;
+            next.token.terminal = state.ask_guards(next.token, sink)?;
+            height = state.stack.height;
+            top = state.stack.top.0 as usize;
+            room = state.stack.room(limit);
+            slot = Slot::go_to(State(top as u16));
+        }
         let token = next.token;
         if K::HEARS_MOVES && !state.cache.takes(language, stack!(), token.terminal) {
             break (next, Err(Halt::Rejected));

@@ -6,7 +6,7 @@ use super::stack::StackView;
 use crate::error::Error;
 use crate::lexer::Token;
 use crate::span::Span;
-use crate::tables::{Production, Shape, Step, Symbol, Symbols};
+use crate::tables::{Production, Shape, Step, Symbol, Symbols, Terminal};
 use alloc::vec::Vec;
 
 /// The parse cannot go on. Whoever returns this keeps the reason.
@@ -20,8 +20,8 @@ pub enum Timing {
     /// At once. An error spoils the sink and the parse state.
     Eager,
     /// At once. An error spoils the sink, but the stack is put back to what it was after the last
-    /// good token, so that the expected set is exact. The lookahead cache must be empty, and the source
-    /// must not fill it, since the loop does not keep it in step.
+    /// good token, so that the expected set is exact. Unless the grammar is contextual, the lookahead
+    /// cache must stay empty, since the loop does not keep it in step.
     Undone,
     /// Once the token is taken. Until then the loop notes them. An error spoils nothing.
     Noted,
@@ -55,6 +55,9 @@ pub trait Sink<T> {
     /// A production is finished, and the next token starts at `next`. Returning the shape as a constant
     /// spares the engine a chain of dependent loads.
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop>;
+
+    /// Whether the guard that makes `terminal` holds for `text`, after the reductions heard of so far.
+    fn guard(&self, terminal: Terminal, text: &str) -> bool;
 
     /// The lexer has skipped some text, on its way to a token that is not yet taken.
     #[inline(always)]
@@ -93,10 +96,16 @@ pub(crate) trait RecoverySink<T>: Sink<T> {
     fn give_up(&mut self, symbol: Symbol, parts: &[Symbol], next: usize);
 }
 
-/// A sink that builds nothing.
-pub(crate) struct Ignore(pub &'static Symbols);
+/// [`Sink::guard`], for a sink that runs no action.
+pub(crate) type Guards<'a> = &'a dyn Fn(Terminal, &str) -> bool;
 
-impl<T> Sink<T> for Ignore {
+/// A sink that builds nothing.
+pub(crate) struct Ignore<'a> {
+    pub symbols: &'static Symbols,
+    pub guards: Guards<'a>,
+}
+
+impl<T> Sink<T> for Ignore<'_> {
     const TIMING: Timing = Timing::Noted;
 
     #[inline]
@@ -104,6 +113,11 @@ impl<T> Sink<T> for Ignore {
 
     #[inline]
     fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {
-        Ok(self.0.shape(production))
+        Ok(self.symbols.shape(production))
+    }
+
+    #[inline]
+    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+        (self.guards)(terminal, text)
     }
 }

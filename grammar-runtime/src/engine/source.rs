@@ -42,6 +42,11 @@ pub trait Source {
     /// The offset after `token`, which was read at `offset`.
     fn offset_after(offset: usize, token: Token) -> usize;
 
+    /// The text of `token`, for a guard. Only a source that is a text has guards.
+    fn text_of(&self, _token: Token) -> &str {
+        ""
+    }
+
     /// Undoes the last call of [`next`](Self::next), which was at `offset`.
     fn put_back(&mut self, offset: usize, next: Next<Self::Value>);
 
@@ -182,6 +187,10 @@ impl<S: Source> Source for Prefix<S> {
     #[inline]
     fn offset_after(offset: usize, token: Token) -> usize {
         S::offset_after(offset, token)
+    }
+
+    fn text_of(&self, token: Token) -> &str {
+        self.0.text_of(token)
     }
 
     fn put_back(&mut self, offset: usize, next: Next<S::Value>) {

@@ -141,7 +141,9 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         let symbols = &self.language().symbols;
         let expected = self.expected();
         let rows = if symbols.has_named_rules() { self.rows(&expected) } else { Vec::new() };
-        let found = self.source.describe(self.offset, &mut |terminal| expected.contains(&terminal));
+        let lexicon = &self.language().lexicon;
+        let mut takes = |terminal| lexicon.readings(terminal).any(|reading| expected.contains(&reading));
+        let found = self.source.describe(self.offset, &mut takes);
         Fault::unexpected(found.unexpected, symbols.expected(&expected, &rows, found.terminal))
     }
 
@@ -196,18 +198,18 @@ impl<X: Syntax, S: Seek> ParseState<X, S> {
         Position { offset: self.offset, lexer: self.source.lexer_state() }
     }
 
-    /// The next token. `skip` hears of each piece of text before it.
+    /// The next token, before any guard is asked. `skip` hears of each piece of text before it.
     pub(crate) fn peek(&mut self, skip: &mut dyn FnMut(Span)) -> Peeked {
         let (language, position) = (self.language(), self.position());
         let (cache, stack) = (&mut self.cache, self.stack.view());
-        self.source.peek(position, &mut |terminal| cache.takes(language, stack, terminal), skip)
+        self.source.peek(position, &mut |terminal| cache.takes_lexed(language, stack, terminal), skip)
     }
 
     /// What an error would say of the next token.
     pub(crate) fn describe_next(&mut self) -> Unexpected {
         let language = self.language();
         self.source
-            .describe(self.offset, &mut |terminal| self.cache.takes(language, self.stack.view(), terminal))
+            .describe(self.offset, &mut |terminal| self.cache.takes_lexed(language, self.stack.view(), terminal))
             .unexpected
     }
 

@@ -15,6 +15,8 @@ pub trait Syntax: Copy + 'static {
     const CONTEXTUAL: bool;
     /// Whether some production may hold `error`.
     const HAS_ERROR: bool;
+    /// Whether some token has a guard. Then [`CONTEXTUAL`](Self::CONTEXTUAL) is true too.
+    const GUARDED: bool = false;
     /// Whether a space before a token can be dropped without asking the lexer.
     const SPACED: bool = false;
 

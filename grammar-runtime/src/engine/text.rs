@@ -149,6 +149,11 @@ impl<'t, X: Syntax> Source for TextSource<'t, X> {
         token.end
     }
 
+    #[inline]
+    fn text_of(&self, token: Token) -> &str {
+        &self.text[token.span()]
+    }
+
     #[inline(always)]
     fn put_back(&mut self, _: usize, next: Next<Lexeme<'t>>) {
         self.unread(next.token);

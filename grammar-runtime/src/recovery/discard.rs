@@ -54,7 +54,7 @@ impl Discarder {
         let (Symbol::Terminal(terminal), Some((_, lexicon))) = (symbol, editor.state.source.text()) else { return };
         let source = &mut editor.state.source;
         let mode = source.mode(self.modes);
-        let mut patterns = lexicon.patterns_of(terminal);
+        let mut patterns = lexicon.patterns_of(lexicon.base(terminal));
         let could_lead_here =
             |change: ModeChange, from: Mode| change.push.map_or(change.pop || from == mode, |to| to == mode);
         let Some(pattern) = patterns.find(|pattern| could_lead_here(pattern.change, pattern.mode)) else { return };
@@ -68,7 +68,7 @@ impl Discarder {
     pub fn assume<X: Syntax, S: Seek, K>(&mut self, editor: &mut Editor<X, S, K>, terminal: Terminal) {
         let Some((_, lexicon)) = editor.state.source.text() else { return };
         let mode = editor.state.source.mode(self.modes);
-        if let Some(pattern) = lexicon.patterns_of(terminal).find(|pattern| pattern.mode == mode) {
+        if let Some(pattern) = lexicon.patterns_of(lexicon.base(terminal)).find(|pattern| pattern.mode == mode) {
             self.modes = editor.state.source.change(self.modes, pattern.change);
         }
     }

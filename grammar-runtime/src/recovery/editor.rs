@@ -36,11 +36,17 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         Self { state, sink, details, current: 0, reported: None, seam: None }
     }
 
-    /// The next token. It is the one to pass to [`take`](Self::take) or [`delete`](Self::delete).
+    /// The next token, as its guards see it now. It is the one to pass to [`take`](Self::take) or [`delete`](Self::delete).
     pub fn peek(&mut self) -> Peeked {
         let sink = &mut self.sink.inner;
         sink.unread(self.state.offset);
-        self.state.peek(&mut |span| sink.skipped(span))
+        let mut next = self.state.peek(&mut |span| sink.skipped(span));
+        if X::GUARDED {
+            let text = self.state.source.text_of(next.token());
+            let lexicon = &self.state.language().lexicon;
+            next.scanned.token.terminal = lexicon.refine(next.terminal(), |terminal| sink.guard(terminal, text));
+        }
+        next
     }
 
     /// Starts an error at `next`, which cannot come here.
@@ -85,17 +91,21 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         self.fault().mending.withdraw_repairs();
     }
 
-    /// Takes `next`, which can come here.
-    pub fn take(&mut self, next: &Peeked) -> Result<(), Halt> {
+    /// Takes `next` if it can come here, and returns whether it can.
+    pub fn take(&mut self, next: &Peeked) -> Result<bool, Halt> {
+        let token = self.state.ask_guards_again(next.token(), &mut self.sink)?;
+        if !self.state.takes(token.terminal) {
+            return Ok(false);
+        }
         self.close_seam();
-        self.state.advance(next.token(), &mut self.sink)?;
-        if !next.token().is_end() {
-            if let Some(value) = self.state.source.take_value(next.token()) {
-                self.sink.shift(next.token(), value);
+        self.state.advance(token, &mut self.sink)?;
+        if !token.is_end() {
+            if let Some(value) = self.state.source.take_value(token) {
+                self.sink.shift(token, value);
             }
             self.state.seek(next.taken());
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Throws away `token`, which starts where `next` does, and goes on from `after`.

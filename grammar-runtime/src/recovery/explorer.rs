@@ -3,7 +3,7 @@
 //! A checkpoint holds the lexer's state as well as the stack. So the text after an edit is lexed as the
 //! repaired parse would lex it: in its modes, and with its answers about contextual tokens.
 
-use crate::engine::{Checkpoint, Fork, Lookahead, LookaheadCache, Peeked};
+use crate::engine::{Checkpoint, Fork, Guards, Lookahead, LookaheadCache, Peeked};
 use crate::tables::{Details, Insertion, Language, Machine, State, Terminal};
 
 /// How many bytes of lexing count as one step.
@@ -14,6 +14,7 @@ const LONGEST_LINES: usize = 256;
 pub(super) struct Explorer<'a, M: 'static> {
     pub details: &'static Details,
     pub source: &'a mut dyn Lookahead,
+    guards: Guards<'a>,
     stacks: Stacks<'a, M>,
     bytes_before: usize,
 }
@@ -34,6 +35,11 @@ impl<M: Machine> Stacks<'_, M> {
         self.cache.take(self.language, self.below, fork, terminal)
     }
 
+    /// A reading of `base` that `fork` can take.
+    fn reading(&mut self, fork: &Fork, base: Terminal) -> Option<Terminal> {
+        self.language.lexicon.readings(base).find(|&reading| self.after(fork, reading).is_some())
+    }
+
     /// `fork` after `terminal`, if that can be taken.
     fn after(&mut self, fork: &Fork, terminal: Terminal) -> Option<Fork> {
         let mut after = fork.clone();
@@ -48,8 +54,15 @@ impl<'a, M: Machine> Explorer<'a, M> {
         below: &'a [State],
         cache: &'a mut LookaheadCache,
         source: &'a mut dyn Lookahead,
+        guards: Guards<'a>,
     ) -> Self {
-        Self { details, bytes_before: source.bytes_read(), source, stacks: Stacks { language, below, cache, steps: 0 } }
+        Self {
+            details,
+            bytes_before: source.bytes_read(),
+            source,
+            guards,
+            stacks: Stacks { language, below, cache, steps: 0 },
+        }
     }
 
     /// The work done so far. It counts tokens tried and bytes lexed, so it is the same under every algorithm.
@@ -62,9 +75,28 @@ impl<'a, M: Machine> Explorer<'a, M> {
         self.stacks.steps += steps;
     }
 
-    /// The token that comes next `at` a checkpoint.
+    /// The token that comes next `at` a checkpoint. No action runs here, so guards see the struct as it is at the error.
     pub fn peek(&mut self, at: &Checkpoint) -> Peeked {
-        self.source.peek(at.position, &mut |terminal| self.stacks.after(&at.stack, terminal).is_some(), &mut drop)
+        let lexicon = &self.stacks.language.lexicon;
+        let mut next =
+            self.source.peek(at.position, &mut |base| self.stacks.reading(&at.stack, base).is_some(), &mut drop);
+        if let Some((text, _)) = self.source.text() {
+            let holds = |terminal| (self.guards)(terminal, &text[next.token().span()]);
+            next.scanned.token.terminal = lexicon.refine(next.terminal(), holds);
+        }
+        next
+    }
+
+    /// The same, far from the error. Actions may have changed the answers of guards by then, so if the parser cannot
+    /// take the token, it is given a reading that it can take.
+    pub fn peek_far(&mut self, at: &Checkpoint) -> Peeked {
+        let mut next = self.peek(at);
+        let lexicon = &self.stacks.language.lexicon;
+        let base = lexicon.base(next.terminal());
+        if lexicon.is_base(base) && self.stacks.after(&at.stack, next.terminal()).is_none() {
+            next.scanned.token.terminal = self.stacks.reading(&at.stack, base).unwrap_or(base);
+        }
+        next
     }
 
     /// Whether `next` runs over whole lines. In a mode that an edit has brought about, such a token is

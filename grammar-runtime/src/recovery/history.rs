@@ -9,7 +9,7 @@
 use crate::engine::{Fork, Sink, StackView, Stop, Syntax, Timing};
 use crate::lexer::Token;
 use crate::span::Span;
-use crate::tables::{Details, Production, Shape, State, Step, Symbol};
+use crate::tables::{Details, Production, Shape, State, Step, Symbol, Terminal};
 use alloc::vec::Vec;
 
 /// The stack at a boundary.
@@ -168,6 +168,11 @@ impl<T, X: Syntax, K: Sink<T>> Sink<T> for Recorder<X, K> {
     #[inline(always)]
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
         self.inner.reduce(production, next)
+    }
+
+    #[inline]
+    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+        self.inner.guard(terminal, text)
     }
 
     #[inline(always)]

@@ -58,7 +58,7 @@ impl Race {
         let mut progress = Progress { stopped_at: None, ends_in_broken_token: false, tokens: 0, strays: 0 };
         while progress.tokens < HORIZON {
             let offset = at.position.offset;
-            let next = explorer.peek(&at);
+            let next = if progress.tokens < LEAST_TOKENS { explorer.peek(&at) } else { explorer.peek_far(&at) };
             let goes_on = if matches!(next.scanned.flaw, Some(Flaw::Stray)) && progress.strays < MOST_STRAYS {
                 progress.strays += 1;
                 at.position = next.deleted();

@@ -10,7 +10,7 @@ use super::editor::Editor;
 use super::explorer::Explorer;
 use super::race::{Progress, Race};
 use super::search::{Candidate, Lexing, Move, RepairSearch};
-use crate::engine::{Checkpoint, Halt, Position, RecoverySink, Seek, Syntax};
+use crate::engine::{Checkpoint, Halt, Position, RecoverySink, Seek, Sink, Syntax};
 use crate::lexer::Token;
 use crate::tables::{Machine, Terminal};
 use alloc::vec::Vec;
@@ -58,10 +58,13 @@ impl Repairer {
         let state = &mut editor.state;
         let language = state.language();
         let below = state.stack.view().below;
-        let mut explorer = Explorer::new(language, editor.details, below, &mut state.cache, &mut state.source);
+        let guards = |terminal, text: &str| editor.sink.guard(terminal, text);
+        let mut explorer = Explorer::new(language, editor.details, below, &mut state.cache, &mut state.source, &guards);
         let Some(moves) = self.choose(&mut explorer, start) else { return Ok(false) };
         for next_move in moves {
-            make(editor, next_move)?;
+            if !make(editor, next_move)? {
+                break;
+            }
         }
         Ok(true)
     }
@@ -152,28 +155,37 @@ fn includes(all: &[Move], some: &[Move]) -> bool {
     some.iter().filter(|&&edit| edit != Move::Shift).all(|edit| rest.any(|other| other == edit))
 }
 
+/// Makes one move of a repair, and returns whether it could. The search runs no action, so a guard may since
+/// have changed its answer.
 fn make<X: Syntax, S: Seek, K: RecoverySink<S::Value>>(
     editor: &mut Editor<X, S, K>,
     next_move: Move,
-) -> Result<(), Halt> {
+) -> Result<bool, Halt> {
     match next_move {
         Move::Shift => {
             let next = editor.peek();
-            editor.take(&next)?;
+            return Ok(!next.token().is_end() && editor.take(&next)?);
         }
         Move::PassSkipped => editor.pass_skipped(),
+        Move::Insert(id) if !editor.state.takes(editor.details.insertion(id).terminal) => return Ok(false),
         Move::Insert(id) => editor.insert(editor.details.insertion(id))?,
         Move::Delete(count) => {
             for _ in 0..count {
                 let next = editor.peek();
+                if next.token().is_end() {
+                    return Ok(false);
+                }
                 editor.delete(&next, next.token(), next.deleted());
             }
         }
         Move::Cut(end) => {
             let next = editor.peek();
+            if next.token().is_end() || end <= next.token().start {
+                return Ok(false);
+            }
             let token = Token { terminal: Terminal::INVALID, start: next.token().start, end };
             editor.delete(&next, token, Position { offset: end, ..next.deleted() });
         }
     }
-    Ok(())
+    Ok(true)
 }

@@ -63,11 +63,12 @@ impl Spelling {
             return if self.might_join(next) { Spacing::NeedsSpace } else { Spacing::Apart };
         };
         let text = self.text(input);
-        let patterns = lexicon.patterns_of(self.terminal);
+        let terminal = lexicon.base(self.terminal);
+        let patterns = lexicon.patterns_of(terminal);
         let mut ends = patterns.filter_map(|pattern| lexicon.walk(lexicon.start(pattern.mode), text));
         let space = lexicon.walk(lexicon.start(mode), " ").and_then(|state| lexicon.matches(state).next());
         if space.is_none_or(|pattern| pattern.terminal.is_some()) {
-            let is_other = |state| lexicon.matches(state).all(|pattern| pattern.terminal != Some(self.terminal));
+            let is_other = |state| lexicon.matches(state).all(|pattern| pattern.terminal != Some(terminal));
             let joins = ends.any(|end| longest_match(lexicon, end, following).is_some_and(is_other));
             return if joins { Spacing::Inseparable } else { Spacing::Apart };
         }

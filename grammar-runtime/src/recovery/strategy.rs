@@ -97,8 +97,7 @@ where
             }
         }
         let next = editor.peek();
-        if quiet > 0 && editor.state.takes(next.terminal()) {
-            editor.take(&next)?;
+        if quiet > 0 && editor.take(&next)? {
             if next.token().is_end() {
                 return Ok(());
             }

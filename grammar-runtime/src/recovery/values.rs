@@ -7,7 +7,7 @@ use crate::engine::{Driver, Evaluator, Failure, RecoverySink, Sink, Stop, Syntax
 use crate::error::{BoxError, Error};
 use crate::lexer::Token;
 use crate::span::Span;
-use crate::tables::{Production, Shape, Symbol};
+use crate::tables::{Production, Shape, Symbol, Terminal};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -154,6 +154,11 @@ impl<D: Driver> Sink<D::Token> for Values<D> {
             }
             _ => Ok(self.finish_with_care(production, next)),
         }
+    }
+
+    #[inline]
+    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+        self.evaluator.driver.guard(terminal, text)
     }
 }
 

@@ -27,6 +27,16 @@ pub struct Lexicon {
     /// A record for each state that is inside a [`Body`]: itself, the body's state and its pattern.
     bodies: Words,
     scans: &'static [ScanFn],
+    guards: &'static [Guard],
+}
+
+/// A token that the grammar's struct makes out of another.
+#[derive(Clone, Copy)]
+pub struct Guard {
+    /// What the token is if the guard holds.
+    pub terminal: Terminal,
+    /// What the lexer yields.
+    pub base: Terminal,
 }
 
 /// What a token does to the lexer's modes.
@@ -101,7 +111,43 @@ impl Lexicon {
             starts: reader.words(),
             bodies: reader.words(),
             scans,
+            guards: &[],
         }
+    }
+
+    /// Adds the guards, in the order that they are asked.
+    pub const fn with_guards(self, guards: &'static [Guard]) -> Self {
+        Self { guards, ..self }
+    }
+
+    /// The terminals that guards can make out of `base`.
+    #[inline]
+    pub(crate) fn guarded(&self, base: Terminal) -> impl Iterator<Item = Terminal> + Clone + use<> {
+        self.guards.iter().filter(move |guard| guard.base == base).map(|guard| guard.terminal)
+    }
+
+    /// Whether a guard can make anything out of `base`.
+    #[inline(always)]
+    pub(crate) fn is_base(&self, base: Terminal) -> bool {
+        self.guards.iter().any(|guard| guard.base == base)
+    }
+
+    /// The terminal that the lexer yields for a `terminal`, before any guard is asked.
+    #[inline]
+    pub(crate) fn base(&self, terminal: Terminal) -> Terminal {
+        self.guards.iter().find(|guard| guard.terminal == terminal).map_or(terminal, |guard| guard.base)
+    }
+
+    /// All that a token can be which the lexer yields as `base`.
+    #[inline]
+    pub(crate) fn readings(&self, base: Terminal) -> impl Iterator<Item = Terminal> + Clone + use<> {
+        self.guarded(base).chain([base])
+    }
+
+    /// What a `base` is, if `holds` tells which guards hold for it.
+    #[inline]
+    pub(crate) fn refine(&self, base: Terminal, mut holds: impl FnMut(Terminal) -> bool) -> Terminal {
+        self.guarded(base).find(|&terminal| holds(terminal)).unwrap_or(base)
     }
 
     /// The class of the character at `at`, and its length in bytes. There must be one.

@@ -21,7 +21,7 @@ pub(crate) use ids::{DfaState, Row};
 pub use ids::{Mode, Production, Rule, ScanId, State, Symbol, Terminal};
 pub(crate) use language::Direction;
 pub use language::{Language, Tables};
-pub use lexicon::{Lexicon, ModeChange, Pattern};
+pub use lexicon::{Guard, Lexicon, ModeChange, Pattern};
 pub(crate) use ll::Instruction;
 pub use ll::{Backtracking, Control, LlTables, Slot};
 pub use lr::{Action, Codes, LrTables};

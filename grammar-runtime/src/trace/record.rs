@@ -2,7 +2,9 @@
 
 use super::table::{Line, SHOWN, Trace};
 use super::{bottom_up, top_down};
-use crate::engine::{Engine, Halt, Lookahead, ParseState, Sink, StackView, Stop, Syntax, TextSource, Timing, run};
+use crate::engine::{
+    Engine, Guards, Halt, Lookahead, ParseState, Sink, StackView, Stop, Syntax, TextSource, Timing, run,
+};
 use crate::error::{Error, Fault, printable};
 use crate::lexer::Token;
 use crate::span::Span;
@@ -18,6 +20,7 @@ const TOKEN_LEN: usize = 16;
 pub(crate) fn trace<X: Syntax<Machine: Engine>>(
     mut state: ParseState<X, TextSource<'_, X>>,
     details: &'static Details,
+    guards: Guards<'_>,
 ) -> Trace {
     let language = state.language();
     let start = state.position();
@@ -25,6 +28,7 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
         symbols: &language.symbols,
         direction: language.machine.direction(),
         details,
+        guards,
         text: state.source.text,
         trace: Trace { rows: Vec::new(), tokens: Vec::new(), error: None },
         stack: String::new(),
@@ -40,7 +44,9 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
     let is_rejected = matches!(halt, Halt::Rejected);
     let Some(fault) = state.explain(halt) else { unreachable!("a tracer stops no parse") };
     if is_rejected {
-        textbook_moves(&mut state, next.token(), &mut tracer);
+        let text = &tracer.text[next.token().span()];
+        let terminal = language.lexicon.refine(next.terminal(), |terminal| guards(terminal, text));
+        textbook_moves(&mut state, Token { terminal, ..next.token() }, &mut tracer);
     }
 
     let position = tracer.trace.tokens.len();
@@ -67,6 +73,7 @@ struct Tracer<'t> {
     symbols: &'static Symbols,
     direction: Direction<'static>,
     details: &'static Details,
+    guards: Guards<'t>,
     text: &'t str,
     trace: Trace,
     /// The stack's column before the move being made.
@@ -124,6 +131,10 @@ impl<T> Sink<T> for Tracer<'_> {
 
     fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {
         Ok(self.symbols.shape(production))
+    }
+
+    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+        (self.guards)(terminal, text)
     }
 
     fn moved(&mut self, step: Step, stack: StackView<'_>, lookahead: Token) {

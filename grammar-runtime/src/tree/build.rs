@@ -3,11 +3,11 @@
 use super::label::{Label, Labelled};
 use super::layout::{Event, lay_out};
 use super::node::Tree;
-use crate::engine::{RecoverySink, Sink, Stop, Timing};
+use crate::engine::{Guards, RecoverySink, Sink, Stop, Timing};
 use crate::error::{BoxError, Error, locate_all, text_start};
 use crate::lexer::Token;
 use crate::span::Span;
-use crate::tables::{Details, Production, Rule, Shape, Symbol, Symbols};
+use crate::tables::{Details, Production, Rule, Shape, Symbol, Symbols, Terminal};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -20,10 +20,11 @@ struct Start {
 }
 
 /// An *orphan* is a node that has no parent yet.
-pub(crate) struct Builder<'t> {
+pub(crate) struct Builder<'t, 'g> {
     text: &'t str,
     symbols: &'static Symbols,
     details: &'static Details,
+    guards: Guards<'g>,
     events: Vec<Event>,
     skipped: Vec<Span>,
     starts: Vec<Start>,
@@ -42,9 +43,9 @@ pub(crate) struct Builder<'t> {
     errors: Vec<Error>,
 }
 
-impl<'t> Builder<'t> {
+impl<'t, 'g> Builder<'t, 'g> {
     #[inline]
-    pub fn new(text: &'t str, symbols: &'static Symbols, details: &'static Details) -> Self {
+    pub fn new(text: &'t str, symbols: &'static Symbols, details: &'static Details, guards: Guards<'g>) -> Self {
         let mut skipped = Vec::new();
         if text_start(text) > 0 {
             skipped.push(Span::new(0, text_start(text)));
@@ -53,6 +54,7 @@ impl<'t> Builder<'t> {
             text,
             symbols,
             details,
+            guards,
             events: Vec::new(),
             skipped,
             starts: Vec::new(),
@@ -181,7 +183,7 @@ fn reattach(events: Vec<Event>, mut detached: Vec<Vec<Event>>) -> Vec<Event> {
     all
 }
 
-impl<T> Sink<T> for Builder<'_> {
+impl<T> Sink<T> for Builder<'_, '_> {
     const TIMING: Timing = Timing::Noted;
     const HEARS_SKIPPED: bool = true;
 
@@ -198,13 +200,18 @@ impl<T> Sink<T> for Builder<'_> {
         Ok(shape)
     }
 
+    #[inline]
+    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+        (self.guards)(terminal, text)
+    }
+
     #[inline(always)]
     fn skipped(&mut self, span: Span) {
         self.skipped.push(span);
     }
 }
 
-impl<T> RecoverySink<T> for Builder<'_> {
+impl<T> RecoverySink<T> for Builder<'_, '_> {
     type Error = BoxError;
 
     fn errors(&mut self) -> &mut Vec<Error> {

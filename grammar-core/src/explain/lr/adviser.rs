@@ -254,8 +254,7 @@ impl<'a> Adviser<'a> {
                 return Err(Objection::Fails);
             }
             let built = self.top_down(&Fix::Use(Algorithm::Backtracking), Algorithm::Backtracking)?;
-            let has_contextual = self.subject.patterns.list.iter().any(|pattern| pattern.contextual);
-            let is_refused = has_contextual && !built.is_ll1();
+            let is_refused = self.subject.patterns.dependence_on_parser().is_some() && !built.is_ll1();
             if is_refused || !built.can_backtrack() || !Program::new(&built.table, None).fits(&built.table) {
                 return Err(Objection::Fails);
             }

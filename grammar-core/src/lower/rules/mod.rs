@@ -117,7 +117,8 @@ impl<'a> Lowering<'a> {
             warnings
                 .push(Diagnostic::warning(rule.name.site, message).help("use it, remove it, or make it a `pub rule`"));
         }
-        let mentioned = mentioned_terminals(self.source, self.scope);
+        let mut mentioned = mentioned_terminals(self.source, self.scope);
+        mentioned.extend(self.lowered.patterns.guards.iter().map(|guard| guard.base));
         for (_, terminal) in grammar.terminals.entries().filter(|(id, _)| id.is_declared() && !mentioned.contains(id)) {
             let warning = Diagnostic::warning(terminal.site, format!("no rule uses the token `{}`", terminal.name));
             warnings.push(warning.note("wherever it is found, it is a syntax error"));

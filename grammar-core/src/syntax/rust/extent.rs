@@ -21,6 +21,21 @@ pub(super) fn skip_expression(reader: &mut Reader<'_>) {
     }
 }
 
+/// Moves past the expression that ends an item, to its `;`. Where that is missing after a block, it stops at what
+/// can only start the next item.
+pub(super) fn skip_item_tail(reader: &mut Reader<'_>) {
+    let mut scan = Scan::new(reader);
+    while !at_end(*scan.reader) && !scan.reader.at(";") {
+        let is_block = scan.reader.at_group(Delimiter::Brace);
+        scan.step();
+        let next = *scan.reader;
+        let starts_item = next.at("#") || (next.word().is_some() && !next.at_word(&["as", "else"]));
+        if is_block && scan.open_heads == 0 && starts_item {
+            return;
+        }
+    }
+}
+
 /// Moves past the body of a match arm, which needs no `,` if it is block-like. After that block, `starts_arm`
 /// says whether a `(..)` or a `[..]` starts the next arm.
 pub(super) fn skip_arm_body(reader: &mut Reader<'_>, starts_arm: impl Fn(Reader<'_>) -> bool) {

@@ -14,6 +14,8 @@ pub enum Piece {
     Action,
     /// What follows the `=>` of an `extern` token.
     Value,
+    /// A token's guard or hook, which a `;` follows.
+    ItemTail,
     /// Any other expression, or a guard with its `if`.
     Expression,
     Pattern,
@@ -47,7 +49,7 @@ pub fn take(input: ParseStream, piece: Piece) -> syn::Result<TokenStream> {
     }
     Ok(match piece {
         Piece::Action => regroup(with_leading_macro(with_leading_operand(tokens), start)),
-        Piece::Value | Piece::Expression => regroup(tokens),
+        Piece::Value | Piece::ItemTail | Piece::Expression => regroup(tokens),
         Piece::Pattern => regroup(unwrapped(tokens)),
         Piece::Type | Piece::Generics | Piece::WhereClause => regroup_deep(unwrapped(tokens)),
     })
@@ -60,6 +62,7 @@ impl Piece {
                 next.at_group(Delimiter::Parenthesis) || next.at_group(Delimiter::Bracket)
             }),
             Self::Value => extent::skip_arm_body(&mut reader, |_| false),
+            Self::ItemTail => extent::skip_item_tail(&mut reader),
             Self::Expression => extent::skip_expression(&mut reader),
             Self::Pattern => extent::skip_pattern(&mut reader),
             Self::Type => extent::skip_type(&mut reader),
@@ -72,7 +75,7 @@ impl Piece {
     /// What to call it, if it cannot be left out.
     fn required(self) -> Option<&'static str> {
         match self {
-            Self::Action | Self::Value | Self::Expression => Some("an expression"),
+            Self::Action | Self::Value | Self::ItemTail | Self::Expression => Some("an expression"),
             Self::Pattern => Some("a pattern"),
             Self::Type => Some("a type"),
             Self::Generics | Self::WhereClause => None,

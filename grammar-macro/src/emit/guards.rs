@@ -1,0 +1,55 @@
+//! Each guard as a private method of the user's struct, and the driver's way to ask it.
+
+use super::actions::block;
+use super::{Frame, ident, number};
+use grammar_core::lower::{Code, GuardCode, find_ident};
+use grammar_core::model::Guard;
+use proc_macro2::{Ident, TokenStream};
+
+fn method_name(guard: &GuardCode) -> Ident {
+    ident(format!("__guard_{}", guard.terminal.0))
+}
+
+pub fn guards(frame: &Frame<'_>, code: &Code) -> Option<TokenStream> {
+    (!code.guards.is_empty()).then(|| frame.context_impl(code.guards.iter().map(method).collect()))
+}
+
+fn method(guard: &GuardCode) -> TokenStream {
+    let GuardCode { lints, keyword, condition, .. } = guard;
+    // A name must be declared with the hygiene that it is used with.
+    let as_written = |name| find_ident(condition.clone(), name).unwrap_or_else(|| Ident::new(name, *keyword));
+    let (name, receiver, text, body) = (method_name(guard), as_written("self"), as_written("text"), block(condition));
+    code! {
+        #(#lints)*
+        #[inline]
+        fn #name(&#receiver, #text: &__rt::str) -> __rt::bool {
+            let _ = (#receiver, #text);
+            #body
+        }
+    }
+}
+
+/// Their part of `impl Actions`.
+pub(super) fn dispatch(code: &Code) -> Option<TokenStream> {
+    let terminals = code.guards.iter().map(|guard| number(guard.terminal.0));
+    let methods = code.guards.iter().map(method_name);
+    (!code.guards.is_empty()).then(|| {
+        code! {
+            #[inline]
+            fn guard(&self, terminal: __rt::Terminal, text: &__rt::str) -> __rt::bool {
+                match terminal.0 {
+                    #(#terminals => self.context.#methods(text),)*
+                    _ => false,
+                }
+            }
+        }
+    })
+}
+
+/// The call that adds them to a `Lexicon`.
+pub(super) fn table(guards: &[Guard]) -> Option<TokenStream> {
+    let terminals = guards.iter().map(|guard| number(guard.terminal.0));
+    let bases = guards.iter().map(|guard| number(guard.base.0));
+    (!guards.is_empty())
+        .then(|| code!(.with_guards(&[#(__rt::Guard { terminal: __rt::Terminal(#terminals), base: __rt::Terminal(#bases) }),*])))
+}

@@ -1,0 +1,76 @@
+//! Decides what a token is that guards can make into others.
+//!
+//! A guard asks the grammar's struct, which actions change. In `typedef int T; T x;` the action that declares `T`
+//! waits for the very token that it decides. So the parser first makes the reductions that all readings of the token
+//! have in common, leaving out the readings that it would reject, and only then asks.
+
+use super::sink::Sink;
+use super::source::Source;
+use super::stack::Fork;
+use super::state::{Halt, ParseState};
+use super::syntax::Syntax;
+use crate::lexer::Token;
+use crate::tables::{Machine, Step, Terminal};
+
+impl<X: Syntax, S: Source> ParseState<X, S> {
+    /// Makes the moves that do not depend on what `token` is, and then finds out. The parser may still reject it.
+    #[inline]
+    pub(super) fn ask_guards(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<Terminal, Halt> {
+        let language = self.language();
+        let is_shifted = |reading| matches!(language.machine.decide(self.stack.top, reading), Step::Shift(_));
+        if !language.lexicon.readings(token.terminal).any(is_shifted) {
+            self.make_common_moves(token, sink)?;
+        }
+        let text = self.source.text_of(token);
+        Ok(language.lexicon.refine(token.terminal, |terminal| sink.guard(terminal, text)))
+    }
+
+    /// The same, for a token that has been peeked at, and may have no guard.
+    pub(crate) fn ask_guards_again(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<Token, Halt> {
+        let lexicon = &self.language().lexicon;
+        let base = Token { terminal: lexicon.base(token.terminal), ..token };
+        if !X::GUARDED || !lexicon.is_base(base.terminal) {
+            return Ok(token);
+        }
+        Ok(Token { terminal: self.ask_guards(base, sink)?, ..token })
+    }
+
+    #[inline(never)]
+    fn make_common_moves(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
+        let language = self.language();
+        let mut readings = language.lexicon.readings(token.terminal);
+        let Some(first) = readings.find(|&reading| self.takes(reading)) else { return Ok(()) };
+        let mut common = None;
+        for other in readings {
+            if self.takes(other) {
+                common = Some(self.common_moves(first, other).min(common.unwrap_or(usize::MAX)));
+            }
+        }
+        for _ in 0..common.unwrap_or_else(|| self.common_moves(first, first)) {
+            let step = language.machine.decide(self.stack.top, first);
+            self.make(step, Token { terminal: first, ..token }, sink)?;
+        }
+        Ok(())
+    }
+
+    /// How many moves two terminals that would be taken have in common, up to the last reduction among those.
+    fn common_moves(&self, first: Terminal, second: Terminal) -> usize {
+        let language = self.language();
+        let stack = self.stack.view();
+        Fork::of(stack).work(stack.below, |trial| {
+            let mut moves = 0;
+            let mut to_last_reduction = 0;
+            loop {
+                let step = language.machine.decide(trial.top, first);
+                if step.is_last() || step != language.machine.decide(trial.top, second) {
+                    return to_last_reduction;
+                }
+                language.machine.apply(&language.symbols, step, trial);
+                moves += 1;
+                if let Step::Reduce(_) = step {
+                    to_last_reduction = moves;
+                }
+            }
+        })
+    }
+}
