@@ -13,6 +13,7 @@
 //! |---|---|
 //! | terminal | A kind of token. A *token* is one of them in some input |
 //! | pattern | What the lexer matches for a terminal, or skips |
+//! | piece | A named part of patterns, which a `pattern` item declares |
 //! | rule | A nonterminal. A *helper* is a rule that stands for a piece of EBNF |
 //! | symbol | A terminal or a rule |
 //! | alternative | One arm of a rule as the user wrote it, EBNF and all |

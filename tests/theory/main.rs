@@ -9,6 +9,7 @@ mod draft;
 mod earley;
 mod lexer;
 mod minimal_lr;
+mod pieces;
 #[path = "../support/random.rs"]
 mod random;
 mod robustness;

@@ -42,7 +42,8 @@ impl Reading {
         let samples = declared().filter_map(|(id, terminal)| Some((id, terminal.sample.clone()?)));
         let spellings = samples.chain(declared().map(|(id, terminal)| (id, terminal.name.clone()))).chain(aliases);
         let (mut patterns, mut seen) = (Patterns::default(), BTreeSet::new());
-        patterns.list.push(Pattern::new(PatternText::Regex(r"\s+".into()), None, grammar.site));
+        let whitespace = PatternText::Regex { written: r"\s+".into(), expanded: r"\s+".into() };
+        patterns.list.push(Pattern::new(whitespace, None, grammar.site));
         for (id, text) in spellings.filter(|(_, text)| !text.trim().is_empty() && seen.insert(text.clone())) {
             patterns.list.push(Pattern::new(PatternText::Literal(text), Some(id), grammar.terminals[id].site));
         }

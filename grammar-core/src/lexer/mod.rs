@@ -9,10 +9,13 @@ mod nfa;
 mod regex;
 mod shape;
 mod subset;
+mod template;
 mod winners;
 
 pub use classes::{ClassId, Classes};
+pub(crate) use regex::{check_filled, literal_as_regex};
 pub use shape::Body;
+pub(crate) use template::Template;
 
 use crate::diagnostic::Diagnostic;
 use crate::id::{IdVec, ids};

@@ -1,8 +1,9 @@
 //! Reads one pattern, and refuses what a DFA cannot honour.
 
 use super::classes::{CharSets, SetId};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Pattern, PatternText};
+use regex_syntax::ast::Span;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
 /// A regular expression over sets of characters.
@@ -26,20 +27,58 @@ pub(super) fn parse(pattern: &Pattern, ignore_case: bool, sets: &mut CharSets) -
                 text.chars().map(|c| Expression::Set(letter(c, ignore_case, sets))).collect(),
             ));
         }
-        PatternText::Regex(source) => source,
+        PatternText::Regex { expanded, .. } => expanded,
     };
-    let parsed = regex_syntax::ParserBuilder::new().nest_limit(100).build().parse(source);
-    let hir = parsed.map_err(|cause| invalid(pattern, source, &cause))?;
-    let expression = translate(&hir, sets).map_err(|Unsupported { what, instead }| error(what).help(instead))?;
-    match hir.properties().minimum_len() {
-        Some(0) => {
-            let help =
-                "a token needs at least one character: write `+` for `*`, and make it optional in the rule with `?`";
-            Err(Box::new(error("this pattern matches the empty string").help(help)))
-        }
-        None => Err(Box::new(error("this pattern holds a class with no characters in it"))),
-        Some(_) => Ok(expression),
+    let hir = read(source).map_err(|cause| invalid(pattern.site, source, &cause))?;
+    let expression = to_expression(&hir, pattern.site, sets)?;
+    if hir.properties().minimum_len() == Some(0) {
+        let help = "a token needs at least one character: write `+` for `*`, and make it optional in the rule with `?`";
+        return Err(Box::new(error("this pattern matches the empty string").help(help)));
     }
+    Ok(expression)
+}
+
+/// Refuses what [`parse`] would, except that `source` may match the empty string. An error quotes `written`, which
+/// has the same layout.
+pub(super) fn check(source: &str, written: &str, site: Site) -> Result<(), Box<Diagnostic>> {
+    let hir = read(source).map_err(|cause| invalid(site, written, &cause))?;
+    to_expression(&hir, site, &mut CharSets::default()).map(drop)
+}
+
+/// Valid pieces can still nest too deep together, or clash with a flag around them. The error has no caret, since
+/// nobody wrote `filled`.
+pub fn check_filled(filled: &str, site: Site) -> Result<(), Box<Diagnostic>> {
+    let Err(cause) = read(filled) else { return Ok(()) };
+    let (what, _) = explain(&cause);
+    Err(Box::new(Diagnostic::error(
+        site,
+        format!("invalid regular expression, once its pieces are written out: {what}"),
+    )))
+}
+
+/// A regular expression that matches what the literal `text` does.
+pub fn literal_as_regex(text: &str, ignore_case: bool) -> String {
+    if !ignore_case {
+        return regex_syntax::escape(text);
+    }
+    let any_case = |c: char| {
+        let flags = if c.is_ascii() { "i-u" } else { "i" };
+        format!("(?{flags}:{})", regex_syntax::escape(&c.to_string()))
+    };
+    text.chars().map(any_case).collect()
+}
+
+fn read(source: &str) -> Result<Hir, Box<regex_syntax::Error>> {
+    regex_syntax::ParserBuilder::new().nest_limit(100).build().parse(source).map_err(Box::new)
+}
+
+fn to_expression(hir: &Hir, site: Site, sets: &mut CharSets) -> Result<Expression, Box<Diagnostic>> {
+    let error = |message: &str| Diagnostic::error(site, message);
+    let expression = translate(hir, sets).map_err(|Unsupported { what, instead }| error(what).help(instead))?;
+    if hir.properties().minimum_len().is_none() {
+        return Err(Box::new(error("this pattern holds a class with no characters in it")));
+    }
+    Ok(expression)
 }
 
 /// ASCII letters fold only to ASCII, so that `ſelect` is no keyword.
@@ -104,19 +143,25 @@ fn translate(hir: &Hir, sets: &mut CharSets) -> Result<Expression, Unsupported> 
     })
 }
 
-fn invalid(pattern: &Pattern, source: &str, cause: &regex_syntax::Error) -> Diagnostic {
-    let (what, span) = match cause {
-        regex_syntax::Error::Parse(cause) => (cause.kind().to_string(), cause.span()),
-        regex_syntax::Error::Translate(cause) => (cause.kind().to_string(), cause.span()),
-        other => return Diagnostic::error(pattern.site, format!("invalid regular expression: {other}")),
-    };
+/// What is wrong, and where.
+fn explain(cause: &regex_syntax::Error) -> (String, Option<&Span>) {
+    match cause {
+        regex_syntax::Error::Parse(cause) => (cause.kind().to_string(), Some(cause.span())),
+        regex_syntax::Error::Translate(cause) => (cause.kind().to_string(), Some(cause.span())),
+        other => (other.to_string(), None),
+    }
+}
+
+fn invalid(site: Site, source: &str, cause: &regex_syntax::Error) -> Diagnostic {
+    let (what, span) = explain(cause);
+    let error = Diagnostic::error(site, format!("invalid regular expression: {what}"));
+    let Some(span) = span else { return error };
     let line = source.lines().nth(span.start.line - 1).unwrap_or_default();
     let width = if span.is_one_line() { span.end.column.saturating_sub(span.start.column).max(1) } else { 1 };
-    let error = Diagnostic::error(pattern.site, format!("invalid regular expression: {what}")).note(format!(
-        "{line}\n{}{}",
-        " ".repeat(span.start.column - 1),
-        "^".repeat(width)
-    ));
+    let error = error.note(format!("{line}\n{}{}", " ".repeat(span.start.column - 1), "^".repeat(width)));
+    if source[..span.start.offset].ends_with("(?") && source[span.start.offset..].starts_with('&') {
+        return error.help("a `pattern` is used as `(?&NAME)`, with only its name before the `)`");
+    }
     if source.chars().all(|c| c.is_ascii_punctuation()) {
         return error.help(format!("for literal text, write a plain string: {source:?}"));
     }

@@ -82,7 +82,7 @@ pub(super) fn choose(dfa: &mut Dfa, patterns: &Patterns, grammar: &mut Grammar) 
         let Sightings { matches: Some(matches), wins, wins_outright } = sightings[id] else { continue };
         let text = match &pattern.text {
             PatternText::Literal(text) => text.clone(),
-            PatternText::Regex(_) => paths.text(wins_outright.or(wins).unwrap_or(matches)),
+            PatternText::Regex { .. } => paths.text(wins_outright.or(wins).unwrap_or(matches)),
         };
         if let (None, [], [.., winner]) = (wins, &tied[..], &dfa.states[matches].matches[..]) {
             diagnostics.push(never_wins(pattern, &list[*winner], &text, grammar));
@@ -99,7 +99,7 @@ fn describe(pattern: &Pattern, grammar: &Grammar) -> String {
     match (pattern.terminal, &pattern.text) {
         (Some(terminal), _) => format!("`{}`", grammar.terminals[terminal].name),
         (None, PatternText::Literal(text)) => format!("`skip {text:?}`"),
-        (None, PatternText::Regex(source)) => format!("`skip r\"{source}\"`"),
+        (None, PatternText::Regex { written, .. }) => format!("`skip r\"{written}\"`"),
     }
 }
 

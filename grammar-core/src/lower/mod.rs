@@ -3,6 +3,7 @@
 mod actions;
 mod lookalike;
 mod names;
+mod pieces;
 mod rules;
 mod terminals;
 

@@ -2,6 +2,7 @@
 
 use super::lookalike::{looks_like_a_regex, looks_like_a_skipped_regex};
 use super::names::{Meaning, Scope, for_each_symbol};
+use super::pieces::Pieces;
 use super::{ExternalTerminal, GuardCode, Lowered};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::id::Id;
@@ -11,6 +12,7 @@ use crate::syntax::{Attributes, External, GuardItem, LevelItem, Name, Source, Sy
 struct Declarer<'a> {
     lowered: &'a mut Lowered,
     scope: Scope,
+    pieces: Pieces<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -19,7 +21,8 @@ struct Declarer<'a> {
 pub(super) fn declare(source: &Source, lowered: &mut Lowered, diagnostics: &mut Vec<Diagnostic>) -> Scope {
     lowered.grammar.terminals[TerminalId::ERROR].ty = Type::Span;
     lowered.patterns.ignore_case = source.ignore_case.is_some();
-    let mut declarer = Declarer { lowered, scope: Scope::new(source.ignore_case.is_some()), diagnostics };
+    let pieces = Pieces::new(source, diagnostics);
+    let mut declarer = Declarer { lowered, scope: Scope::new(source.ignore_case.is_some()), pieces, diagnostics };
     match &source.external {
         Some(external) => declarer.external(source, external),
         None => {
@@ -40,6 +43,7 @@ pub(super) fn declare(source: &Source, lowered: &mut Lowered, diagnostics: &mut 
         });
     }
     source.levels.iter().for_each(|level| declarer.level(level));
+    declarer.pieces.warn_of_unused(declarer.diagnostics);
     declarer.scope
 }
 
@@ -97,7 +101,12 @@ impl Declarer<'_> {
         if !pattern.raw && lacks_its_r(&pattern.value) {
             self.warn_of_literal(pattern, "for a regular expression, write a raw string: `r\"..\"`");
         }
-        let text = if pattern.raw { PatternText::Regex } else { PatternText::Literal };
+        let text = if pattern.raw {
+            let expanded = self.pieces.expand(&pattern.value, pattern.site, self.diagnostics);
+            PatternText::Regex { written: pattern.value.clone(), expanded: expanded.unwrap_or_default() }
+        } else {
+            PatternText::Literal(pattern.value.clone())
+        };
         let pattern = Pattern {
             mode,
             priority: attributes.priority,
@@ -105,7 +114,7 @@ impl Declarer<'_> {
             pop: attributes.pop,
             push: attributes.push.as_ref().map(|mode| self.resolve_mode(mode)),
             scan: attributes.scan.clone().map(|function| self.lowered.code.scans.push(function)),
-            ..Pattern::new(text(pattern.value.clone()), terminal, pattern.site)
+            ..Pattern::new(text, terminal, pattern.site)
         };
         self.lowered.patterns.list.push(pattern);
     }

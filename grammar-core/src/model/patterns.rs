@@ -68,7 +68,12 @@ pub enum PatternText {
     /// This text.
     Literal(String),
     /// A regular expression.
-    Regex(String),
+    Regex {
+        /// As messages show it.
+        written: String,
+        /// With each `(?&NAME)` written out.
+        expanded: String,
+    },
 }
 
 /// One thing that the lexer matches.

@@ -24,6 +24,7 @@ impl Parser<'_> {
             error_type: None,
             tokens: Vec::new(),
             guards: Vec::new(),
+            pieces: Vec::new(),
             modes: Vec::new(),
             external: None,
             levels: Vec::new(),

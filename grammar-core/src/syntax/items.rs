@@ -1,6 +1,7 @@
 //! The items after the struct.
 
 use super::attributes::{Target, allow_unused};
+use super::pieces::continues_piece;
 use super::rust::{self, Piece, Resolved, take};
 use super::tokens::token_target;
 use super::{Attributes, External, ExternalToken, Flaw, LevelItem, Name, Parser, Payload, RuleItem, RustType, Source};
@@ -11,8 +12,8 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Generics, Ident, Token, Visibility};
 
-const KEYWORDS: [&str; 10] =
-    ["rule", "token", "skip", "left", "right", "nonassoc", "precedence", "mode", "extern", "type"];
+const KEYWORDS: [&str; 11] =
+    ["rule", "token", "skip", "pattern", "left", "right", "nonassoc", "precedence", "mode", "extern", "type"];
 
 impl Parser<'_> {
     /// Parses items to the end of `input`, which is the whole macro or the inside of `mode`.
@@ -40,7 +41,8 @@ impl Parser<'_> {
         mode: Option<&Name>,
     ) -> syn::Result<()> {
         let visibility = Some(input.parse()?).filter(|visibility| !matches!(visibility, Visibility::Inherited));
-        let expected = "expected `rule`, `token`, `skip`, a line of precedence, `mode`, `extern` or `type Error`";
+        let expected =
+            "expected `rule`, `token`, `skip`, `pattern`, a line of precedence, `mode`, `extern` or `type Error`";
         let keyword = self.name(input).map_err(|_| input.error(expected))?;
         let word = keyword.text.as_str();
         let fail = |message: String| Err(syn::Error::new(keyword.ident.span(), message));
@@ -82,6 +84,11 @@ impl Parser<'_> {
             }
             "token" if target == Target::Guarded => self.guard(input, attributes, source)?,
             "token" | "skip" => source.tokens.push(self.token(input, target, attributes, mode)?),
+            "pattern" => {
+                let piece = self.piece(input)?;
+                self.semicolon(input, piece.text.site)?;
+                source.pieces.push(piece);
+            }
             "mode" => {
                 let name = self.name(input)?;
                 let inside;
@@ -243,6 +250,9 @@ enum Storage {
 /// Whether the next tokens are more likely a new item than more of this one.
 fn starts_item(input: ParseStream) -> bool {
     let Some((word, rest)) = input.cursor().ident() else { return false };
+    if word == "pattern" {
+        return continues_piece(rest);
+    }
     let ends = rest.eof() || rest.punct().is_some();
     word == "pub" || (!ends && KEYWORDS.iter().any(|keyword| word == keyword))
 }

@@ -6,6 +6,7 @@
 mod attributes;
 mod header;
 mod items;
+mod pieces;
 mod rust;
 mod symbols;
 mod tokens;

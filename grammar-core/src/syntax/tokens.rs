@@ -27,7 +27,7 @@ impl Parser<'_> {
         if name.is_some() {
             input.parse::<Token![=]>()?;
         }
-        let pattern = self.text(input)?;
+        let pattern = self.pattern_text(input)?;
         if input.peek(Token![if]) {
             return Err(input.error("a guard follows the name of another token: `token TYPE = NAME if ..;`"));
         }

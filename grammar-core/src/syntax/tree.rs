@@ -21,6 +21,8 @@ pub struct Source {
     pub tokens: Vec<TokenItem>,
     /// The `token` items that have a guard.
     pub guards: Vec<GuardItem>,
+    /// The `pattern` items.
+    pub pieces: Vec<PieceItem>,
     /// The names of the `mode` items.
     pub modes: Vec<Name>,
     /// The `extern` item.
@@ -133,6 +135,14 @@ pub struct GuardItem {
     pub condition: TokenStream,
     /// Its attributes.
     pub attributes: Attributes,
+}
+
+/// A `pattern`: a named piece of regular expressions.
+pub struct PieceItem {
+    /// Its name.
+    pub name: Name,
+    /// What it matches.
+    pub text: Text,
 }
 
 /// An `extern` lexer.
