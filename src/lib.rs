@@ -3,7 +3,7 @@
 
 pub use grammar_runtime::{
     BoxError, Entry, Error, ErrorKind, Node, NodeKind, Parser, Push, Recovered, Recovery, Repair, Span, Spanned,
-    Tokens, Trace, Tree,
+    Tokens, Trace, Tree, TreeAndValue,
 };
 
 /// Builds a parser from a grammar, while compiling.

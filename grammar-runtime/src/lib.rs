@@ -60,7 +60,7 @@ mod unbuilt;
 pub use engine::{Spanned, Tokens};
 pub use entry::Entry;
 pub use error::{BoxError, Error, ErrorKind, Repair};
-pub use parser::Parser;
+pub use parser::{Parser, TreeAndValue};
 pub use push::Push;
 pub use recovery::{Recovered, Recovery};
 pub use span::Span;

@@ -3,9 +3,9 @@
 use crate::engine::{
     Actions, Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Prefix, Replay, Seek, Settings,
 };
-use crate::engine::{Source, Spanned, Syntax, TextSource, TokenSource, Tokens, run_to_error};
+use crate::engine::{Source, Spanned, Syntax, Tee, TextSource, TokenSource, Tokens, run_to_error};
 use crate::entry::{Entry, Start};
-use crate::error::{Error, locate_all};
+use crate::error::{BoxError, Error, locate_all};
 use crate::push::Push;
 use crate::recovery::{Recovered, Recovery, Values, recover};
 use crate::tables::Tables;
@@ -24,6 +24,19 @@ pub struct Parser<R> {
     rule: R,
     settings: Settings,
     recovery: Recovery,
+}
+
+/// What [`tree_and_value`](Parser::tree_and_value) returns.
+#[derive(Debug)]
+#[must_use]
+#[non_exhaustive]
+pub struct TreeAndValue<'input, T, E = BoxError> {
+    /// The tree, which holds all the text whatever has failed. Its own errors are only the syntax errors.
+    pub tree: Tree<'input>,
+    /// The value of the input as mended. There is none if an action failed or a rule was given up on.
+    pub value: Option<T>,
+    /// Every error, those of actions too, in the order found.
+    pub errors: Vec<Error<E>>,
 }
 
 /// The parser for entry rule number `ENTRY` of `driver`.
@@ -67,7 +80,7 @@ impl<R: Entry> Parser<R> {
         self
     }
 
-    /// Sets how `recover`, `recover_tokens` and `tree` go on after an error.
+    /// Sets how the methods that recover or build a tree go on after an error.
     #[inline]
     pub fn recovery(mut self, recovery: Recovery) -> Self {
         self.recovery = recovery;
@@ -152,6 +165,34 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
         let builder = Builder::new(text, &syntax.language().symbols, details, &guards);
         let (builder, is_complete) = recover(state, details, self.recovery, builder);
         builder.finish(details.entry(self.settings.entry), is_complete)
+    }
+
+    /// Runs actions as [`recover`](Self::recover) does, and builds the [`tree`](Self::tree) in the same pass.
+    ///
+    /// Guards see the struct as the actions leave it, so the tree has the tokens that the value was made from.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Lists;
+    /// #     token NUM = r"[0-9]+";
+    /// #     pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+    /// # }
+    /// let parsed = Lists.numbers().tree_and_value("[1,2");
+    /// assert_eq!(parsed.value.unwrap(), ["1", "2"]);
+    /// assert_eq!((parsed.tree.text(), parsed.errors.len()), ("[1,2", 1));
+    /// ```
+    pub fn tree_and_value(self, text: &'input str) -> TreeAndValue<'input, R::Value, R::Error> {
+        let driver = self.rule.into_driver();
+        let (syntax, details) = (driver.syntax(), driver.details());
+        let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, text));
+        let builder = Builder::new(text, &syntax.language().symbols, details, &|_, _| false);
+        let sinks = Tee { main: Values::new(driver), side: builder };
+        let (Tee { main: values, side: mut builder }, is_complete) = recover(state, details, self.recovery, sinks);
+
+        let Recovered { value, mut errors } = values.into_recovered(is_complete, R::finish);
+        builder.copy_errors(&errors);
+        locate_all(&mut errors, text);
+        TreeAndValue { tree: builder.finish(details.entry(self.settings.entry), is_complete), value, errors }
     }
 
     /// Records the parser's moves on `text`, up to the first error. No action runs.

@@ -66,6 +66,14 @@ under!(scopes: all {
     }
 
     #[test]
+    fn a_tree_that_is_built_with_the_value_has_the_answers_that_the_actions_led_to() {
+        let both = Scopes::default().file().tree_and_value("a * x; { typedef a; ; a * x; } a * x;");
+        let names = both.tree.root().descendants().filter(|node| node.text() == "a").map(|node| node.name());
+        assert_eq!(names.collect::<Vec<_>>(), ["NAME", "NAME", "TYPE", "NAME"]);
+        assert_eq!((both.value.unwrap(), both.errors.len()), ("m(td)m".into(), 1));
+    }
+
+    #[test]
     fn where_no_action_runs_it_sees_the_struct_as_it_is() {
         let mut scopes = Scopes { types: vec!["a"] };
         let tree = scopes.file().tree("a * x; typedef b; b * x;");

@@ -63,4 +63,5 @@ mod scope;
 mod small_stack;
 mod soft_errors;
 mod spans;
+mod tree_and_value;
 mod trees;

@@ -4,7 +4,7 @@ use super::label::{Label, Labelled};
 use super::layout::{Event, lay_out};
 use super::node::Tree;
 use crate::engine::{Guards, RecoverySink, Sink, Stop, Timing};
-use crate::error::{BoxError, Error, locate_all, text_start};
+use crate::error::{BoxError, Error, ErrorKind, locate_all, text_start};
 use crate::lexer::Token;
 use crate::span::Span;
 use crate::tables::{Details, Production, Rule, Shape, Symbol, Symbols, Terminal};
@@ -125,6 +125,13 @@ impl<'t, 'g> Builder<'t, 'g> {
         }
         self.error_orphans.truncate(kept);
         first
+    }
+
+    /// Copies the syntax errors among `errors`, which another sink has kept.
+    pub fn copy_errors<E>(&mut self, errors: &[Error<E>]) {
+        for error in errors.iter().filter(|error| error.kind() != ErrorKind::Action) {
+            self.errors.push(Error::new(error.fault().clone(), None));
+        }
     }
 
     /// The tree of the rule `entry`. Unless the parse `is_complete`, the rest of the text is one error.
