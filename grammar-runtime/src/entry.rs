@@ -21,7 +21,7 @@ pub trait Entry: Sized + Sealed {
     type Error;
 
     #[doc(hidden)]
-    type Driver: Driver<Token = <Self::Input as Input>::Token, Error = Self::Error>;
+    type Driver: Driver<Input = Self::Input, Token = <Self::Input as Input>::Token, Error = Self::Error>;
 
     #[doc(hidden)]
     fn into_driver(self) -> Self::Driver;

@@ -3,7 +3,7 @@
 use crate::engine::{
     Actions, Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Prefix, Replay, Seek, Settings,
 };
-use crate::engine::{Source, Spanned, Syntax, Tee, TextSource, TokenSource, Tokens, run_to_error};
+use crate::engine::{LexerErrors, Source, Spanned, Syntax, Tee, TextSource, TokenSource, Tokens, run_to_error};
 use crate::entry::{Entry, Start};
 use crate::error::{BoxError, Error, locate_all};
 use crate::push::Push;
@@ -245,7 +245,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
 /// extern char { "(" = '(', "." = '.', ")" = ')' }
 /// pub rule count -> usize { "(" dots:"."* ")" => dots.len() }
 /// ```
-impl<T, R: Entry<Input = Tokens<T>>> Parser<R> {
+impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
     /// Parses all the tokens of an `extern` lexer, and returns the rule's value.
     ///
     /// ```
@@ -261,10 +261,12 @@ impl<T, R: Entry<Input = Tokens<T>>> Parser<R> {
     ///
     /// The first place where the lexer fails, the tokens leave the grammar, an action fails, or a
     /// limit is passed.
-    pub fn parse_tokens(self, tokens: impl IntoIterator<Item: Spanned<T>>) -> Result<R::Value, Error<R::Error>> {
+    pub fn parse_tokens(self, tokens: impl IntoIterator<Item: Spanned<T, E>>) -> Result<R::Value, Error<R::Error>> {
         let driver = self.rule.into_driver();
-        let source = TokenSource::new(&driver.syntax().language().symbols, tokens.into_iter(), R::Driver::classify);
-        evaluate::<R, _>(driver, self.settings, source)
+        let symbols = &driver.syntax().language().symbols;
+        let mut kept = LexerErrors::new();
+        let source = TokenSource::new(symbols, tokens.into_iter(), R::Driver::classify, &mut kept);
+        evaluate::<R, _>(driver, self.settings, source).map_err(|error| kept.attach(error, R::Driver::convert))
     }
 
     /// As [`recover`](Self::recover), over the tokens of an `extern` lexer. Only a token that has no
@@ -279,10 +281,13 @@ impl<T, R: Entry<Input = Tokens<T>>> Parser<R> {
     /// let recovered = Dots.count().recover_tokens([('(', 0..1), ('.', 1..2)]);
     /// assert_eq!((recovered.value, recovered.errors.len()), (Some(1), 1));
     /// ```
-    pub fn recover_tokens(self, tokens: impl IntoIterator<Item: Spanned<T>>) -> Recovered<R::Value, R::Error> {
+    pub fn recover_tokens(self, tokens: impl IntoIterator<Item: Spanned<T, E>>) -> Recovered<R::Value, R::Error> {
         let driver = self.rule.into_driver();
-        let source = TokenSource::new(&driver.syntax().language().symbols, tokens.into_iter(), R::Driver::classify);
-        recover_value::<R, _>(driver, self.settings, self.recovery, source)
+        let symbols = &driver.syntax().language().symbols;
+        let mut kept = LexerErrors::new();
+        let source = TokenSource::new(symbols, tokens.into_iter(), R::Driver::classify, &mut kept);
+        let Recovered { value, errors } = recover_value::<R, _>(driver, self.settings, self.recovery, source);
+        Recovered { value, errors: errors.into_iter().map(|error| kept.attach(error, R::Driver::convert)).collect() }
     }
 
     /// Starts a parse whose tokens will arrive one at a time.

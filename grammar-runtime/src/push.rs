@@ -3,7 +3,7 @@
 use crate::engine::{Actions, Driver, Evaluator, Fed, Halt, Ignore, ParseState, Settings, Sink, Syntax, Tokens};
 use crate::engine::{run, run_to_error};
 use crate::entry::Entry;
-use crate::error::{Error, Fault};
+use crate::error::{Error, Expected, Fault, Found, LexerErrorId, Unexpected};
 use crate::lexer::Token;
 use crate::span::Span;
 use crate::tables::{Tables, Terminal};
@@ -31,7 +31,7 @@ impl<R: Entry> fmt::Debug for Push<R> {
     }
 }
 
-impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
+impl<T, E, R: Entry<Input = Tokens<T, E>>> Push<R> {
     const DETERMINISTIC: bool = <<R::Driver as Driver>::Syntax as Syntax>::Machine::DETERMINISTIC;
 
     pub(crate) fn new(driver: R::Driver, settings: Settings) -> Self {
@@ -62,6 +62,38 @@ impl<T, R: Entry<Input = Tokens<T>>> Push<R> {
         }
         self.state.source.end = span.end;
         Ok(())
+    }
+
+    /// As [`feed`](Self::feed), for what a lexer yields whose `extern` block has an `#[error(E)]`.
+    ///
+    /// ```
+    /// # use std::num::ParseIntError;
+    /// grammar_macro::grammar! {
+    ///     struct Bytes;
+    ///     #[error(ParseIntError)]
+    ///     extern u8 { BYTE -> u8 = byte => byte }
+    ///     pub rule all -> Vec<u8> { BYTE* }
+    /// }
+    /// let mut bytes = Bytes;
+    /// let mut parser = bytes.all().push();
+    /// let error = parser.feed_result("x".parse(), 0..1).unwrap_err();
+    /// assert_eq!(error.to_string(), "offset 0: invalid digit found in string");
+    /// parser.feed_result("7".parse(), 2..3).unwrap();
+    /// assert_eq!(parser.finish().unwrap(), [7]);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of `feed`. The lexer's error comes back converted, and leaves the parser as it was.
+    pub fn feed_result(&mut self, token: Result<T, E>, span: impl Into<Span>) -> Result<(), Error<R::Error>> {
+        let error = match token {
+            Ok(token) => return self.feed(token, span),
+            Err(error) => error,
+        };
+        self.check_not_ended()?;
+        let found = Unexpected::token(span.into(), Found::KeptError(LexerErrorId(0)));
+        let fault = Fault::unexpected(found, Expected { tokens: self.expected(), summary: None });
+        Err(Error::new(fault, Some(R::Driver::convert(error))))
     }
 
     /// Exactly the tokens that may be fed next, and `end of input` if the parse may finish.

@@ -39,6 +39,7 @@ mod calculator;
 mod common_prefixes;
 mod contextual;
 mod error_alternatives;
+mod extern_errors;
 mod extern_patterns;
 mod external;
 mod fragments;

@@ -14,6 +14,7 @@ pub(super) enum Target {
     Token,
     Guarded,
     Skip,
+    External,
     ExternalToken,
     Level,
     Rule,
@@ -27,6 +28,7 @@ impl Target {
             Self::Token => &["name", "priority", "scan", "contextual", "push", "pop"],
             Self::Skip => &["name", "priority", "scan", "push", "pop"],
             Self::Guarded | Self::ExternalToken | Self::Level => &["name"],
+            Self::External => &["error"],
             Self::Rule => &["name", "inline"],
             Self::Alternative => &["prec", "greedy"],
             Self::Other => &[],
@@ -38,6 +40,7 @@ impl Target {
             Self::Token => "a `token`",
             Self::Guarded => "a `token` with a guard",
             Self::Skip => "a `skip`",
+            Self::External => "an `extern` block",
             Self::ExternalToken => "a token of an `extern` lexer",
             Self::Level => "a line of precedence",
             Self::Rule => "a rule",
@@ -85,6 +88,7 @@ impl Parser<'_> {
             "name" => into.name = Some(attribute.parse_args_with(|input: ParseStream| self.text(input))?),
             "priority" => into.priority = attribute.parse_args_with(integer)?,
             "scan" => into.scan = Some(attribute.parse_args_with(|input: ParseStream| take(input, Piece::Expression))?),
+            "error" => into.error = Some(attribute.clone()),
             "push" => into.push = Some(attribute.parse_args_with(|input: ParseStream| self.name(input))?),
             "prec" => into.prec = Some(attribute.parse_args_with(|input: ParseStream| self.token_name(input))?),
             "contextual" => into.contextual = flag()?,
@@ -98,7 +102,7 @@ impl Parser<'_> {
     fn misplaced(&mut self, attribute: &Attribute, word: &str, target: Target) {
         let error =
             Diagnostic::error(self.site_of(attribute), format!("`#[{word}]` does not apply to {}", target.noun()));
-        let homes = [Target::Token, Target::Rule, Target::Alternative];
+        let homes = [Target::Token, Target::Rule, Target::Alternative, Target::External];
         let known = target.attributes().iter();
         self.diagnostics.push(match homes.iter().find(|home| home.attributes().contains(&word)) {
             Some(home) => error.help(format!("it goes on {}", home.noun())),

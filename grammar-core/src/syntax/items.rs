@@ -62,6 +62,7 @@ impl Parser<'_> {
             "rule" => Target::Rule,
             "token" => token_target(input),
             "skip" => Target::Skip,
+            "extern" => Target::External,
             "left" | "right" | "nonassoc" | "precedence" => Target::Level,
             _ => Target::Other,
         };
@@ -97,7 +98,7 @@ impl Parser<'_> {
                 source.modes.push(name);
             }
             "extern" if source.external.is_some() => return fail("a grammar has one `extern` lexer at most".into()),
-            "extern" => self.external(input, keyword.site, source)?,
+            "extern" => self.external(input, keyword.site, attributes, source)?,
             "type" if source.error_type.is_some() => return fail("`type Error` is already given".into()),
             "type" => source.error_type = Some(self.error_type(input, &source.context.generics)?),
             _ => source.levels.push(self.level(input, &keyword, attributes)?),
@@ -179,9 +180,21 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn external(&mut self, input: ParseStream, site: Site, source: &mut Source) -> syn::Result<()> {
-        let ty = self.rust_type(input, &source.context.generics, Storage::Always)?;
-        let mut external = External { site, ty, tokens: Vec::new() };
+    fn external(
+        &mut self,
+        input: ParseStream,
+        site: Site,
+        attributes: Attributes,
+        source: &mut Source,
+    ) -> syn::Result<()> {
+        let generics = &source.context.generics;
+        let error = attributes.error.and_then(|attribute| {
+            self.recover(|parser| {
+                attribute.parse_args_with(|input: ParseStream| parser.rust_type(input, generics, Storage::Always))
+            })
+        });
+        let ty = self.rust_type(input, generics, Storage::Always)?;
+        let mut external = External { site, ty, error, tokens: Vec::new() };
         let inside;
         syn::braced!(inside in input);
         self.recover(|parser| {

@@ -151,6 +151,8 @@ pub struct External {
     pub site: Site,
     /// The type of its tokens.
     pub ty: RustType,
+    /// The type in its `#[error(..)]`.
+    pub error: Option<RustType>,
     /// Its terminals.
     pub tokens: Vec<ExternalToken>,
 }
@@ -315,6 +317,8 @@ pub struct Attributes {
     pub push: Option<Name>,
     /// `#[pop]`.
     pub pop: bool,
+    /// `#[error(Type)]`, whole: reading a type takes the struct's generics.
+    pub error: Option<Attribute>,
     /// `#[inline]`.
     pub inline: bool,
     /// `#[greedy]`.

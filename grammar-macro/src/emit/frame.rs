@@ -89,9 +89,15 @@ impl<'a> Frame<'a> {
         self.source.external.as_ref().map_or_else(|| code!(__rt::Lexeme<'input>), |external| self.written(&external.ty))
     }
 
+    /// The type in the `#[error(..)]` of an `extern` block.
+    pub(super) fn lexer_error_type(&self) -> Option<TokenStream> {
+        Some(self.written(self.source.external.as_ref()?.error.as_ref()?))
+    }
+
     pub(super) fn input_type(&self) -> TokenStream {
         let token = self.token_type();
-        if self.is_external() { code!(__rt::Tokens<#token>) } else { code!(&'input __rt::str) }
+        let error = self.lexer_error_type().into_iter();
+        if self.is_external() { code!(__rt::Tokens<#token #(, #error)*>) } else { code!(&'input __rt::str) }
     }
 
     pub(super) fn render(&self, code: &Code, ty: &Type) -> TokenStream {
@@ -126,7 +132,8 @@ impl<'a> Frame<'a> {
     pub fn has_unknown_type(&self) -> bool {
         let Source { rules, error_type, external, .. } = self.source;
         let values = rules.iter().filter(|rule| rule.has_method()).filter_map(|rule| rule.ty.as_ref());
-        values.chain(error_type).chain(external.iter().map(|external| &external.ty)).any(|ty| ty.flaw.is_some())
+        let of_lexer = external.iter().flat_map(|external| external.error.iter().chain([&external.ty]));
+        values.chain(error_type).chain(of_lexer).any(|ty| ty.flaw.is_some())
     }
 
     /// Makes a written type mean the same everywhere: `Self` is the struct, and a parameter is its argument's type.

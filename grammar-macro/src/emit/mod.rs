@@ -49,6 +49,13 @@ fn number(value: impl TryInto<usize>) -> Literal {
     Literal::usize_unsuffixed(value.try_into().unwrap_or(usize::MAX))
 }
 
+/// The driver's method for the errors of an `extern` lexer. If they cannot be converted, rustc points at their type.
+fn convert(ty: TokenStream) -> TokenStream {
+    let span = ty.clone().into_iter().next().map_or_else(Span::mixed_site, |first| first.span());
+    let target = quote::quote_spanned!(span=> Self::Error);
+    code!(fn convert(error: #ty) -> Self::Error { <#target as __rt::From<#ty>>::from(error) })
+}
+
 /// The tables, the driver and the entry methods.
 pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> TokenStream {
     let grammar = &compiled.grammar;
@@ -59,6 +66,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let (lexer_module, lexer_items) =
         lexer.as_ref().map(|lexer| (lexer.module(frame.runtime()), lexer.items())).unzip();
     let classify = frame.is_external().then(|| classify(&context));
+    let convert = frame.lexer_error_type().map(convert);
     let guard = guards::dispatch(&lowered.code);
     let guarded = guard.is_some().then(|| {
         code!(
@@ -156,6 +164,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             fn details(&self) -> &'static __rt::Details { const { &__rt::Details::read(&__DETAILS) } }
 
             #classify
+            #convert
         }
 
         #(#goals)*

@@ -3,9 +3,9 @@
 use super::actions::Actions;
 use super::dispatch::Engine;
 use super::sink::Stop;
+use super::spanned::{Tokens, Undeclared};
 use super::state::Settings;
 use super::syntax::Syntax;
-use super::tokens::Tokens;
 use crate::lexer::Lexeme;
 use crate::tables::{Details, Terminal};
 
@@ -25,6 +25,11 @@ pub trait Driver: Actions + Sized {
     /// The terminal of a token from an `extern` lexer.
     fn classify(_token: &Self::Token) -> Terminal {
         Terminal::INVALID
+    }
+
+    /// Converts an error of an `extern` lexer.
+    fn convert(_error: <Self::Input as Input>::Error) -> Self::Error {
+        unreachable!("only a grammar with `#[error(..)]` keeps its lexer's errors")
     }
 }
 
@@ -46,12 +51,16 @@ pub trait Goal<const ENTRY: usize>: Driver {
 pub trait Input {
     /// What each of its tokens carries.
     type Token;
+    /// What its lexer fails with.
+    type Error;
 }
 
 impl<'t> Input for &'t str {
     type Token = Lexeme<'t>;
+    type Error = Undeclared;
 }
 
-impl<T> Input for Tokens<T> {
+impl<T, E> Input for Tokens<T, E> {
     type Token = T;
+    type Error = E;
 }

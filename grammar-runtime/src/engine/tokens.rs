@@ -2,65 +2,23 @@
 
 use super::sink::Sink;
 use super::source::{Lookahead, Next, Peeked, Position, Rejected, Seek, Source};
+use super::spanned::{LexerErrors, Spanned};
 use crate::error::{Found, Unexpected};
 use crate::lexer::{Flaw, LexerState, Scanned, Takes, Token};
 use crate::span::Span;
 use crate::tables::{Symbols, Terminal};
 use alloc::collections::VecDeque;
-use alloc::format;
-use alloc::string::String;
-use core::fmt::Debug;
 use core::iter::Fuse;
-use core::marker::PhantomData;
-use core::ops::Range;
-
-/// The [`Input`](crate::Entry::Input) of a grammar with an `extern` lexer whose tokens are `T`.
-#[derive(Debug)]
-pub struct Tokens<T>(PhantomData<T>);
-
-/// What an `extern` lexer yields: `(T, Range<usize>)` or `(Result<T, E>, Range<usize>)`.
-///
-/// A lexer's error is kept as its `Debug` text, since that is all that logos's default has.
-pub trait Spanned<T>: sealed::Sealed {
-    /// The token and its span. If the lexer failed, what it said goes into `error`.
-    #[doc(hidden)]
-    fn split(self, error: &mut Option<String>) -> (Option<T>, Span);
-}
-
-mod sealed {
-    pub trait Sealed {}
-    impl<T> Sealed for (T, core::ops::Range<usize>) {}
-}
-
-impl<T> Spanned<T> for (T, Range<usize>) {
-    #[inline(always)]
-    fn split(self, _: &mut Option<String>) -> (Option<T>, Span) {
-        (Some(self.0), self.1.into())
-    }
-}
-
-impl<T, E: Debug> Spanned<T> for (Result<T, E>, Range<usize>) {
-    #[inline(always)]
-    fn split(self, error: &mut Option<String>) -> (Option<T>, Span) {
-        (self.0.map_err(|cause| keep_error(cause, error)).ok(), self.1.into())
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn keep_error(cause: impl Debug, error: &mut Option<String>) {
-    *error = Some(format!("{cause:?}"));
-}
 
 /// A token that has been read and not yet consumed.
 struct Queued<T> {
     next: Next<T>,
     /// What the lexer said, if it failed.
-    error: Option<String>,
+    error: Option<Found>,
 }
 
 /// `C` gives the terminal of a token.
-pub(crate) struct TokenSource<T, I, C> {
+pub(crate) struct TokenSource<'k, T, E, I, C> {
     tokens: Fuse<I>,
     classify: C,
     symbols: &'static Symbols,
@@ -69,14 +27,15 @@ pub(crate) struct TokenSource<T, I, C> {
     /// The offset of the first token in `queue`, whenever the parse is not in its loop.
     offset: usize,
     /// The lexer's error, if that is what `next` last returned.
-    error: Option<String>,
+    error: Option<Found>,
+    kept: &'k mut LexerErrors<E>,
     /// Where the last token from the lexer ends.
     end: usize,
 }
 
-impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> TokenSource<T, I, C> {
-    pub fn new(symbols: &'static Symbols, tokens: I, classify: C) -> Self {
-        Self { tokens: tokens.fuse(), classify, symbols, queue: VecDeque::new(), offset: 0, error: None, end: 0 }
+impl<'k, T, E, I: Iterator<Item: Spanned<T, E>>, C: Fn(&T) -> Terminal> TokenSource<'k, T, E, I, C> {
+    pub fn new(symbols: &'static Symbols, tokens: I, classify: C, kept: &'k mut LexerErrors<E>) -> Self {
+        Self { tokens: tokens.fuse(), classify, symbols, queue: VecDeque::new(), offset: 0, error: None, kept, end: 0 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -84,7 +43,7 @@ impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> TokenSource<T, I, 
         let Some(item) = self.tokens.next() else {
             return Next { token: Token::empty(Terminal::END, self.end), value: None };
         };
-        let (value, span) = item.split(&mut self.error);
+        let (value, span) = item.split(&mut self.error, self.kept);
         self.end = span.end;
         let terminal = value.as_ref().map_or(Terminal::INVALID, &self.classify);
         Next { token: Token::new(terminal, span), value }
@@ -100,7 +59,7 @@ impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> TokenSource<T, I, 
     }
 }
 
-impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Source for TokenSource<T, I, C> {
+impl<T, E, I: Iterator<Item: Spanned<T, E>>, C: Fn(&T) -> Terminal> Source for TokenSource<'_, T, E, I, C> {
     type Value = T;
 
     #[inline]
@@ -137,7 +96,7 @@ impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Source for TokenSo
     }
 }
 
-impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Lookahead for TokenSource<T, I, C> {
+impl<T, E, I: Iterator<Item: Spanned<T, E>>, C: Fn(&T) -> Terminal> Lookahead for TokenSource<'_, T, E, I, C> {
     fn peek(&mut self, position: Position, _: Takes<'_>, _: &mut dyn FnMut(Span)) -> Peeked {
         let token = self.queued(position.offset - self.offset).next.token;
         let flaw = (token.terminal == Terminal::INVALID).then_some(Flaw::Stray);
@@ -146,7 +105,7 @@ impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Lookahead for Toke
     }
 }
 
-impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Seek for TokenSource<T, I, C> {
+impl<T, E, I: Iterator<Item: Spanned<T, E>>, C: Fn(&T) -> Terminal> Seek for TokenSource<'_, T, E, I, C> {
     fn lexer_state(&self) -> LexerState {
         LexerState::default()
     }
@@ -166,7 +125,7 @@ impl<T, I: Iterator<Item: Spanned<T>>, C: Fn(&T) -> Terminal> Seek for TokenSour
 
     fn quote(&self, token: Token) -> Found {
         match self.queue.front().and_then(|queued| queued.error.as_ref()) {
-            Some(error) => Found::LexerError(error.clone()),
+            Some(error) => error.clone(),
             None if self.queue.front().is_some_and(|queued| queued.next.value.is_none()) => Found::End,
             None => Found::Named(self.symbols.name(token.terminal)),
         }

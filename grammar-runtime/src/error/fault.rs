@@ -1,6 +1,6 @@
 //! The part of an error that does not depend on the grammar's types, and its wording.
 
-use super::found::{Excerpt, Found};
+use super::found::{Excerpt, Found, LexerErrorId};
 use super::location::{Location, Locator};
 use super::mending::Mending;
 use crate::span::Span;
@@ -154,6 +154,14 @@ impl Fault {
     /// The expected set, if the error is only that the input ended.
     pub(crate) fn expected_at_end(self) -> Result<Vec<&'static str>, Self> {
         if self.kind() == ErrorKind::UnexpectedEnd { Ok(self.0.expected.tokens) } else { Err(self) }
+    }
+
+    /// The lexer's error that caused it, if that has been kept.
+    pub(crate) fn lexer_error(&self) -> Option<LexerErrorId> {
+        match self.cause {
+            Cause::Unexpected { found: Found::KeptError(id), .. } => Some(id),
+            _ => None,
+        }
     }
 
     pub(crate) fn kind(&self) -> ErrorKind {

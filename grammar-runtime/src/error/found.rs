@@ -25,7 +25,13 @@ pub enum Found {
     BadLength(Excerpt, usize),
     /// The `Debug` text of an `extern` lexer's error.
     LexerError(String),
+    /// An error of an `extern` lexer that is kept whole, and gives the message itself.
+    KeptError(LexerErrorId),
 }
+
+/// Counts the errors of an `extern` lexer, from 0.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct LexerErrorId(pub usize);
 
 /// The start of some input, which displays quoted and escaped.
 #[derive(Clone, PartialEq, Eq)]
@@ -61,6 +67,7 @@ impl fmt::Display for Found {
             }
             Self::LexerError(error) if error == "()" => f.write_str("an invalid token"),
             Self::LexerError(error) => write!(f, "an invalid token: {error}"),
+            Self::KeptError(_) => f.write_str("an invalid token"),
         }
     }
 }

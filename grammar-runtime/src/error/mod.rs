@@ -15,7 +15,7 @@ mod width_table;
 
 pub use fault::{ErrorKind, Fault};
 pub(crate) use fault::{Expected, Unexpected};
-pub(crate) use found::{Excerpt, Found};
+pub(crate) use found::{Excerpt, Found, LexerErrorId};
 pub(crate) use location::text_start;
 pub(crate) use mending::Edit;
 pub use mending::Repair;

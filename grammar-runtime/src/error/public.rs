@@ -29,7 +29,7 @@ struct Inner<E> {
 
 impl<E> Error<E> {
     pub(crate) fn new(fault: Fault, action: Option<E>) -> Self {
-        let action = action.filter(|_| fault.kind() == ErrorKind::Action);
+        let action = action.filter(|_| fault.kind() == ErrorKind::Action || fault.lexer_error().is_some());
         Self(Box::new(Inner { fault, action }))
     }
 
@@ -39,6 +39,10 @@ impl<E> Error<E> {
 
     pub(crate) fn fault_mut(&mut self) -> &mut Fault {
         &mut self.0.fault
+    }
+
+    pub(crate) fn into_fault(self) -> Fault {
+        self.0.fault
     }
 
     /// Adds what only the text can tell.
@@ -100,12 +104,12 @@ impl<E> Error<E> {
         self.0.fault.is_incomplete
     }
 
-    /// What the action failed with, if one did.
+    /// What an action failed with, or an `extern` lexer that has an `#[error(..)]`.
     pub fn action_error(&self) -> Option<&E> {
         self.0.action.as_ref()
     }
 
-    /// Takes what the action failed with, if one did.
+    /// Takes the [`action_error`](Self::action_error).
     pub fn into_action_error(self) -> Option<E> {
         self.0.action
     }
