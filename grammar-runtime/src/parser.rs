@@ -10,7 +10,7 @@ use crate::push::Push;
 use crate::recovery::{Recovered, Recovery, Values, recover};
 use crate::tables::Tables;
 use crate::trace::{Trace, trace};
-use crate::tree::{Builder, Tree};
+use crate::tree::{Builder, Gaps, Tree};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -288,6 +288,37 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
         let source = TokenSource::new(symbols, tokens.into_iter(), R::Driver::classify, &mut kept);
         let Recovered { value, errors } = recover_value::<R, _>(driver, self.settings, self.recovery, source);
         Recovered { value, errors: errors.into_iter().map(|error| kept.attach(error, R::Driver::convert)).collect() }
+    }
+
+    /// As [`tree`](Self::tree), over the tokens that an `extern` lexer has made of `text`. The gaps between them
+    /// are skipped text.
+    ///
+    /// A span that reaches back over the token before it, past the text or into a character is moved or cut
+    /// to fit, and may be left empty.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Dots;
+    /// #     extern char { "(" = '(', "." = '.', ")" = ')' }
+    /// #     pub rule count -> usize { "(" dots:"."* ")" => dots.len() }
+    /// # }
+    /// let tree = Dots.count().tree_tokens("( )", [('(', 0..1), (')', 2..3)]);
+    /// assert_eq!(tree.root().children().map(|node| node.name()).collect::<Vec<_>>(), [r#""(""#, "skip", r#"")""#]);
+    /// ```
+    pub fn tree_tokens(self, text: &str, tokens: impl IntoIterator<Item: Spanned<T, E>>) -> Tree<'_, R::Error> {
+        let driver = self.rule.into_driver();
+        let (syntax, details) = (driver.syntax(), driver.details());
+        let symbols = &syntax.language().symbols;
+        let mut gaps = Gaps::new(text);
+        let mut kept = LexerErrors::new();
+        let source = TokenSource::new(symbols, gaps.between(tokens.into_iter()), R::Driver::classify, &mut kept);
+        let state = ParseState::new(syntax, self.settings, source);
+        let builder = Builder::new(text, symbols, details, &|_, _| false);
+        let (mut builder, is_complete) = recover(state, details, self.recovery, builder);
+
+        builder.skip_gaps(gaps);
+        let tree = builder.finish(details.entry(self.settings.entry), is_complete);
+        tree.map_errors(|error| kept.attach(Error::new(error.into_fault(), None), R::Driver::convert))
     }
 
     /// Starts a parse whose tokens will arrive one at a time.

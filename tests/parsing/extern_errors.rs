@@ -63,6 +63,13 @@ under!(converted: engines {
     }
 
     #[test]
+    fn a_tree_has_the_error_and_its_place() {
+        let tree = Digits.ones().tree_tokens("(1x)", lex("(1x)"));
+        assert_eq!((tree.errors()[0].to_string(), tree.errors()[0].found()), ("1:3: stray x".into(), Some("x")));
+        assert_eq!(tree.errors()[0].action_error(), Some(&Mistake::Stray("x".into())));
+    }
+
+    #[test]
     fn a_pushed_error_is_refused_and_the_parse_goes_on() {
         let mut digits = Digits;
         let mut parser = digits.ones().push();

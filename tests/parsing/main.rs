@@ -65,4 +65,5 @@ mod small_stack;
 mod soft_errors;
 mod spans;
 mod tree_and_value;
+mod tree_tokens;
 mod trees;

@@ -26,15 +26,22 @@ pub enum Undeclared {}
 ///
 /// With `#[error(E)]` on the `extern` block, a lexer's error is converted into the grammar's `Error` type.
 /// Without it, the error may be of any type and is kept as its `Debug` text, which is all that logos's default has.
-pub trait Spanned<T, E = Undeclared>: sealed::Sealed {
+pub trait Spanned<T, E = Undeclared>: HasSpan {
     /// The token and its span. If the lexer failed, `found` is set, and the error may go into `errors`.
     #[doc(hidden)]
     fn split(self, found: &mut Option<Found>, errors: &mut LexerErrors<E>) -> (Option<T>, Span);
 }
 
-mod sealed {
-    pub trait Sealed {}
-    impl<T> Sealed for (T, core::ops::Range<usize>) {}
+/// Nothing outside this crate can name it, so it also seals [`Spanned`].
+pub trait HasSpan {
+    fn span_mut(&mut self) -> &mut Range<usize>;
+}
+
+impl<T> HasSpan for (T, Range<usize>) {
+    #[inline]
+    fn span_mut(&mut self) -> &mut Range<usize> {
+        &mut self.1
+    }
 }
 
 impl<T, E> Spanned<T, E> for (T, Range<usize>) {

@@ -63,7 +63,7 @@ impl<E> Error<E> {
 
     /// The line where the span starts, from 1. LF, CRLF and CR each end a line.
     ///
-    /// It is `None` under an `extern` lexer, where the parser never sees the text.
+    /// It is `None` where the parser never sees the text: under an `extern` lexer, except in a tree.
     pub fn line(&self) -> Option<usize> {
         self.0.fault.location.map(|location| location.line)
     }
@@ -79,8 +79,8 @@ impl<E> Error<E> {
         &self.0.fault.expected.tokens
     }
 
-    /// The text at [`span`](Self::span). It is empty at the end of input, and `None` under an `extern`
-    /// lexer, where the parser never sees the text.
+    /// The text at [`span`](Self::span). It is empty at the end of input, and `None` when the
+    /// [`line`](Self::line) is.
     ///
     /// The errors of one parse hold at most four times its text, and 64 KiB, between them. Past that,
     /// which only spans that overlap can reach, each holds the first 256 bytes of its own.

@@ -1,8 +1,9 @@
 //! The sink that builds a [`Tree`].
 
+use super::gaps::Gaps;
 use super::label::{Label, Labelled};
 use super::layout::{Event, lay_out};
-use super::node::Tree;
+use super::node::{Nodes, Tree};
 use crate::engine::{Guards, RecoverySink, Sink, Stop, Timing};
 use crate::error::{BoxError, Error, ErrorKind, locate_all, text_start};
 use crate::lexer::Token;
@@ -134,6 +135,11 @@ impl<'t, 'g> Builder<'t, 'g> {
         }
     }
 
+    /// Takes the skipped text from `gaps`, since an `extern` lexer tells of none.
+    pub fn skip_gaps(&mut self, gaps: Gaps<'_>) {
+        self.skipped = gaps.into_pieces();
+    }
+
     /// The tree of the rule `entry`. Unless the parse `is_complete`, the rest of the text is one error.
     #[inline]
     pub fn finish(mut self, entry: Rule, is_complete: bool) -> Tree<'t> {
@@ -154,8 +160,9 @@ impl<'t, 'g> Builder<'t, 'g> {
         self.events.push(Labelled::new(root, self.orphans));
         let events = if self.detached.is_empty() { self.events } else { reattach(self.events, self.detached) };
         locate_all(&mut self.errors, self.text);
-        let nodes = lay_out(events, self.skipped, self.text.len());
-        Tree { text: self.text, symbols: self.symbols, details: self.details, nodes, errors: self.errors }
+        let list = lay_out(events, self.skipped, self.text.len());
+        let nodes = Nodes { text: self.text, symbols: self.symbols, details: self.details, list };
+        Tree { nodes, errors: self.errors }
     }
 
     #[inline]

@@ -74,9 +74,9 @@ impl Labelled {
         }
     }
 
-    /// Whether it is a leaf that covers some text, and is not skipped.
+    /// Whether it is a leaf with a place of its own in the text: a token, even an empty one, or the unparsed rest.
     #[inline(always)]
-    pub fn has_text(self) -> bool {
+    pub fn is_token(self) -> bool {
         matches!(self.tag, Tag::Token | Tag::Unparsed)
     }
 

@@ -7,7 +7,7 @@ use super::label::{Label, Labelled};
 use crate::span::Span;
 use alloc::vec::Vec;
 
-/// A node in postorder. Its number is where it starts if it has text, or else how many children it has.
+/// A node in postorder. Its number is where it starts if it is a token, or else how many children it has.
 pub(super) type Event = Labelled;
 
 /// A node in preorder. It ends where the node at `after` starts.
@@ -28,7 +28,8 @@ struct Open {
     /// How many of its children have not been reached.
     remaining: usize,
     after: usize,
-    end: usize,
+    /// How many tokens come after it.
+    tokens_after: usize,
 }
 
 struct Layout {
@@ -53,18 +54,20 @@ pub(super) fn lay_out(mut events: Vec<Event>, mut skipped: Vec<Span>, len: usize
     let blank = Stored { labelled: root, after: 0, parent: 0 };
     let mut layout = Layout { nodes: alloc::vec![blank; count], first: count, offset: len, skipped };
 
-    let mut parent = Open { event: root, remaining: root.number(), after: count, end: len };
+    let mut parent = Open { event: root, remaining: root.number(), after: count, tokens_after: 0 };
     let mut ancestors = Vec::new();
-    layout.write_skipped();
+    let mut tokens = 0;
+    layout.write_skipped(events);
     while let Some((&event, earlier)) = events.split_last() {
         events = earlier;
         parent.remaining -= 1;
-        let mut end = layout.offset;
-        if event.has_text() {
-            layout.offset = event.number();
+        let mut tokens_after = tokens;
+        if event.is_token() {
+            layout.offset = layout.offset.min(event.number());
+            tokens += 1;
         } else if event.number() > 0 {
             ancestors.push(parent);
-            parent = Open { event, remaining: event.number(), after: layout.first, end };
+            parent = Open { event, remaining: event.number(), after: layout.first, tokens_after };
             continue;
         }
         layout.write(event, layout.first);
@@ -74,14 +77,14 @@ pub(super) fn lay_out(mut events: Vec<Event>, mut skipped: Vec<Span>, len: usize
             && let Some(grandparent) = ancestors.pop()
         {
             layout.close(parent);
-            end = parent.end;
+            tokens_after = parent.tokens_after;
             parent = grandparent;
         }
-        if layout.offset < end
+        if tokens_after < tokens
             && layout.follows_skipped()
-            && (ancestors.is_empty() || has_text(events, parent.remaining))
+            && (ancestors.is_empty() || has_token(events, parent.remaining))
         {
-            layout.write_skipped();
+            layout.write_skipped(events);
         }
     }
     layout.close(parent);
@@ -89,11 +92,11 @@ pub(super) fn lay_out(mut events: Vec<Event>, mut skipped: Vec<Span>, len: usize
     layout.nodes
 }
 
-/// Whether any of the last `count` subtrees in `events` has text.
+/// Whether any of the last `count` subtrees in `events` holds a token.
 #[inline]
-fn has_text(events: &[Event], mut count: usize) -> bool {
+fn has_token(events: &[Event], mut count: usize) -> bool {
     for event in events.iter().rev() {
-        if count == 0 || event.has_text() {
+        if count == 0 || event.is_token() {
             break;
         }
         count = count - 1 + event.number();
@@ -124,9 +127,11 @@ impl Layout {
         self.skipped.last().is_some_and(|piece| piece.end == self.offset)
     }
 
+    /// Writes the skipped text back to the last token in `events`. If that is empty, more may lie just before it.
     #[inline]
-    fn write_skipped(&mut self) {
-        while let Some(piece) = self.skipped.pop_if(|piece| piece.end == self.offset) {
+    fn write_skipped(&mut self, events: &[Event]) {
+        let token_start = events.iter().rfind(|event| event.is_token()).map_or(0, |token| token.number());
+        while let Some(piece) = self.skipped.pop_if(|piece| piece.end == self.offset && piece.end > token_start) {
             self.offset = piece.start;
             self.write(Labelled::new(Label::Skipped, 0), self.first);
         }

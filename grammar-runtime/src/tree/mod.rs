@@ -4,11 +4,13 @@
 //! that into the preorder that a [`Tree`] is stored in, and weaves in the skipped text.
 
 mod build;
+mod gaps;
 mod label;
 mod layout;
 mod node;
 mod print;
 
 pub(crate) use build::Builder;
+pub(crate) use gaps::Gaps;
 pub use node::{Node, NodeKind, Tree};
 pub use print::escaped;

@@ -2,7 +2,7 @@
 
 use super::label::Label;
 use super::layout::Stored;
-use crate::error::Error;
+use crate::error::{BoxError, Error};
 use crate::span::Span;
 use crate::tables::{Details, Symbol, Symbols};
 use alloc::vec::Vec;
@@ -12,13 +12,20 @@ use alloc::vec::Vec;
 /// Its inner nodes are the rules that the grammar's author wrote: groups, repetitions, `#[inline]`
 /// rules and rewriting leave no trace. It is one flat list, so nothing done with it recurses.
 /// `Display` prints it as an outline.
-pub struct Tree<'input> {
+///
+/// `E` matters only for [`tree_tokens`](crate::Parser::tree_tokens), whose errors may hold the lexer's.
+pub struct Tree<'input, E = BoxError> {
+    pub(super) nodes: Nodes<'input>,
+    pub(super) errors: Vec<Error<E>>,
+}
+
+/// A tree, less its errors.
+pub(super) struct Nodes<'input> {
     pub(super) text: &'input str,
     pub(super) symbols: &'static Symbols,
     pub(super) details: &'static Details,
     /// In preorder: a node's descendants come straight after it.
-    pub(super) nodes: Vec<Stored>,
-    pub(super) errors: Vec<Error>,
+    pub(super) list: Vec<Stored>,
 }
 
 /// The kinds of [`Node`].
@@ -27,9 +34,9 @@ pub struct Tree<'input> {
 pub enum NodeKind {
     /// A rule.
     Rule,
-    /// A token, or inside an `Error` some text that matches no token.
+    /// A token, which may be empty, or inside an `Error` some text that matches no token.
     Token,
-    /// Text that a `skip` matched, or a byte-order mark.
+    /// Text that a `skip` matched, a byte-order mark, or a gap between the tokens of an `extern` lexer.
     Skipped,
     /// Input that recovery threw away, or that an `error` alternative took.
     Error,
@@ -40,11 +47,15 @@ pub enum NodeKind {
 /// A node of a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Node<'tree, 'input> {
-    tree: &'tree Tree<'input>,
+    tree: &'tree Nodes<'input>,
     pub(super) index: usize,
 }
 
-impl<'input> Tree<'input> {
+impl<'input, E> Tree<'input, E> {
+    pub(crate) fn map_errors<F>(self, map: impl FnMut(Error<E>) -> Error<F>) -> Tree<'input, F> {
+        Tree { nodes: self.nodes, errors: self.errors.into_iter().map(map).collect() }
+    }
+
     /// The input. The leaves, in order, spell it out.
     #[inline]
     pub fn text(&self) -> &'input str {
@@ -53,21 +64,21 @@ impl<'input> Tree<'input> {
 
     /// Every syntax error, in order.
     #[inline]
-    pub fn errors(&self) -> &[Error] {
+    pub fn errors(&self) -> &[Error<E>] {
         &self.errors
     }
 
     /// The entry rule's node, which covers all the text.
     #[inline]
     pub fn root(&self) -> Node<'_, 'input> {
-        Node { tree: self, index: 0 }
+        Node { tree: &self.nodes, index: 0 }
     }
 
     /// The leaf that holds the byte at `offset`.
     #[inline]
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, 'input>> {
-        let index = self.nodes.partition_point(|node| node.labelled.number() <= offset).checked_sub(1)?;
-        (offset < self.text.len()).then_some(Node { tree: self, index })
+        let index = self.nodes.list.partition_point(|node| node.labelled.number() <= offset).checked_sub(1)?;
+        (offset < self.nodes.text.len()).then_some(Node { tree: &self.nodes, index })
     }
 
     /// The alternatives of the leftmost derivation. They are numbered from 1, in written order.
@@ -88,13 +99,13 @@ impl<'input> Tree<'input> {
 impl<'tree, 'input> Node<'tree, 'input> {
     #[inline]
     fn label(self) -> Label {
-        self.tree.nodes[self.index].labelled.label()
+        self.tree.list[self.index].labelled.label()
     }
 
     /// The index just past its descendants.
     #[inline]
     fn after(self) -> usize {
-        self.tree.nodes[self.index].after as usize
+        self.tree.list[self.index].after as usize
     }
 
     /// What kind of node it is.
@@ -134,7 +145,7 @@ impl<'tree, 'input> Node<'tree, 'input> {
     #[inline]
     pub fn span(self) -> Span {
         let start =
-            |index: usize| self.tree.nodes.get(index).map_or(self.tree.text.len(), |node| node.labelled.number());
+            |index: usize| self.tree.list.get(index).map_or(self.tree.text.len(), |node| node.labelled.number());
         Span::new(start(self.index), start(self.after()))
     }
 
@@ -147,7 +158,7 @@ impl<'tree, 'input> Node<'tree, 'input> {
     /// The node that it is a child of, unless it is the root.
     #[inline]
     pub fn parent(self) -> Option<Self> {
-        (self.index > 0).then(|| Self { index: self.tree.nodes[self.index].parent as usize, ..self })
+        (self.index > 0).then(|| Self { index: self.tree.list[self.index].parent as usize, ..self })
     }
 
     /// Its children, in order.

@@ -30,9 +30,9 @@ impl Node<'_, '_> {
     }
 }
 
-impl fmt::Display for Tree<'_> {
+impl<E> fmt::Display for Tree<'_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut depths: Vec<usize> = Vec::with_capacity(self.nodes.len());
+        let mut depths: Vec<usize> = Vec::with_capacity(self.nodes.list.len());
         for node in self.root().descendants() {
             let depth = node.parent().map_or(0, |parent| depths[parent.index] + 1);
             depths.push(depth);
@@ -52,13 +52,13 @@ impl fmt::Debug for Node<'_, '_> {
     }
 }
 
-impl fmt::Debug for Tree<'_> {
+impl<E> fmt::Debug for Tree<'_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")
     }
 }
 
-impl Tree<'_> {
+impl<E> Tree<'_, E> {
     /// The tree in Graphviz's language, without its skipped text: `dot -Tsvg` draws it.
     pub fn to_dot(&self) -> String {
         let mut dot = String::from("digraph tree {\n  ordering=out;\n");
