@@ -126,9 +126,16 @@ impl<'a> Generator<'a> {
         let mut path = target.map_or(Vec::new(), |target| self.path(target, attempt > 7));
         let (mut terminals, mut used) = (Vec::new(), Vec::new());
         let mut pending = vec![(Symbol::Rule(self.grammar.entries[0]), !path.is_empty())];
+        let mut has_ended = false;
         while let Some((symbol, is_on_path)) = pending.pop() {
             let Symbol::Rule(rule) = symbol else {
-                terminals.extend(symbol.terminal());
+                if self.grammar.is_eof(symbol) {
+                    has_ended = true;
+                } else if has_ended {
+                    return None;
+                } else {
+                    terminals.extend(symbol.terminal());
+                }
                 continue;
             };
             let (production, onward) = match path.pop_if(|_| is_on_path) {

@@ -36,6 +36,7 @@
 //! | scanner | The lexer run from its tables, as against the lexer as generated code |
 //! | body | The inside of a string or a comment, as a state of the lexer's DFA |
 //! | guard | Rust that makes a token out of another, its *base*. A token's *readings* are all that it could be |
+//! | `END`, `EOF` | The terminal that a source ends with; the grammar's symbol for that, which is taken just before it |
 //! | boundary | The point between two symbols that are not yet reduced |
 //! | fault | An error, less what its action failed with |
 //! | repair | Insertions and deletions of tokens that let a parse go on |

@@ -38,6 +38,7 @@ mod broken_strings;
 mod calculator;
 mod common_prefixes;
 mod contextual;
+mod end_of_input;
 mod error_alternatives;
 mod extern_errors;
 mod extern_patterns;

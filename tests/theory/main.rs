@@ -7,6 +7,7 @@ mod build;
 mod counterexamples;
 mod draft;
 mod earley;
+mod end_of_input;
 mod lexer;
 mod minimal_lr;
 mod pieces;

@@ -38,7 +38,7 @@ impl Reading {
     /// For a grammar with no lexer: in INPUT a token is written as its sample, its name, or one of
     /// its `aliases`, and white space is skipped.
     fn with_named_tokens(grammar: Grammar, options: Options, aliases: Vec<(TerminalId, String)>) -> Self {
-        let declared = || grammar.terminals.entries().filter(|(id, _)| id.is_declared());
+        let declared = || grammar.terminals.entries().filter(|&(id, _)| id.is_declared() && grammar.eof != Some(id));
         let samples = declared().filter_map(|(id, terminal)| Some((id, terminal.sample.clone()?)));
         let spellings = samples.chain(declared().map(|(id, terminal)| (id, terminal.name.clone()))).chain(aliases);
         let (mut patterns, mut seen) = (Patterns::default(), BTreeSet::new());

@@ -32,6 +32,21 @@ fn check_exits_0_when_clean_1_on_conflicts_and_2_on_bad_input() {
 }
 
 #[test]
+fn eof_is_never_typed() {
+    let rules = r#"pub rule lines { ("a" (EOF | ";"))* }"#;
+    for lexer in [r#"skip " ";"#, r#"extern char { "a" = 'a', ";" = ';' }"#] {
+        let path = file("g.rs", format!("grammar! {{ struct G; {lexer} {rules} }}"));
+        assert!(run_with("tree", &path, Some("a; a")).out.ends_with("  EOF 4..4\n"));
+        assert_eq!(run_with("trace", &path, Some("a EOF")).code, 1);
+        let generated = run("generate --count 10", &path);
+        assert!(generated.err.is_empty() && generated.out.contains("a\n"), "{}{}", generated.out, generated.err);
+        for sentence in generated.out.lines() {
+            assert_eq!(run_with("tree", &path, Some(sentence)).code, 0, "{sentence}");
+        }
+    }
+}
+
+#[test]
 fn check_prints_counts_and_causes_as_json() {
     let found = run("check --json --algorithm canonical_lr1", &file("g.txt", AMBIGUOUS)).json();
     let counts = ["algorithm", "productions", "states", "shift_reduce", "reduce_reduce"].map(|key| found[key].clone());

@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 /// The shortest string of terminals that each rule derives.
 pub struct Shortest {
     best: IdVec<RuleId, Option<(usize, ProductionId)>>,
+    eof: Option<TerminalId>,
 }
 
 impl Shortest {
@@ -17,9 +18,12 @@ impl Shortest {
     /// What `error` counts as: no user can type it, so anything else is better.
     const ERROR: usize = 1000;
 
+    /// What `EOF` counts as: no token can follow it, so a few tokens in its place are better.
+    const EOF: usize = 10;
+
     /// Analyses `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
-        let mut shortest = Self { best: IdVec::filled(None, grammar.rules.len()) };
+        let mut shortest = Self { best: IdVec::filled(None, grammar.rules.len()), eof: grammar.eof };
         let mut uses = IdVec::<RuleId, Vec<ProductionId>>::filled(Vec::new(), grammar.rules.len());
         let mut waiting: IdVec<ProductionId, usize> = grammar.productions.iter().map(|p| p.rules().count()).collect();
         let mut ready = BinaryHeap::new();
@@ -53,6 +57,7 @@ impl Shortest {
     pub fn len_of(&self, symbol: Symbol) -> usize {
         match symbol {
             Symbol::Terminal(TerminalId::ERROR) => Self::ERROR,
+            Symbol::Terminal(terminal) if self.eof == Some(terminal) => Self::EOF,
             Symbol::Terminal(_) => 1,
             Symbol::Rule(rule) => self.best[rule].map_or(Self::NEVER, |(len, _)| len),
         }

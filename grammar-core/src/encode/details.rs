@@ -101,7 +101,7 @@ fn insertions<'a>(grammar: &'a Grammar, dfa: &'a Dfa, patterns: &Patterns) -> Ve
     for (id, terminal) in grammar.terminals.entries() {
         if let Some(ways) = lexed[id].take() {
             insertions.extend(ways);
-        } else if id.is_declared() && terminal.ty == Type::Unit {
+        } else if id.is_declared() && grammar.eof != Some(id) && terminal.ty == Type::Unit {
             let text = terminal.sample.as_deref().unwrap_or_default();
             let change = rt::ModeChange::default();
             insertions.push(Insertion { terminal: id, mode: ModeId::MAIN, change, is_literal: true, text });

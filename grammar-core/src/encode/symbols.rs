@@ -1,7 +1,7 @@
 use super::Writer;
 use super::matrix::{Cell, Row};
 use crate::analysis::{First, Useful};
-use crate::model::{Grammar, LevelId, RuleId, Symbol};
+use crate::model::{Grammar, LevelId, RuleId, Symbol, TerminalId};
 use crate::tables::{Compiled, Tables};
 use grammar_runtime::__private::NONE;
 use std::cmp::Reverse;
@@ -20,6 +20,7 @@ pub fn symbols(compiled: &Compiled) -> Symbols<'_> {
     let mut writer = Writer::default();
     let productions = || grammar.productions.iter();
     writer.number(grammar.terminals.len());
+    writer.number(grammar.eof.map_or(NONE, |eof| eof.0 as u16).into());
     writer.words(productions().map(|production| production.symbols.len() as u16));
     writer.words(productions().map(|production| production.rule.0 as u16));
     writer.words(
@@ -35,7 +36,9 @@ pub fn symbols(compiled: &Compiled) -> Symbols<'_> {
         named.sort_by_cached_key(|&rule| (Reverse(first.sets[rule].len()), depth(rule)));
         firsts = named
             .iter()
-            .map(|&rule| first.sets[rule].iter().filter(|id| id.is_declared()).map(|id| id.0 as u16).collect())
+            .map(|&rule| {
+                first.sets[rule].iter().filter(|id| id.is_declared()).map(|id| as_expected(grammar, id)).collect()
+            })
             .collect();
         let row = |opens: &dyn Fn(RuleId) -> bool| Row {
             fill: Some(0),
@@ -78,7 +81,13 @@ fn used_terminals(grammar: &Grammar, level: LevelId) -> Vec<u16> {
         grammar.productions.iter().any(|production| production.symbols.contains(&Symbol::Terminal(terminal)))
     };
     let members = grammar.terminals.entries().filter(|&(id, terminal)| terminal.level == Some(level) && is_used(id));
-    members.map(|(id, _)| id.0 as u16).collect()
+    members.map(|(id, _)| as_expected(grammar, id)).collect()
+}
+
+/// What stands for `terminal` in an expected set, where `EOF` is the end of input.
+fn as_expected(grammar: &Grammar, terminal: TerminalId) -> u16 {
+    let expected = if grammar.eof == Some(terminal) { TerminalId::END } else { terminal };
+    expected.0 as u16
 }
 
 impl Writer {

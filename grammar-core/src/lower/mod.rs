@@ -1,6 +1,7 @@
 //! From the syntax tree to the plain grammar: names are resolved, and EBNF and parameters become rules.
 
 mod actions;
+mod eof;
 mod lookalike;
 mod names;
 mod pieces;

@@ -168,7 +168,7 @@ pub(super) fn check(source: &Source, scope: &Scope, diagnostics: &mut Vec<Diagno
                 None => {
                     unknown.push(name.text.clone());
                     let known = scope.names.keys().chain(rule.parameters.iter().map(|parameter| &parameter.text));
-                    let known = known.map(String::as_str).chain(ListForm::NAMES).chain(["error"]);
+                    let known = known.map(String::as_str).chain(ListForm::NAMES).chain(["error", "EOF"]);
                     let error = Diagnostic::error(name.site, format!("there is no rule or token `{}`", name.text));
                     diagnostics.push(if source.pieces.iter().any(|piece| piece.name.text == name.text) {
                         error.help(format!("a `pattern` is no token: add `token {0} = r\"(?&{0})\";`", name.text))

@@ -1,5 +1,6 @@
 //! Declares the terminals, their patterns and their precedence.
 
+use super::eof;
 use super::lookalike::{looks_like_a_regex, looks_like_a_skipped_regex};
 use super::names::{Meaning, Scope, for_each_symbol};
 use super::pieces::Pieces;
@@ -42,6 +43,7 @@ pub(super) fn declare(source: &Source, lowered: &mut Lowered, diagnostics: &mut 
             }
         });
     }
+    eof::declare(source, &mut declarer.scope, &mut declarer.lowered.grammar, declarer.diagnostics);
     source.levels.iter().for_each(|level| declarer.level(level));
     declarer.pieces.warn_of_unused(declarer.diagnostics);
     declarer.scope

@@ -275,6 +275,9 @@ pub enum Notation {
 pub struct Grammar {
     /// Its terminals, starting with the three that every grammar has.
     pub terminals: IdVec<TerminalId, Terminal>,
+    /// The terminal that `EOF` stands for, if a rule uses it. No lexer yields it: a parser takes it at the end of
+    /// input, as often as it needs to.
+    pub eof: Option<TerminalId>,
     /// Its rules.
     pub rules: IdVec<RuleId, Rule>,
     /// Its productions.
@@ -297,6 +300,7 @@ impl Grammar {
         let names = ["end of input", "error", "an unknown token"];
         Self {
             terminals: names.into_iter().map(|name| Terminal::new(name, site)).collect(),
+            eof: None,
             rules: IdVec::default(),
             productions: IdVec::default(),
             alternatives: IdVec::default(),
@@ -329,6 +333,11 @@ impl Grammar {
     /// Whether some production holds `error`.
     pub fn has_error(&self) -> bool {
         self.productions.iter().any(|production| production.symbols.contains(&Symbol::Terminal(TerminalId::ERROR)))
+    }
+
+    /// Whether `symbol` is [`eof`](Self::eof).
+    pub fn is_eof(&self, symbol: Symbol) -> bool {
+        self.eof.is_some_and(|eof| symbol == Symbol::Terminal(eof))
     }
 
     /// How the grammar spells `symbol`.

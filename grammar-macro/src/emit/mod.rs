@@ -75,14 +75,15 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     });
     let is_contextual = guard.is_some() || lexer.as_ref().is_some_and(Lexer::is_contextual);
     let has_error = grammar.has_error();
+    let has_eof = grammar.eof.map(|_| code! { const HAS_EOF: __rt::bool = true; });
 
     let (parameters, arguments, bounds) = frame.driver_generics();
     let driver = code!(__Driver #arguments);
     let (context_type, error, input) = (frame.context_type(), frame.error_type(), frame.input_type());
     let (fields, empty_fields, actions) = (stacks.fields(), stacks.empty_fields(), stacks.actions_impl());
-    // Deciding about a contextual token takes a stack that can be inspected, and so does finding the
+    // Deciding about a contextual token or `EOF` takes a stack that can be inspected, and so does finding the
     // expected set where the input cannot be read twice. Such grammars run on the predictive engine.
-    let has_functions = !frame.is_external() && !is_contextual;
+    let has_functions = !frame.is_external() && !is_contextual && grammar.eof.is_none();
     let descent = match &compiled.tables {
         Tables::Ll(ll) if has_functions => {
             ll.nesting.as_ref().map(|nesting| Descent::new(&context, &stacks, &ll.table, nesting))
@@ -125,6 +126,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             type Machine = #machine;
             const CONTEXTUAL: __rt::bool = #is_contextual;
             const HAS_ERROR: __rt::bool = #has_error;
+            #has_eof
             #guarded
 
             #[inline(always)]

@@ -66,6 +66,10 @@ impl<T> Sink<T> for ActionFinder {
         }
     }
 
+    fn shift_eof(&mut self, token: Token) {
+        self.shift(token, ());
+    }
+
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
         let shape = self.symbols.shape(production);
         let Some(failed) = &self.failed else { return Ok(shape) };

@@ -22,6 +22,13 @@ pub trait Driver: Actions + Sized {
     /// The tables that only recovery, trees and traces need.
     fn details(&self) -> &'static Details;
 
+    /// Keeps the value of an `EOF`, if it has one.
+    fn shift_eof(&mut self, eof: Terminal) {
+        if let Some(value) = Self::Input::eof() {
+            self.shift(eof, value);
+        }
+    }
+
     /// The terminal of a token from an `extern` lexer.
     fn classify(_token: &Self::Token) -> Terminal {
         Terminal::INVALID
@@ -53,14 +60,25 @@ pub trait Input {
     type Token;
     /// What its lexer fails with.
     type Error;
+
+    /// What `EOF` carries.
+    fn eof() -> Option<Self::Token>;
 }
 
 impl<'t> Input for &'t str {
     type Token = Lexeme<'t>;
     type Error = Undeclared;
+
+    fn eof() -> Option<Lexeme<'t>> {
+        Some(Lexeme::invented(""))
+    }
 }
 
 impl<T, E> Input for Tokens<T, E> {
     type Token = T;
     type Error = E;
+
+    fn eof() -> Option<T> {
+        None
+    }
 }

@@ -42,6 +42,13 @@ impl<D: Driver> Sink<D::Token> for Eager<'_, D> {
         }
     }
 
+    fn shift_eof(&mut self, token: Token) {
+        self.driver.shift_eof(token.terminal);
+        if D::SPANS {
+            self.spans.shift(token.span());
+        }
+    }
+
     #[inline(always)]
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
         let shape = reduce(self.driver, production, &self.spans)?;
@@ -107,6 +114,13 @@ impl<D: Driver> Sink<D::Token> for Evaluator<D> {
     #[inline(always)]
     fn shift(&mut self, token: Token, value: D::Token) {
         self.driver.shift(token.terminal, value);
+        if D::SPANS || D::FALLIBLE {
+            self.spans.shift(token.span());
+        }
+    }
+
+    fn shift_eof(&mut self, token: Token) {
+        self.driver.shift_eof(token.terminal);
         if D::SPANS || D::FALLIBLE {
             self.spans.shift(token.span());
         }

@@ -7,7 +7,10 @@
 //! Trying a token after a right-recursive list reduces the whole list. Done for every item, that would
 //! take quadratic time. So a long trial leaves a shortcut at intervals down the stack, from there to
 //! near its end, and a later trial takes the first one that it meets.
+//!
+//! The end of input counts as taken if the parser accepts at once, or after some `EOF`s.
 
+use super::endings::Endings;
 use super::stack::{Fork, StackView, Trial};
 use crate::tables::{Language, Machine, State, Step, Terminal};
 use alloc::vec::Vec;
@@ -36,7 +39,8 @@ struct Shortcut {
 pub(crate) struct LookaheadCache {
     /// The shortcuts that start in each stretch.
     shortcuts: Vec<Vec<Shortcut>>,
-    /// No shortcut starts above this height.
+    endings: Endings,
+    /// No shortcut or ending starts above this height.
     height: usize,
     scratch: Vec<State>,
 }
@@ -45,6 +49,9 @@ impl LookaheadCache {
     /// Whether a parser with this stack would take `terminal`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn takes<M: Machine>(&mut self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
+        if language.symbols.eof_before(terminal).is_some() {
+            return self.takes_slowly(language, stack, terminal);
+        }
         self.scratch.clear();
         let mut trial = Trial { shared: stack.below, own: &mut self.scratch, top: stack.top };
         match first_moves(language, &mut trial, terminal) {
@@ -94,13 +101,56 @@ impl LookaheadCache {
 
     /// The same as [`takes`](Self::takes), but it leaves no shortcuts.
     pub fn would_take<M: Machine>(&self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
-        Fork::of(stack).work(stack.below, |trial| self.moves(language, trial, terminal, &mut Vec::new()))
-            != Step::Reject
+        let mut take = |fork: &mut Fork, terminal| {
+            fork.work(stack.below, |trial| {
+                let last = self.moves(language, trial, terminal, &mut Vec::new());
+                language.machine.apply(&language.symbols, last, trial);
+                last != Step::Reject
+            })
+        };
+        let eof = language.symbols.eof_before(terminal);
+        take(&mut Fork::of(stack), terminal)
+            || eof.is_some_and(|eof| self.endings.search(Fork::of(stack), eof, &mut take).is_accepted)
     }
 
     /// Has `fork` take `terminal`, and returns whether it does. If not, `fork` is of no further use.
     /// `below` is what lies below the top of the real stack.
     pub fn take<M: Machine>(
+        &mut self,
+        language: &Language<M>,
+        below: &[State],
+        fork: &mut Fork,
+        terminal: Terminal,
+    ) -> bool {
+        match language.symbols.eof_before(terminal) {
+            Some(eof) => {
+                self.take_directly(language, below, &mut fork.clone(), terminal)
+                    || self.accepts_after_eofs(language, below, fork.clone(), eof)
+            }
+            None => self.take_directly(language, below, fork, terminal),
+        }
+    }
+
+    /// Whether `fork` accepts after taking `eof` once or more.
+    pub fn accepts_after_eofs<M: Machine>(
+        &mut self,
+        language: &Language<M>,
+        below: &[State],
+        fork: Fork,
+        eof: Terminal,
+    ) -> bool {
+        let mut endings = core::mem::take(&mut self.endings);
+        let ending =
+            endings.search(fork, eof, &mut |fork, terminal| self.take_directly(language, below, fork, terminal));
+        let is_accepted = ending.is_accepted;
+        endings.remember(ending);
+        self.height = self.height.max(endings.height());
+        self.endings = endings;
+        is_accepted
+    }
+
+    /// [`take`](Self::take), with no `EOF` before the end of input.
+    pub fn take_directly<M: Machine>(
         &mut self,
         language: &Language<M>,
         below: &[State],
@@ -183,6 +233,7 @@ impl LookaheadCache {
         if let Some(highest) = self.shortcuts.last_mut() {
             highest.retain(|shortcut| shortcut.from.height <= height);
         }
+        self.endings.forget_above(height);
         self.height = height;
     }
 }

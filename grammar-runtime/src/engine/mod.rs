@@ -10,6 +10,7 @@ mod descent;
 mod diagnose;
 mod dispatch;
 mod driver;
+mod endings;
 mod evaluate;
 mod fed;
 mod guard;

@@ -51,6 +51,12 @@ where
             slot = Slot::go_to(State(top as u16));
         }
         let token = next.token;
+        if X::HAS_EOF && language.symbols.eof_before(token.terminal).is_some() {
+            state.stack.height = height;
+            state.stack.top = State(top as u16);
+            state.offset = offset;
+            return state.finish(next, sink);
+        }
         if K::HEARS_MOVES && !state.cache.takes(language, stack!(), token.terminal) {
             break (next, Err(Halt::Rejected));
         }

@@ -50,6 +50,12 @@ where
             room = state.stack.room(limit);
         }
         let token = next.token;
+        if X::HAS_EOF && language.symbols.eof_before(token.terminal).is_some() {
+            state.stack.height = height;
+            state.stack.top = State(top as u16);
+            state.offset = offset;
+            return state.finish(next, sink);
+        }
         if K::HEARS_MOVES && !state.cache.takes(language, stack!(), token.terminal) {
             break (next, Halt::Rejected);
         }

@@ -52,6 +52,9 @@ pub trait Sink<T> {
     /// A token is taken.
     fn shift(&mut self, token: Token, value: T);
 
+    /// An `EOF` is taken. It is an empty token that the source has not yielded.
+    fn shift_eof(&mut self, token: Token);
+
     /// A production is finished, and the next token starts at `next`. Returning the shape as a constant
     /// spares the engine a chain of dependent loads.
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop>;
@@ -110,6 +113,9 @@ impl<T> Sink<T> for Ignore<'_> {
 
     #[inline]
     fn shift(&mut self, _: Token, _: T) {}
+
+    #[inline]
+    fn shift_eof(&mut self, _: Token) {}
 
     #[inline]
     fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {

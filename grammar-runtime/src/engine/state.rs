@@ -2,7 +2,7 @@
 
 use super::lookahead::LookaheadCache;
 use super::sink::{Sink, Stop};
-use super::source::{Peeked, Position, Seek, Source};
+use super::source::{Next, Peeked, Position, Seek, Source};
 use super::stack::{Fork, ParseStack};
 use super::syntax::Syntax;
 use crate::error::{Fault, Unexpected};
@@ -101,9 +101,18 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         expected
     }
 
-    /// Shows `visit` the moves on `terminal`, each with the top of the stack before it, for as long as
-    /// it returns true. The real stack stays as it is.
-    pub(crate) fn preview(&self, terminal: Terminal, visit: &mut dyn FnMut(State, Step) -> bool) {
+    /// The terminal for `EOF`, if the parser would take that on its way to `next`.
+    fn eof_before(&mut self, next: Terminal) -> Option<Terminal> {
+        let language = self.language();
+        let eof = language.symbols.eof_before(next)?;
+        let stack = self.stack.view();
+        self.cache.accepts_after_eofs(language, stack.below, Fork::of(stack), eof).then_some(eof)
+    }
+
+    /// Shows `visit` the moves on `terminal`, or on the `EOF` before it, each with the top of the stack before
+    /// it, for as long as it returns true. The real stack stays as it is.
+    pub(crate) fn preview(&mut self, terminal: Terminal, visit: &mut dyn FnMut(State, Step) -> bool) {
+        let terminal = self.eof_before(terminal).unwrap_or(terminal);
         let language = self.language();
         let stack = self.stack.view();
         Fork::of(stack).work(stack.below, |trial| {
@@ -118,12 +127,13 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     }
 
     /// The rows of the table that are looked in on the way to taking any of `terminals`.
-    fn rows(&self, terminals: &[Terminal]) -> Vec<Row> {
+    fn rows(&mut self, terminals: &[Terminal]) -> Vec<Row> {
+        let machine = &self.language().machine;
         let mut rows = Vec::new();
         for &terminal in terminals {
             let mut moves = 0;
             self.preview(terminal, &mut |top, _| {
-                if let Some(row) = self.language().machine.row(top)
+                if let Some(row) = machine.row(top)
                     && let Err(index) = rows.binary_search(&row)
                 {
                     rows.insert(index, row);
@@ -180,6 +190,38 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     /// Makes all the moves on a token that [`takes`](Self::takes) has allowed. It is left to the caller
     /// to tell the sink of the shift, and to move the source.
     pub(crate) fn advance(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
+        if X::HAS_EOF
+            && let Some(eof) = self.eof_before(token.terminal)
+        {
+            self.take_eofs(Token { terminal: eof, ..token }, sink)?;
+        }
+        self.make_moves(token, sink)
+    }
+
+    /// Takes `eof` once, and then again until the parser would accept. It must be known to come to that.
+    fn take_eofs(&mut self, eof: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
+        loop {
+            self.make_moves(eof, sink)?;
+            sink.shift_eof(eof);
+            let (language, stack) = (self.language(), self.stack.view());
+            if self.cache.take_directly(language, stack.below, &mut Fork::of(stack), Terminal::END) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Takes over from a loop that has read the `end` of input, in a grammar with `EOF`.
+    #[cold]
+    pub(super) fn finish(&mut self, end: Next<S::Value>, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
+        if !self.takes(Terminal::END) {
+            self.source.put_back(self.offset, end);
+            return Err(Halt::Rejected);
+        }
+        self.advance(end.token, sink)
+    }
+
+    #[inline]
+    fn make_moves(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
         loop {
             let step = self.language().machine.decide(self.stack.top, token.terminal);
             debug_assert_ne!(step, Step::Reject, "the token was tried first");

@@ -15,6 +15,8 @@ pub trait Syntax: Copy + 'static {
     const CONTEXTUAL: bool;
     /// Whether some production may hold `error`.
     const HAS_ERROR: bool;
+    /// Whether some production may hold `EOF`.
+    const HAS_EOF: bool = false;
     /// Whether some token has a guard. Then [`CONTEXTUAL`](Self::CONTEXTUAL) is true too.
     const GUARDED: bool = false;
     /// Whether a space before a token can be dropped without asking the lexer.
@@ -41,6 +43,7 @@ impl<M: Tables> Syntax for &'static Language<M> {
 
     const CONTEXTUAL: bool = true;
     const HAS_ERROR: bool = true;
+    const HAS_EOF: bool = true;
 
     #[inline(always)]
     fn language(self) -> Self {

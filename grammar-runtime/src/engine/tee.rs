@@ -23,6 +23,11 @@ impl<T, A: Sink<T>, B: Sink<()>> Sink<T> for Tee<A, B> {
         self.side.shift(token, ());
     }
 
+    fn shift_eof(&mut self, token: Token) {
+        self.main.shift_eof(token);
+        self.side.shift_eof(token);
+    }
+
     #[inline(always)]
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
         self.side.reduce(production, next)?;

@@ -165,6 +165,10 @@ impl<T, X: Syntax, K: Sink<T>> Sink<T> for Recorder<X, K> {
         self.inner.shift(token, value);
     }
 
+    fn shift_eof(&mut self, token: Token) {
+        self.inner.shift_eof(token);
+    }
+
     #[inline(always)]
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
         self.inner.reduce(production, next)

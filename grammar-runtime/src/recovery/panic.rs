@@ -2,7 +2,7 @@
 
 use super::discard::Discarder;
 use super::editor::Editor;
-use crate::engine::{Checkpoint, Fork, Halt, RecoverySink, Seek, Syntax};
+use crate::engine::{Checkpoint, Fork, Halt, RecoverySink, Seek, Sink, Syntax};
 use crate::lexer::Token;
 use crate::tables::{Cell, Details, Direction, Instruction, LlTables, LrTables, Machine, Row, Rule, Stack, State};
 use crate::tables::{Symbol, Tables, Terminal};
@@ -113,6 +113,8 @@ enum Reaction {
     Skip,
     /// Take a token that is not there as read.
     Assume(Terminal),
+    /// Take an `EOF`, since the input has ended.
+    TakeEof(Terminal),
     /// Give up on a row that cannot start, since the token can follow it.
     GiveUp {
         row: Row,
@@ -125,10 +127,19 @@ enum Reaction {
 }
 
 #[inline]
-fn choose(tables: &LlTables, details: &Details, top: State, height: usize, next: Terminal) -> Reaction {
+fn choose(
+    tables: &LlTables,
+    details: &Details,
+    eof: Option<Terminal>,
+    top: State,
+    height: usize,
+    next: Terminal,
+) -> Reaction {
     let at_end = next == Terminal::END;
     match tables.instruction(top) {
         Instruction::Take(terminal) if terminal == next => Reaction::Resume,
+        Instruction::Take(terminal) if Some(terminal) == eof && at_end => Reaction::TakeEof(terminal),
+        Instruction::Take(terminal) if Some(terminal) == eof => Reaction::Skip,
         Instruction::Take(terminal) => Reaction::Assume(terminal),
         Instruction::Accept if at_end => Reaction::Resume,
         Instruction::Accept | Instruction::Choose(_) | Instruction::Fail => Reaction::Overshoot,
@@ -166,10 +177,15 @@ where
     if !next.is_end() && !ends_well(editor, tables, next.terminal) {
         return Ok(Fitting::Hopeless);
     }
+    let eof = editor.state.language().symbols.eof;
     let mut has_moved = false;
     loop {
+        // The table has no moves on the end of input for what `EOF`s can finish.
+        if eof.is_some() && next.is_end() && editor.state.takes(Terminal::END) {
+            return Ok(Fitting::Fits);
+        }
         let Checkpoint { position, stack: mut fork } = editor.state.checkpoint();
-        let chosen = choose(tables, editor.details, fork.top, fork.height(), next.terminal);
+        let chosen = choose(tables, editor.details, eof, fork.top, fork.height(), next.terminal);
         has_moved |= !matches!(chosen, Reaction::Skip | Reaction::Overshoot);
         let (symbol, parts, then) = match chosen {
             Reaction::Resume => return Ok(Fitting::Fits),
@@ -177,6 +193,11 @@ where
             Reaction::Skip | Reaction::Overshoot => return Ok(Fitting::Moved),
             Reaction::Parse => {
                 editor.state.make(tables.decide(fork.top, next.terminal), next, &mut editor.sink)?;
+                continue;
+            }
+            Reaction::TakeEof(terminal) => {
+                editor.state.advance(Token { terminal, ..next }, &mut editor.sink)?;
+                editor.sink.shift_eof(Token { terminal, ..next });
                 continue;
             }
             Reaction::Assume(terminal) => {
@@ -206,14 +227,15 @@ fn ends_well<X: Syntax, S: Seek, K>(editor: &Editor<X, S, K>, tables: &LlTables,
     Fork::of(stack).work(stack.below, |trial| {
         let mut has_given_up = false;
         for _ in 0..MOST_MOVES {
-            let chosen = choose(tables, editor.details, trial.top, trial.shared.len() + trial.own.len(), next);
+            let chosen =
+                choose(tables, editor.details, symbols.eof, trial.top, trial.shared.len() + trial.own.len(), next);
             has_given_up |= matches!(chosen, Reaction::Assume(_) | Reaction::GiveUp { .. });
             match chosen {
                 Reaction::Resume => return true,
                 Reaction::Skip => return has_given_up,
                 Reaction::Overshoot => return false,
                 Reaction::Parse => tables.apply(symbols, tables.decide(trial.top, next), trial),
-                Reaction::Assume(_) => pass(trial, Some(trial.top.next())),
+                Reaction::Assume(_) | Reaction::TakeEof(_) => pass(trial, Some(trial.top.next())),
                 Reaction::GiveUp { then, .. } => pass(trial, then),
             }
         }

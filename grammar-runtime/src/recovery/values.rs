@@ -142,6 +142,11 @@ impl<D: Driver> Sink<D::Token> for Values<D> {
         self.evaluator.spans.shift(token.span());
     }
 
+    fn shift_eof(&mut self, token: Token) {
+        self.evaluator.driver.shift_eof(token.terminal);
+        self.evaluator.spans.shift(token.span());
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
         if !self.defective.is_empty() && self.reduce_if_missing(production, next) {

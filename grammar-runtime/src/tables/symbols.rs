@@ -2,7 +2,7 @@
 
 use super::ids::{Production, Row, Rule, Terminal};
 use super::matrix::Matrix;
-use super::reader::{Lists, Reader, Words};
+use super::reader::{Lists, NONE, Reader, Words};
 use crate::error::Expected;
 use alloc::vec::Vec;
 
@@ -31,6 +31,8 @@ pub struct Symbols {
     /// The names of the terminals, and then the labels.
     names: &'static [&'static str],
     terminals: u16,
+    /// The terminal for `EOF`, if a rule uses it.
+    pub(crate) eof: Option<Terminal>,
     lens: Words,
     rules: Words,
     attempts: Words,
@@ -49,6 +51,10 @@ impl Symbols {
         Self {
             names,
             terminals: reader.number() as u16,
+            eof: match reader.number() as u16 {
+                NONE => None,
+                eof => Some(Terminal(eof)),
+            },
             lens: reader.words(),
             rules: reader.words(),
             attempts: reader.words(),
@@ -124,7 +130,14 @@ impl Symbols {
 
     /// The terminals that input can hold, in the order that messages list them.
     pub(crate) fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
-        (Terminal::FIRST.0..self.terminals).map(Terminal).chain([Terminal::END])
+        let eof = self.eof;
+        (Terminal::FIRST.0..self.terminals).map(Terminal).filter(move |&own| Some(own) != eof).chain([Terminal::END])
+    }
+
+    /// The terminal for `EOF`, if the grammar has one and `next` is the end of input.
+    #[inline(always)]
+    pub(crate) fn eof_before(&self, next: Terminal) -> Option<Terminal> {
+        if next.0 == Terminal::END.0 { self.eof } else { None }
     }
 
     /// The length and the left side of `production`.

@@ -129,6 +129,8 @@ impl<T> Sink<T> for Tracer<'_> {
         self.add_token(token.span());
     }
 
+    fn shift_eof(&mut self, _: Token) {}
+
     fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {
         Ok(self.symbols.shape(production))
     }

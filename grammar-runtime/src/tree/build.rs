@@ -207,6 +207,10 @@ impl<T> Sink<T> for Builder<'_, '_> {
         self.end = token.end;
     }
 
+    fn shift_eof(&mut self, token: Token) {
+        self.shift(token, ());
+    }
+
     #[inline(always)]
     fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {
         let shape = self.symbols.shape(production);

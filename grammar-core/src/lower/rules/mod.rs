@@ -3,6 +3,7 @@
 mod ebnf;
 
 use super::actions::{Binding, Owner};
+use super::eof::EOF;
 use super::names::{ListForm, Meaning, RuleItemId, Scope, mentioned_terminals};
 use super::{Fallible, Lowered};
 use crate::analysis::graph::Graph;
@@ -47,6 +48,7 @@ pub(super) struct Place<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Part {
     pub symbol: Symbol,
+    /// Whether it is a literal, or `EOF`, which counts as one.
     pub quoted: bool,
 }
 
@@ -222,7 +224,13 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn part(&mut self, item: &SymbolItem, place: Place<'_>) -> Fallible<Part> {
-        Ok(Part { symbol: self.symbol(item, place)?, quoted: matches!(item.kind, SymbolKind::Literal(_)) })
+        let symbol = self.symbol(item, place)?;
+        let quoted = match &item.kind {
+            SymbolKind::Literal(_) => true,
+            SymbolKind::Named(name, _) => name.text == EOF && self.lowered.grammar.is_eof(symbol),
+            _ => false,
+        };
+        Ok(Part { symbol, quoted })
     }
 
     fn symbol(&mut self, item: &SymbolItem, place: Place<'_>) -> Fallible<Symbol> {

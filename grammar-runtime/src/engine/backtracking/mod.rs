@@ -9,9 +9,10 @@ use super::source::{Next, Source};
 use super::state::{Halt, ParseState};
 use super::syntax::Syntax;
 use crate::error::Fault;
+use crate::lexer::Token;
 use crate::tables::{Backtracking, Instruction, Machine, Slot, State, Step};
 use alloc::vec::Vec;
-use search::Outcome;
+use search::{Derivation, Outcome};
 
 /// Parses all the input. There is no one stack until a derivation is found, so an error ends the parse.
 pub(super) fn run<X, S, K>(state: &mut ParseState<X, S>, sink: &mut K) -> Result<(), Halt>
@@ -32,7 +33,7 @@ where
         tokens[index].token.terminal
     });
     let fault = match outcome {
-        Outcome::Derived(choices) => return follow(state, tokens, choices, sink),
+        Outcome::Derived(derivation) => return follow(state, tokens, derivation, sink),
         Outcome::TooDeep { at, limit } => Fault::too_deep(tokens[at].token.span(), limit),
         Outcome::TooLong { at, limit } => Fault::too_long(tokens[at].token.span(), limit),
         Outcome::Stuck { at, expected, rows } => {
@@ -45,35 +46,52 @@ where
     Err(Halt::Failed(fault))
 }
 
-/// Makes the moves of the derivation that takes these `choices`.
+/// Makes the moves of `derivation`. The last of `tokens` is the end of input.
 fn follow<X: Syntax<Machine = Backtracking>, S: Source>(
     state: &mut ParseState<X, S>,
     tokens: Vec<Next<S::Value>>,
-    choices: Vec<State>,
+    derivation: Derivation,
     sink: &mut impl Sink<S::Value>,
 ) -> Result<(), Halt> {
-    let tables = &state.language().machine.tables;
-    let mut choices = choices.into_iter();
+    let mut choices = derivation.choices.into_iter();
     for Next { token, value } in tokens {
-        loop {
-            let mut step = tables.decide(state.stack.top, token.terminal);
-            if let Step::Expand { branch, .. } = &mut step
-                && let Instruction::Choose(_) = tables.instruction(*branch)
-            {
-                *branch = choices.next().unwrap_or(State(Slot::FAIL));
-            }
-            debug_assert_ne!(step, Step::Reject, "the search has been this way");
-            if step == Step::Accept {
-                return Ok(());
-            }
-            state.make(step, token, sink)?;
-            if step.is_last() {
-                break;
+        if let Some(terminal) = state.language().symbols.eof_before(token.terminal) {
+            let eof = Token { terminal, ..token };
+            for _ in 0..derivation.eofs {
+                make_moves(state, eof, &mut choices, sink)?;
+                sink.shift_eof(eof);
             }
         }
-        if let Some(value) = value {
+        make_moves(state, token, &mut choices, sink)?;
+        if let Some(value) = value.filter(|_| !token.is_end()) {
             sink.shift(token, value);
         }
     }
-    unreachable!("a derivation ends by accepting")
+    Ok(())
+}
+
+/// Makes the moves on `token`, taking from `choices` where the table does not decide.
+fn make_moves<X: Syntax<Machine = Backtracking>, S: Source>(
+    state: &mut ParseState<X, S>,
+    token: Token,
+    choices: &mut impl Iterator<Item = State>,
+    sink: &mut impl Sink<S::Value>,
+) -> Result<(), Halt> {
+    let tables = &state.language().machine.tables;
+    loop {
+        let mut step = tables.decide(state.stack.top, token.terminal);
+        if let Step::Expand { branch, .. } = &mut step
+            && let Instruction::Choose(_) = tables.instruction(*branch)
+        {
+            *branch = choices.next().unwrap_or(State(Slot::FAIL));
+        }
+        debug_assert_ne!(step, Step::Reject, "the search has been this way");
+        if step == Step::Accept {
+            return Ok(());
+        }
+        state.make(step, token, sink)?;
+        if step.is_last() {
+            return Ok(());
+        }
+    }
 }

@@ -13,10 +13,21 @@ use alloc::vec::Vec;
 const BASE_STEPS: usize = 1 << 22;
 const STEPS_PER_TOKEN: usize = 200;
 
+/// The position of a thread that is at the end of input, and is to take an `EOF` next. Taking one leads back here,
+/// or to the end's own position.
+const BEFORE_EOF: usize = usize::MAX;
+
+#[derive(Default)]
+pub(super) struct Derivation {
+    /// The branch to take at each `CHOOSE`, in order.
+    pub choices: Vec<State>,
+    /// How many `EOF`s it takes.
+    pub eofs: usize,
+}
+
 /// Positions count tokens.
 pub(super) enum Outcome {
-    /// The branch to take at each `CHOOSE`, in order.
-    Derived(Vec<State>),
+    Derived(Derivation),
     /// No derivation gets past the token at `at`. `rows` are those that were tried there.
     Stuck {
         at: usize,
@@ -48,6 +59,7 @@ enum Link {
     Chose(Choices, State),
     /// The choices of an inner call.
     Called(Choices, LinkId),
+    TookEof(Choices),
 }
 
 /// Where one attempt stands.
@@ -170,13 +182,28 @@ impl<'a> Backtracker<'a> {
     /// A thread that has come to a new position.
     fn arrive(&mut self, thread: Thread) -> Option<Thread> {
         self.furthest = self.furthest.max(thread.position);
-        if self.fork != Some(thread.position) {
+        let is_fork = self.fork == Some(thread.position);
+        let has_eof = self.language.symbols.eof.is_some();
+        let before_eof = Thread { position: BEFORE_EOF, ..thread };
+        if !is_fork && has_eof && (self.terminal_at)(thread.position) == Terminal::END {
+            self.fallbacks.push(Fallback::Resume(thread));
+            return Some(before_eof);
+        }
+        if !is_fork {
             return Some(thread);
         }
         for terminal in self.language.symbols.terminals() {
             self.fallbacks.push(Fallback::Resume(Thread { position: thread.position + terminal.0 as usize, ..thread }));
         }
-        None
+        has_eof.then_some(before_eof)
+    }
+
+    /// A thread that has taken an `EOF`. It takes another only if it cannot end now.
+    fn after_eof(&mut self, mut thread: Thread) -> Thread {
+        thread.choices = Some(self.link(Link::TookEof(thread.choices)));
+        self.fallbacks.push(Fallback::Resume(thread));
+        // No thread gets further than the end of input, which is also the first terminal at a fork.
+        Thread { position: self.furthest, ..thread }
     }
 
     fn fall_back(&mut self) -> Option<Thread> {
@@ -199,9 +226,11 @@ impl<'a> Backtracker<'a> {
     /// Runs one instruction, passing over reductions. There is no next thread if this one fails.
     fn step(&mut self, mut thread: Thread) -> Result<Option<Thread>, Outcome> {
         let forked = self.fork.and_then(|fork| thread.position.checked_sub(fork));
-        let next = match forked {
-            Some(terminal) => Terminal(terminal as u16),
-            None => (self.terminal_at)(thread.position),
+        let eof = self.language.symbols.eof.filter(|_| thread.position == BEFORE_EOF);
+        let next = match (eof, forked) {
+            (Some(eof), _) => eof,
+            (None, Some(terminal)) => Terminal(terminal as u16),
+            (None, None) => (self.terminal_at)(thread.position),
         };
         self.steps += 1;
         let limit = self.settings.max_steps.unwrap_or(BASE_STEPS + STEPS_PER_TOKEN * self.furthest);
@@ -215,7 +244,7 @@ impl<'a> Backtracker<'a> {
         let instruction = tables.instruction(thread.address);
         let takes =
             instruction == Instruction::Take(next) || (instruction == Instruction::Accept && next == Terminal::END);
-        if takes && forked.is_some() {
+        if takes && forked.is_some() && eof.is_none() {
             if !self.expected.contains(&next) {
                 self.expected.push(next);
             }
@@ -223,8 +252,9 @@ impl<'a> Backtracker<'a> {
         }
         let following = Thread { address: thread.address.next(), ..thread };
         Ok(match instruction {
+            Instruction::Take(_) if takes && eof.is_some() => Some(self.after_eof(following)),
             Instruction::Take(_) if takes => self.arrive(Thread { position: thread.position + 1, ..following }),
-            Instruction::Accept if takes => return Err(Outcome::Derived(self.in_order(thread.choices))),
+            Instruction::Accept if takes => return Err(Outcome::Derived(self.derivation(thread.choices))),
             Instruction::Return => self.finish(thread, next),
             Instruction::Choose(branch) => {
                 if let Instruction::Choose(_) = tables.instruction(following.address) {
@@ -248,6 +278,11 @@ impl<'a> Backtracker<'a> {
     }
 
     fn call(&mut self, row: Row, branch: State, caller: Thread) -> Result<Option<Thread>, Outcome> {
+        // A row that calls itself among the `EOF`s matches nothing that its outer call could not.
+        let is_before_eof = caller.position == BEFORE_EOF;
+        if is_before_eof && self.is_open_before_eof(row, caller.call) {
+            return Ok(None);
+        }
         let key = (caller.position, row);
         // A call that is not exhausted has matched nothing and is still under way: this one starts afresh.
         if let Some(&call) = self.memo.get(&key).filter(|call| self.calls[call.0].exhausted) {
@@ -261,12 +296,20 @@ impl<'a> Backtracker<'a> {
             return Err(Outcome::TooDeep { at: caller.position.min(self.furthest), limit });
         }
         self.calls.push(Call { row, caller, depth, ends: Vec::new(), exhausted: false });
-        // With nothing to fall back on, nothing will come this way again.
-        if !self.fallbacks.is_empty() {
+        // With nothing to fall back on, nothing will come this way again. Among the `EOF`s, a call's ends
+        // depend on its callers.
+        if !self.fallbacks.is_empty() && !is_before_eof {
             self.memo.insert(key, call);
             self.fallbacks.push(Fallback::Exhausted(call));
         }
         Ok(Some(Thread { call, address: branch, position: caller.position, choices: None }))
+    }
+
+    /// Whether `innermost`, or a call around it, is a call of `row` that began at [`BEFORE_EOF`].
+    fn is_open_before_eof(&self, row: Row, innermost: CallId) -> bool {
+        let calls =
+            core::iter::successors(Some(&self.calls[innermost.0]), |call| Some(&self.calls[call.caller.call.0]));
+        calls.take_while(|call| call.caller.position == BEFORE_EOF).any(|call| call.row == row)
     }
 
     fn finish(&mut self, thread: Thread, next: Terminal) -> Option<Thread> {
@@ -297,9 +340,11 @@ impl<'a> Backtracker<'a> {
         is_new.then_some(thread)
     }
 
-    /// Whether `visit` is the first. With nothing to fall back on, it need not be remembered.
+    /// Whether `visit` is the first. With nothing to fall back on, it need not be remembered, unless an
+    /// `EOF` can lead back to it.
     fn visit(&mut self, visit: Visit) -> bool {
-        if self.fallbacks.is_empty() { !self.visited.contains(&visit) } else { self.visited.insert(visit) }
+        let may_recur = !self.fallbacks.is_empty() || visit.position == BEFORE_EOF;
+        if may_recur { self.visited.insert(visit) } else { !self.visited.contains(&visit) }
     }
 
     fn link(&mut self, link: Link) -> LinkId {
@@ -307,19 +352,23 @@ impl<'a> Backtracker<'a> {
         LinkId(self.links.len() - 1)
     }
 
-    fn in_order(&self, last: Choices) -> Vec<State> {
+    fn derivation(&self, last: Choices) -> Derivation {
         let mut pending = Vec::from_iter(last);
-        let mut choices = Vec::new();
+        let mut derivation = Derivation::default();
         while let Some(link) = pending.pop() {
             match self.links[link.0] {
                 Link::Chose(earlier, branch) => {
-                    choices.push(branch);
+                    derivation.choices.push(branch);
                     pending.extend(earlier);
                 }
                 Link::Called(earlier, inner) => pending.extend(earlier.into_iter().chain([inner])),
+                Link::TookEof(earlier) => {
+                    derivation.eofs += 1;
+                    pending.extend(earlier);
+                }
             }
         }
-        choices.reverse();
-        choices
+        derivation.choices.reverse();
+        derivation
     }
 }
