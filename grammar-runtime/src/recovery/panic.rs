@@ -180,10 +180,6 @@ where
     let eof = editor.state.language().symbols.eof;
     let mut has_moved = false;
     loop {
-        // The table has no moves on the end of input for what `EOF`s can finish.
-        if eof.is_some() && next.is_end() && editor.state.takes(Terminal::END) {
-            return Ok(Fitting::Fits);
-        }
         let Checkpoint { position, stack: mut fork } = editor.state.checkpoint();
         let chosen = choose(tables, editor.details, eof, fork.top, fork.height(), next.terminal);
         has_moved |= !matches!(chosen, Reaction::Skip | Reaction::Overshoot);
@@ -215,6 +211,10 @@ where
         editor.state.rewind(&Checkpoint { position, stack: fork });
         editor.sink.history.returned(editor.state.stack.view());
         editor.give_up(symbol, &parts, next);
+        // The table has no moves on the end of input for what `EOF`s can finish.
+        if eof.is_some() && next.is_end() && editor.state.takes(Terminal::END) {
+            return Ok(Fitting::Fits);
+        }
     }
 }
 
