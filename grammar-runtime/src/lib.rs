@@ -9,7 +9,7 @@
 //!
 //! | modules | job |
 //! |---|---|
-//! | `parser`, `push`, `entry` | What users call |
+//! | `parser`, `push`, `text_tokens`, `entry` | What users call |
 //! | `recovery`, `tree`, `trace` | Each is written against the parse state and a sink |
 //! | `engine` | The parse state, a loop for each kind of table, sources and sinks |
 //! | `lexer` | Text to tokens |
@@ -34,6 +34,8 @@
 //! | fork | A stack that shares its lower entries with the real one. A *trial* is a fork being moved |
 //! | checkpoint | A fork and a position: a parse state to try moves on, or to go to |
 //! | scanner | The lexer run from its tables, as against the lexer as generated code |
+//! | stage | What stands between the scanner and the parser: hooks, or `layout` |
+//! | condition | The pattern in a `#[followed_by]` or a `#[not_followed_by]` |
 //! | body | The inside of a string or a comment, as a state of the lexer's DFA |
 //! | guard | Rust that makes a token out of another, its *base*. A token's *readings* are all that it could be |
 //! | `END`, `EOF` | The terminal that a source ends with; the grammar's symbol for that, which is taken just before it |
@@ -54,6 +56,7 @@ mod push;
 mod recovery;
 mod span;
 mod tables;
+mod text_tokens;
 mod trace;
 mod tree;
 mod unbuilt;
@@ -61,10 +64,12 @@ mod unbuilt;
 pub use engine::{Spanned, Tokens};
 pub use entry::Entry;
 pub use error::{BoxError, Error, ErrorKind, Repair};
+pub use lexer::{Lex, LexerMode, TokenKind};
 pub use parser::{Parser, TreeAndValue};
 pub use push::Push;
 pub use recovery::{Recovered, Recovery};
 pub use span::Span;
+pub use text_tokens::TextToken;
 pub use trace::Trace;
 pub use tree::{Node, NodeKind, Tree};
 
@@ -73,15 +78,17 @@ pub use tree::{Node, NodeKind, Tree};
 pub mod __private {
     pub use crate::engine::{Actions, Attempts, Descent, Driver, Engine, Extent, Goal, Settings, Spans, Stop, Syntax};
     pub use crate::engine::{appended, list_of, parse_text, pop, push, push_onto_top};
-    pub use crate::error::printable;
-    pub use crate::lexer::{Lexed, Lexeme, Word, char_width, run};
+    pub use crate::error::{printable, starts_line};
+    pub use crate::lexer::{
+        LayoutTokens, Lexed, Lexeme, Stages, Word, call_hook, char_width, lexer_mode, run, token_kind,
+    };
     pub use crate::parser::parser;
     pub use crate::tables::{Action, Backtracking, Cell, Codes, Control, Details, Guard, Language, Lexicon, LlTables};
+    pub use crate::tables::{ConditionId, Extra, HookId, PatternId, SkipId, Symbol, Symbols, Terminal};
     pub use crate::tables::{LrTables, Mode, ModeChange, NONE, Pattern, Production, Rule, ScanId, Shape, Slot};
-    pub use crate::tables::{Symbol, Symbols, Terminal};
     pub use crate::tree::escaped as dot_escaped;
     pub use crate::unbuilt::unbuilt;
-    pub use crate::{BoxError, Entry, Parser, Span, Tokens};
+    pub use crate::{BoxError, Entry, Lex, LexerMode, Parser, Span, TokenKind, Tokens};
     pub use alloc::vec::Vec;
     pub use core::convert::From;
     pub use core::option::Option::{self, None, Some};

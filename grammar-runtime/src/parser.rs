@@ -1,7 +1,7 @@
 //! The methods that users call. Each picks a source and a sink, and runs the one into the other.
 
 use crate::engine::{
-    Actions, Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Prefix, Replay, Seek, Settings,
+    Actions, Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Replay, Seek, Settings,
 };
 use crate::engine::{LexerErrors, Source, Spanned, Syntax, Tee, TextSource, TokenSource, Tokens, run_to_error};
 use crate::entry::{Entry, Start};
@@ -9,6 +9,7 @@ use crate::error::{BoxError, Error, locate_all};
 use crate::push::Push;
 use crate::recovery::{Recovered, Recovery, Values, recover};
 use crate::tables::Tables;
+use crate::text_tokens::{TextToken, TextTokens};
 use crate::trace::{Trace, trace};
 use crate::tree::{Builder, Gaps, Tree};
 use alloc::vec::Vec;
@@ -114,7 +115,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
         let mut driver = self.rule.into_driver();
         // A second reading would cost a search too much, and with no action run, guards would answer otherwise.
         if !<SyntaxOf<R> as Syntax>::Machine::DETERMINISTIC || SyntaxOf::<R>::GUARDED {
-            let source = TextSource::new(driver.syntax(), text);
+            let source = TextSource::new(driver.syntax(), self.settings.entry, text);
             return evaluate::<R, _>(driver, self.settings, source).map_err(|error| error.located(text));
         }
         match R::run(&mut driver, self.settings, text) {
@@ -140,7 +141,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// ```
     pub fn recover(self, text: &'input str) -> Recovered<R::Value, R::Error> {
         let driver = self.rule.into_driver();
-        let source = TextSource::new(driver.syntax(), text);
+        let source = TextSource::new(driver.syntax(), self.settings.entry, text);
         let mut recovered = recover_value::<R, _>(driver, self.settings, self.recovery, source);
         locate_all(&mut recovered.errors, text);
         recovered
@@ -160,7 +161,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     pub fn tree(self, text: &'input str) -> Tree<'input> {
         let driver = self.rule.into_driver();
         let (syntax, details) = (driver.syntax(), driver.details());
-        let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, text));
+        let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, self.settings.entry, text));
         let guards = |terminal, text: &str| driver.guard(terminal, text);
         let builder = Builder::new(text, &syntax.language().symbols, details, &guards);
         let (builder, is_complete) = recover(state, details, self.recovery, builder);
@@ -184,7 +185,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     pub fn tree_and_value(self, text: &'input str) -> TreeAndValue<'input, R::Value, R::Error> {
         let driver = self.rule.into_driver();
         let (syntax, details) = (driver.syntax(), driver.details());
-        let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, text));
+        let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, self.settings.entry, text));
         let builder = Builder::new(text, &syntax.language().symbols, details, &|_, _| false);
         let sinks = Tee { main: Values::new(driver), side: builder };
         let (Tee { main: values, side: mut builder }, is_complete) = recover(state, details, self.recovery, sinks);
@@ -207,8 +208,29 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// ```
     pub fn trace(self, text: &str) -> Trace {
         let driver = self.rule.into_driver();
-        let state = ParseState::new(driver.syntax(), self.settings, TextSource::new(driver.syntax(), text));
+        let state = ParseState::new(
+            driver.syntax(),
+            self.settings,
+            TextSource::new(driver.syntax(), self.settings.entry, text),
+        );
         trace(state, driver.details(), &|terminal, text| driver.guard(terminal, text))
+    }
+
+    /// Runs the lexer alone, from the mode that this rule starts in. It goes on after an error.
+    ///
+    /// With no parser to ask, every `#[contextual]` token counts. Guards see the struct as it is.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Lists;
+    /// #     token NUM = r"[0-9]+";
+    /// #     pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+    /// # }
+    /// let tokens: Vec<_> = Lists.numbers().tokens("]12").collect::<Result<_, _>>().unwrap();
+    /// assert_eq!((tokens[1].name, tokens[1].text, tokens[1].span.start), ("NUM", "12", 1));
+    /// ```
+    pub fn tokens(self, text: &'input str) -> impl Iterator<Item = Result<TextToken<'input>, Error<R::Error>>> {
+        TextTokens::new(self.rule.into_driver(), self.settings.entry, text)
     }
 
     /// Exactly the tokens that may follow `prefix`, named as in [`Error::expected`]. No action runs.
@@ -230,7 +252,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     pub fn expected_after(self, prefix: &str) -> Result<Vec<&'static str>, Error<R::Error>> {
         let driver = self.rule.into_driver();
         let syntax = driver.syntax();
-        let mut state = ParseState::new(syntax, self.settings, Prefix(TextSource::new(syntax, prefix)));
+        let mut state =
+            ParseState::new(syntax, self.settings, TextSource::new(syntax, self.settings.entry, prefix).into_prefix());
         let guards = |terminal, text: &str| driver.guard(terminal, text);
         match run_to_error(&mut state, &mut Ignore { symbols: &syntax.language().symbols, guards: &guards }) {
             Err(Some(fault)) => fault.expected_at_end().map_err(|fault| Error::new(fault, None).located(prefix)),
@@ -375,6 +398,7 @@ fn explain<D: Driver>(mut driver: D, settings: Settings, text: &str) -> Error<D:
     let attempt = driver.attempts().count;
     let failure = driver.attempts().failure.take();
     let failed = failure.as_ref().map(|failure| FailedAction { attempt, symbols: failure.symbols.clone() });
-    let fault = Engine::diagnose(driver.syntax().language(), Replay { text, settings, failed });
+    let syntax = driver.syntax();
+    let fault = Engine::diagnose(syntax.language(), Replay { text, settings, stages: syntax.stages(), failed });
     Error::new(fault, failure.map(|failure| failure.error)).located(text)
 }

@@ -92,7 +92,7 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Push<R> {
         };
         self.check_not_ended()?;
         let found = Unexpected::token(span.into(), Found::KeptError(LexerErrorId(0)));
-        let fault = Fault::unexpected(found, Expected { tokens: self.expected(), summary: None });
+        let fault = Fault::unexpected(found, Expected { tokens: self.expected(), ..Expected::default() });
         Err(Error::new(fault, Some(R::Driver::convert(error))))
     }
 

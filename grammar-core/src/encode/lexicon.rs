@@ -1,7 +1,7 @@
 use super::Writer;
 use super::matrix::{Cell, Row};
 use crate::lexer::{Dfa, DfaState};
-use crate::model::{Pattern, Patterns};
+use crate::model::{Pattern, PatternId, Patterns};
 use grammar_runtime::__private::{self as rt, NONE};
 
 /// The lexer's tables.
@@ -30,7 +30,7 @@ pub fn lexicon(dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
         })
     }));
     writer.words(lists);
-    writer.words(patterns.list.iter().flat_map(|pattern| pattern_row(pattern).to_words()));
+    writer.words(patterns.list.entries().flat_map(|(id, pattern)| pattern_row(id, pattern).to_words()));
     writer.words(dfa.starts.iter().map(|start| start.0 as u16));
     let mut bodies = Vec::new();
     for (state, body) in dfa.bodies().entries() {
@@ -42,8 +42,9 @@ pub fn lexicon(dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     writer.0
 }
 
-fn pattern_row(pattern: &Pattern) -> rt::Pattern {
+fn pattern_row(id: PatternId, pattern: &Pattern) -> rt::Pattern {
     rt::Pattern {
+        id: rt::PatternId(id.0 as u16),
         terminal: pattern.terminal.map(|terminal| rt::Terminal(terminal.0 as u16)),
         mode: rt::Mode(pattern.mode.0 as u16),
         contextual: pattern.contextual,

@@ -9,7 +9,7 @@ use super::spans::Spans;
 use super::state::{ParseState, Settings};
 use super::syntax::Syntax;
 use super::text::TextSource;
-use crate::lexer::{Lexed, Lexeme, Token};
+use crate::lexer::{Lexed, Lexeme, Stages, Token};
 use crate::span::Span;
 use crate::tables::{Limits, LlTables, Machine, Row, Slot, Stack, State, Terminal};
 
@@ -76,7 +76,7 @@ impl<'t, D: Driver<Syntax: Syntax<Machine = LlTables>, Token = Lexeme<'t>>> Desc
         debug_assert!(!D::Syntax::CONTEXTUAL, "deciding about a contextual token takes a stack to look at");
         let mut input = Self {
             token: Token::empty(Terminal::INVALID, 0),
-            source: TextSource::new(driver.syntax(), text),
+            source: TextSource::new(driver.syntax(), settings.entry, text),
             last_end: 0,
             limits: driver.syntax().language().machine.limits(settings.max_depth),
             stack_base: stack_address(),
@@ -181,7 +181,7 @@ impl<'t, D: Driver<Syntax: Syntax<Machine = LlTables>, Token = Lexeme<'t>>> Desc
             spans.shift(Span::new(extent.start, extent.end));
         }
 
-        let source = core::mem::replace(&mut self.source, TextSource::new(syntax, ""));
+        let source = core::mem::replace(&mut self.source, TextSource::with_stages(syntax, Stages::default(), 0, ""));
         let mut state = ParseState::new(syntax, Settings::default(), source);
         state.limits = self.limits;
         state.offset = state.source.unread(self.token);

@@ -5,7 +5,7 @@ use super::spans::Spans;
 use super::state::{Halt, ParseState, Settings};
 use super::text::TextSource;
 use crate::error::Fault;
-use crate::lexer::Token;
+use crate::lexer::{Stages, Token};
 use crate::tables::{Language, Production, Shape, Symbols, Tables, Terminal};
 use core::ops::Range;
 
@@ -13,6 +13,7 @@ use core::ops::Range;
 pub struct Replay<'t> {
     pub(crate) text: &'t str,
     pub(crate) settings: Settings,
+    pub(crate) stages: Stages,
     pub(crate) failed: Option<FailedAction>,
 }
 
@@ -35,7 +36,8 @@ pub(super) fn diagnose<'t, M: Tables>(
     replay: Replay<'t>,
     run: fn(&mut Rereading<'t, M>, &mut ActionFinder) -> Result<(), Halt>,
 ) -> Fault {
-    let mut state = ParseState::new(language, replay.settings, TextSource::new(language, replay.text));
+    let source = TextSource::with_stages(language, replay.stages, replay.settings.entry, replay.text);
+    let mut state = ParseState::new(language, replay.settings, source);
     let mut finder = ActionFinder {
         symbols: &language.symbols,
         failed: replay.failed,
@@ -44,7 +46,7 @@ pub(super) fn diagnose<'t, M: Tables>(
         fault: None,
     };
     let fault = run(&mut state, &mut finder).err().and_then(|halt| state.explain(halt));
-    // If the text is a sentence after all, a `scan` function has changed its answer.
+    // If the text is a sentence after all, a `scan` function or a hook has changed its answer.
     fault.or(finder.fault).unwrap_or_else(Fault::inconsistent)
 }
 

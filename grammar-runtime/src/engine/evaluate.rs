@@ -20,7 +20,7 @@ pub fn parse_text<'t, D: Driver<Token = Lexeme<'t>>>(
     text: &'t str,
 ) -> Result<(), Stop> {
     let syntax = driver.syntax();
-    let mut state = ParseState::new(syntax, settings, TextSource::new(syntax, text));
+    let mut state = ParseState::new(syntax, settings, TextSource::new(syntax, settings.entry, text));
     Engine::run(&mut state, &mut Eager { driver, spans: Spans::default() }).map_err(|_| Stop)
 }
 

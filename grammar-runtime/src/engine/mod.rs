@@ -43,7 +43,7 @@ pub(crate) use fed::Fed;
 pub(crate) use lookahead::LookaheadCache;
 pub use sink::Stop;
 pub(crate) use sink::{Guards, Ignore, RecoverySink, Sink, Timing};
-pub(crate) use source::{Lookahead, Peeked, Position, Prefix, Seek, Source};
+pub(crate) use source::{Lookahead, Peeked, Position, Seek, Source};
 pub(crate) use spanned::HasSpan;
 pub(crate) use spanned::LexerErrors;
 pub use spanned::{Spanned, Tokens};

@@ -89,6 +89,12 @@ impl Overwritten {
         self.entries.push((index, state));
     }
 
+    /// Says that the token at the last offset was empty, so that the next one has that offset too.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.entries.clear();
+    }
+
     /// Puts back what the token at `offset` has overwritten in `room`, which held `height` entries. What
     /// `cache` has learnt of the stack in between is forgotten.
     #[cold]

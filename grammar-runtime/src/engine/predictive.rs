@@ -164,6 +164,9 @@ where
         if K::RECOVERS {
             state.last = token;
         }
+        if K::UNDOES && X::EMPTY_TOKENS && token.start == token.end {
+            overwritten.clear();
+        }
         offset = S::offset_after(offset, token);
     };
     state.source.put_back(offset, next);

@@ -154,6 +154,9 @@ where
         if K::RECOVERS {
             state.last = token;
         }
+        if K::UNDOES && X::EMPTY_TOKENS && token.start == token.end {
+            overwritten.clear();
+        }
         offset = S::offset_after(offset, token);
     };
     if K::EXACT {

@@ -4,7 +4,7 @@
 
 use super::stack::StackView;
 use crate::error::Error;
-use crate::lexer::Token;
+use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Production, Shape, Step, Symbol, Symbols, Terminal};
 use alloc::vec::Vec;
@@ -64,7 +64,7 @@ pub trait Sink<T> {
 
     /// The lexer has skipped some text, on its way to a token that is not yet taken.
     #[inline(always)]
-    fn skipped(&mut self, _span: Span) {}
+    fn skipped(&mut self, _skipped: Skipped) {}
 
     /// The parser has made a move with `lookahead` next, and is left with `stack`.
     #[inline(always)]

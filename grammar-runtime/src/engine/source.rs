@@ -5,8 +5,7 @@
 
 use super::sink::Sink;
 use crate::error::{Found, Unexpected};
-use crate::lexer::{Cut, LexerState, ModeStack, Scanned, Takes, Token};
-use crate::span::Span;
+use crate::lexer::{Adjustment, Cut, Invented, LexerState, ModeStack, Scanned, Skipped, Takes, Token};
 use crate::tables::{Lexicon, Mode, ModeChange, Terminal};
 use alloc::vec::Vec;
 
@@ -95,7 +94,16 @@ impl Peeked {
     /// The position once it is deleted, so that it enters and leaves no mode.
     #[inline]
     pub fn deleted(&self) -> Position {
-        Position { offset: self.end, lexer: self.scanned.before }
+        Position { offset: self.end, lexer: self.scanned.deleted }
+    }
+
+    /// The position once it is thrown away with the tokens around it. It does to the lexer what it would have done,
+    /// but opens and closes no block of the parser's.
+    #[inline]
+    pub fn discarded(&self) -> Position {
+        let mut position = self.taken();
+        position.lexer.layout = self.scanned.after.layout.with_blocks_of(self.scanned.deleted.layout);
+        position
     }
 
     /// The position once `cut` is deleted, which starts where this token does.
@@ -109,7 +117,7 @@ impl Peeked {
 /// no text and no modes.
 pub(crate) trait Lookahead {
     /// The token at `position`. `skip` hears of each piece of text before it.
-    fn peek(&mut self, position: Position, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> Peeked;
+    fn peek(&mut self, position: Position, takes: Takes<'_>, skip: &mut dyn FnMut(Skipped)) -> Peeked;
 
     /// The text, and the tables that it is lexed by.
     fn text(&self) -> Option<(&str, &'static Lexicon)> {
@@ -129,6 +137,26 @@ pub(crate) trait Lookahead {
     /// `modes` after `change`.
     fn change(&mut self, modes: ModeStack, _change: ModeChange) -> ModeStack {
         modes
+    }
+
+    /// The lexer's state after an `invented` token.
+    fn insert(&mut self, _invented: Invented, state: LexerState, _takes: Takes<'_>) -> LexerState {
+        state
+    }
+
+    /// `state`, brought into step with the parser's stack in all but its modes.
+    fn adjust(&mut self, state: LexerState, _adjustment: Adjustment) -> LexerState {
+        state
+    }
+
+    /// Whether an edit next to `token` could change how that is read.
+    fn looks_around(&self, _token: Token) -> bool {
+        false
+    }
+
+    /// Whether inserting or deleting `text` at `position` could change how the text near it is read.
+    fn is_delicate(&self, _position: Position, _text: &str) -> bool {
+        false
     }
 
     /// The other tokens that might have been meant where `peeked` starts.

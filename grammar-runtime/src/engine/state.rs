@@ -6,8 +6,7 @@ use super::source::{Next, Peeked, Position, Seek, Source};
 use super::stack::{Fork, ParseStack};
 use super::syntax::Syntax;
 use crate::error::{Fault, Unexpected};
-use crate::lexer::Token;
-use crate::span::Span;
+use crate::lexer::{Invented, LexerState, Skipped, Token};
 use crate::tables::{Language, Limits, Machine, Row, Stack, State, Step, Terminal};
 use alloc::vec::Vec;
 
@@ -241,7 +240,7 @@ impl<X: Syntax, S: Seek> ParseState<X, S> {
     }
 
     /// The next token, before any guard is asked. `skip` hears of each piece of text before it.
-    pub(crate) fn peek(&mut self, skip: &mut dyn FnMut(Span)) -> Peeked {
+    pub(crate) fn peek(&mut self, skip: &mut dyn FnMut(Skipped)) -> Peeked {
         let (language, position) = (self.language(), self.position());
         let (cache, stack) = (&mut self.cache, self.stack.view());
         self.source.peek(position, &mut |terminal| cache.takes_lexed(language, stack, terminal), skip)
@@ -253,6 +252,13 @@ impl<X: Syntax, S: Seek> ParseState<X, S> {
         self.source
             .describe(self.offset, &mut |terminal| self.cache.takes_lexed(language, self.stack.view(), terminal))
             .unexpected
+    }
+
+    /// The lexer's state once an `invented` token is taken. The stack must not have taken it yet.
+    pub(crate) fn after_inserting(&mut self, invented: Invented) -> LexerState {
+        let (language, state) = (self.language(), self.source.lexer_state());
+        let mut takes = |terminal| self.cache.takes_lexed(language, self.stack.view(), terminal);
+        self.source.insert(invented, state, &mut takes)
     }
 
     /// Moves on in the source, leaving the stack as it is.

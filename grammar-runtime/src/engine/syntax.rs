@@ -1,6 +1,6 @@
 //! The half of a parser that does not depend on its actions.
 
-use crate::lexer::Lexed;
+use crate::lexer::{Lexed, Stages};
 use crate::tables::{Language, Mode, Tables};
 
 /// A grammar's tables, and its lexer as code.
@@ -19,11 +19,19 @@ pub trait Syntax: Copy + 'static {
     const HAS_EOF: bool = false;
     /// Whether some token has a guard. Then [`CONTEXTUAL`](Self::CONTEXTUAL) is true too.
     const GUARDED: bool = false;
+    /// Whether the lexer may yield a token that covers no text.
+    const EMPTY_TOKENS: bool = false;
     /// Whether a space before a token can be dropped without asking the lexer.
     const SPACED: bool = false;
 
     /// The tables.
     fn language(self) -> &'static Language<Self::Machine>;
+
+    /// The lexer's hooks and `layout`, ready for one parse.
+    #[inline(always)]
+    fn stages(self) -> Stages {
+        Stages::default()
+    }
 
     /// The first token from `start` on or, if it `keeps_skipped`, the first piece of skipped text.
     #[inline(always)]
@@ -44,6 +52,7 @@ impl<M: Tables> Syntax for &'static Language<M> {
     const CONTEXTUAL: bool = true;
     const HAS_ERROR: bool = true;
     const HAS_EOF: bool = true;
+    const EMPTY_TOKENS: bool = true;
 
     #[inline(always)]
     fn language(self) -> Self {

@@ -2,7 +2,7 @@
 
 use super::sink::{RecoverySink, Sink, Stop, Timing};
 use crate::error::Error;
-use crate::lexer::Token;
+use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Production, Shape, Symbol, Terminal};
 use alloc::vec::Vec;
@@ -40,9 +40,9 @@ impl<T, A: Sink<T>, B: Sink<()>> Sink<T> for Tee<A, B> {
     }
 
     #[inline(always)]
-    fn skipped(&mut self, span: Span) {
-        self.main.skipped(span);
-        self.side.skipped(span);
+    fn skipped(&mut self, skipped: Skipped) {
+        self.main.skipped(skipped);
+        self.side.skipped(skipped);
     }
 }
 

@@ -1,29 +1,29 @@
 //! The tokens of a text: by the lexer as code where that can tell, and by the scanner where not.
 
 use super::sink::Sink;
-use super::source::{Lookahead, Next, Peeked, Position, Rejected, Seek, Source};
+use super::source::{Lookahead, Next, Peeked, Position, Prefix, Rejected, Seek, Source};
 use super::syntax::Syntax;
 use crate::error::{Excerpt, Found, text_start};
-use crate::lexer::{Cut, Lexed, Lexeme, LexerState, ModeStack, Scanner, Takes, Token};
+use crate::lexer::{Adjustment, Cut, Invented, Lexed, Lexeme, Lexer, LexerState, ModeStack, Request, Scanner, Skipped};
+use crate::lexer::{Stages, Takes, Token};
 use crate::span::Span;
 use crate::tables::{Lexicon, Mode, ModeChange, Terminal};
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
 /// A mode that no lexer has, so that its code defers to the scanner.
 const DEFER: Mode = Mode(u16::MAX);
 
 pub(crate) struct TextSource<'t, X> {
     pub text: &'t str,
-    lexer: TextLexer<'t>,
-    syntax: PhantomData<X>,
+    cursor: Cursor<'t>,
+    syntax: X,
 }
 
 /// The part of a [`TextSource`] that is the same for every grammar, and so is compiled once.
-struct TextLexer<'t> {
-    scanner: Scanner<'t>,
+struct Cursor<'t> {
+    lexer: Lexer<'t>,
     state: LexerState,
-    /// The current mode, or [`DEFER`] while the code could run a long way in vain.
+    /// The current mode, or [`DEFER`] while the code could run a long way in vain, or a stage must see the next token.
     mode_for_code: Mode,
     /// The scanner's last token. The code never changes the state, so only such a token needs undoing.
     last_scan: Option<Scan>,
@@ -35,19 +35,26 @@ struct Scan {
     span: Span,
 }
 
-impl TextLexer<'_> {
+impl Cursor<'_> {
+    fn begin(&mut self, mode: Mode) {
+        let state = self.lexer.scanner.begin(mode);
+        self.set_state(0, state);
+    }
+
     fn set_state(&mut self, offset: usize, state: LexerState) {
+        let Lexer { scanner, stages } = &self.lexer;
+        let defers = scanner.is_in_dead_end(offset) || stages.is_busy(&state);
+        self.mode_for_code = if defers { DEFER } else { scanner.mode(state.modes) };
         self.state = state;
-        self.mode_for_code = if self.scanner.is_in_dead_end(offset) { DEFER } else { self.scanner.mode(state.modes) };
     }
 
     /// The token comes in two parts. Otherwise every token, the code's too, would be copied through
     /// memory with its padding.
     #[cold]
     #[inline(never)]
-    fn scan(&mut self, offset: usize, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> (Terminal, Span) {
-        self.scanner.forget_before(offset);
-        let scanned = self.scanner.read(offset, self.state, takes, skip);
+    fn scan(&mut self, offset: usize, takes: Takes<'_>, skip: &mut dyn FnMut(Skipped)) -> (Terminal, Span) {
+        self.lexer.forget_before(offset, &self.state);
+        let scanned = self.lexer.token(offset, self.state, Request::read(takes, skip));
         self.last_scan = Some(Scan { from: Position { offset, lexer: self.state }, span: scanned.token.span() });
         self.set_state(scanned.token.end, scanned.after);
         (scanned.token.terminal, scanned.token.span())
@@ -65,30 +72,48 @@ impl TextLexer<'_> {
 }
 
 impl<'t, X: Syntax> TextSource<'t, X> {
+    /// The tokens of `text`, for the entry rule with this number.
     #[inline]
-    pub fn new(syntax: X, text: &'t str) -> Self {
-        let scanner = Scanner::new(&syntax.language().lexicon, text);
-        let lexer = TextLexer { scanner, state: LexerState::default(), mode_for_code: Mode::MAIN, last_scan: None };
-        Self { text, lexer, syntax: PhantomData }
+    pub fn new(syntax: X, entry: usize, text: &'t str) -> Self {
+        Self::with_stages(syntax, syntax.stages(), entry, text)
+    }
+
+    #[inline]
+    pub fn with_stages(syntax: X, stages: Stages, entry: usize, text: &'t str) -> Self {
+        let lexicon = &syntax.language().lexicon;
+        let mode = lexicon.extras.first_mode(entry);
+        let is_usual = stages.are_none() && mode == Mode::MAIN;
+        let lexer = Lexer { scanner: Scanner::new(lexicon, text), stages };
+        let mut cursor = Cursor { lexer, state: LexerState::default(), mode_for_code: Mode::MAIN, last_scan: None };
+        if !is_usual {
+            cursor.begin(mode);
+        }
+        Self { text, cursor, syntax }
+    }
+
+    /// Says that more text is to come, so that its end closes no block and leaves no mode open.
+    pub fn into_prefix(mut self) -> Prefix<Self> {
+        self.cursor.lexer.scanner.is_prefix = true;
+        Prefix(self)
     }
 
     /// What the code makes of the text at `offset`.
     #[inline(always)]
     pub fn lex(&self, offset: usize, keeps_skipped: bool) -> Lexed {
-        X::lex(self.text, offset, self.lexer.mode_for_code, keeps_skipped)
+        X::lex(self.text, offset, self.cursor.mode_for_code, keeps_skipped)
     }
 
     /// The token at `offset`, for a parser that has no contextual tokens to decide about.
     #[inline]
     pub fn scan(&mut self, offset: usize) -> Token {
-        let (terminal, span) = self.lexer.scan(offset, &mut |_| true, &mut drop);
+        let (terminal, span) = self.cursor.scan(offset, &mut |_| true, &mut drop);
         Token::new(terminal, span)
     }
 
     /// Undoes the reading of `token`, which was the last. Returns an offset to read it again from.
     #[inline]
     pub fn unread(&mut self, token: Token) -> usize {
-        self.lexer.unread(token.span())
+        self.cursor.unread(token.span())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -100,7 +125,7 @@ impl<'t, X: Syntax> TextSource<'t, X> {
     ) -> Token {
         // Unless a grammar's lexer can back up far, its code does not look at the mode. But recovery can
         // send any lexer back into a token that was never closed.
-        if !K::RECOVERS || self.lexer.mode_for_code.0 != DEFER.0 {
+        if !K::RECOVERS || self.cursor.mode_for_code.0 != DEFER.0 {
             offset = loop {
                 match self.lex(offset, K::HEARS_SKIPPED) {
                     Lexed::Token(token) => return token,
@@ -108,9 +133,9 @@ impl<'t, X: Syntax> TextSource<'t, X> {
                     Lexed::Contextual(token, Terminal::INVALID) => break token.start,
                     Lexed::Contextual(token, terminal) => return Token { terminal, ..token },
                     Lexed::Deferred(start) => break start,
-                    Lexed::Skipped(span) => {
-                        sink.skipped(span);
-                        offset = span.end;
+                    Lexed::Skipped(skipped) => {
+                        sink.skipped(skipped);
+                        offset = skipped.span.end;
                     }
                 }
             };
@@ -118,8 +143,9 @@ impl<'t, X: Syntax> TextSource<'t, X> {
         // What is not lent to the scanner can stay in registers. So it is lent a copy, made only here.
         let takes: Takes<'_> =
             if K::EXACT || X::CONTEXTUAL { &mut move |terminal| takes(terminal) } else { &mut |_| true };
-        let skip: &mut dyn FnMut(Span) = if K::HEARS_SKIPPED { &mut |span| sink.skipped(span) } else { &mut drop };
-        let (terminal, span) = self.lexer.scan(offset, takes, skip);
+        let skip: &mut dyn FnMut(Skipped) =
+            if K::HEARS_SKIPPED { &mut |skipped| sink.skipped(skipped) } else { &mut drop };
+        let (terminal, span) = self.cursor.scan(offset, takes, skip);
         Token::new(terminal, span)
     }
 }
@@ -160,53 +186,69 @@ impl<'t, X: Syntax> Source for TextSource<'t, X> {
     }
 
     fn describe(&mut self, offset: usize, takes: Takes<'_>) -> Rejected {
-        let scanned = self.lexer.scanner.peek(offset, self.lexer.state, takes, &mut drop);
-        Rejected { terminal: scanned.token.terminal, unexpected: self.lexer.scanner.describe(&scanned, takes) }
+        let Cursor { lexer, state, .. } = &mut self.cursor;
+        let scanned = lexer.token(offset, *state, Request::peek(takes, &mut drop));
+        let unexpected = lexer.describe(&scanned, &self.syntax.language().symbols, takes);
+        Rejected { terminal: scanned.token.terminal, unexpected }
     }
 }
 
 impl<X: Syntax> Lookahead for TextSource<'_, X> {
-    fn peek(&mut self, position: Position, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> Peeked {
-        let scanned = self.lexer.scanner.peek(position.offset, position.lexer, takes, skip);
+    fn peek(&mut self, position: Position, takes: Takes<'_>, skip: &mut dyn FnMut(Skipped)) -> Peeked {
+        let scanned = self.cursor.lexer.token(position.offset, position.lexer, Request::peek(takes, skip));
         Peeked { scanned, end: scanned.token.end }
     }
 
     fn text(&self) -> Option<(&str, &'static Lexicon)> {
-        Some((self.text, self.lexer.scanner.lexicon))
+        Some((self.text, self.cursor.lexer.scanner.lexicon))
     }
 
     fn mode(&self, modes: ModeStack) -> Mode {
-        self.lexer.scanner.mode(modes)
+        self.cursor.lexer.scanner.mode(modes)
     }
 
     fn depth(&self, modes: ModeStack) -> usize {
-        self.lexer.scanner.depth(modes)
+        self.cursor.lexer.scanner.depth(modes)
     }
 
     fn change(&mut self, modes: ModeStack, change: ModeChange) -> ModeStack {
-        self.lexer.scanner.change(modes, change)
+        self.cursor.lexer.scanner.change(modes, change)
+    }
+
+    fn insert(&mut self, invented: Invented, state: LexerState, takes: Takes<'_>) -> LexerState {
+        self.cursor.lexer.insert(invented, state, takes)
+    }
+
+    fn adjust(&mut self, state: LexerState, adjustment: Adjustment) -> LexerState {
+        self.cursor.lexer.stages.adjust(state, adjustment)
+    }
+
+    fn looks_around(&self, token: Token) -> bool {
+        self.cursor.lexer.looks_around(&self.text[token.span()])
+    }
+
+    fn is_delicate(&self, position: Position, text: &str) -> bool {
+        self.cursor.lexer.is_delicate(position.offset, &position.lexer, text)
     }
 
     fn cuts(&self, peeked: &Peeked) -> Vec<Cut> {
-        let mut cuts = self.lexer.scanner.cuts_of_broken(&peeked.scanned);
-        cuts.extend(self.lexer.scanner.cuts_of_tail(&peeked.scanned));
-        cuts
+        self.cursor.lexer.cuts(&peeked.scanned)
     }
 
     fn bytes_read(&self) -> usize {
-        self.lexer.scanner.bytes_read()
+        self.cursor.lexer.scanner.bytes_read()
     }
 }
 
 impl<'t, X: Syntax> Seek for TextSource<'t, X> {
     fn lexer_state(&self) -> LexerState {
-        self.lexer.state
+        self.cursor.state
     }
 
     fn seek(&mut self, position: Position) {
-        self.lexer.last_scan = None;
-        self.lexer.scanner.forget_before(position.offset);
-        self.lexer.set_state(position.offset, position.lexer);
+        self.cursor.last_scan = None;
+        self.cursor.lexer.forget_before(position.offset, &position.lexer);
+        self.cursor.set_state(position.offset, position.lexer);
     }
 
     fn take_value(&mut self, token: Token) -> Option<Lexeme<'t>> {
@@ -218,6 +260,9 @@ impl<'t, X: Syntax> Seek for TextSource<'t, X> {
     }
 
     fn quote(&self, token: Token) -> Found {
+        if token.span().is_empty() {
+            return Found::Named(self.syntax.language().symbols.name(token.terminal));
+        }
         Found::Token(Excerpt::of(&self.text[token.span()]))
     }
 }

@@ -4,8 +4,7 @@ use super::sink::Sink;
 use super::source::{Lookahead, Next, Peeked, Position, Rejected, Seek, Source};
 use super::spanned::{LexerErrors, Spanned};
 use crate::error::{Found, Unexpected};
-use crate::lexer::{Flaw, LexerState, Scanned, Takes, Token};
-use crate::span::Span;
+use crate::lexer::{Flaw, LexerState, Scanned, Skipped, Takes, Token};
 use crate::tables::{Symbols, Terminal};
 use alloc::collections::VecDeque;
 use core::iter::Fuse;
@@ -97,10 +96,10 @@ impl<T, E, I: Iterator<Item: Spanned<T, E>>, C: Fn(&T) -> Terminal> Source for T
 }
 
 impl<T, E, I: Iterator<Item: Spanned<T, E>>, C: Fn(&T) -> Terminal> Lookahead for TokenSource<'_, T, E, I, C> {
-    fn peek(&mut self, position: Position, _: Takes<'_>, _: &mut dyn FnMut(Span)) -> Peeked {
+    fn peek(&mut self, position: Position, _: Takes<'_>, _: &mut dyn FnMut(Skipped)) -> Peeked {
         let token = self.queued(position.offset - self.offset).next.token;
         let flaw = (token.terminal == Terminal::INVALID).then_some(Flaw::Stray);
-        let scanned = Scanned { token, flaw, before: position.lexer, after: position.lexer };
+        let scanned = Scanned { flaw, ..Scanned::new(token, position.lexer, position.lexer) };
         Peeked { scanned, end: position.offset + 1 }
     }
 }

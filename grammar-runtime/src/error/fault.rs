@@ -18,7 +18,7 @@ pub enum ErrorKind {
     UnexpectedToken,
     /// The input ends too soon.
     UnexpectedEnd,
-    /// The input matches no token, or an `extern` lexer has failed.
+    /// The input matches no token, or a hook, `layout` or an `extern` lexer has found fault with it.
     InvalidToken,
     /// An action failed, or used `soft_error!`. See [`Error::action_error`](crate::Error::action_error).
     Action,
@@ -66,6 +66,8 @@ pub(crate) struct Expected {
     pub tokens: Vec<&'static str>,
     /// The same with the names of rules and levels in place of their tokens, if any applies.
     pub summary: Option<Vec<&'static str>>,
+    /// The name of the token that came instead, if it is a valid one.
+    pub instead: Option<&'static str>,
 }
 
 /// What a source can say of a token that cannot come next.
@@ -77,19 +79,21 @@ pub struct Unexpected {
     /// The start of a string or comment that it lies in, and that the lexer had to read as tokens
     /// because it is never closed.
     pub(crate) inside: Option<Excerpt>,
+    /// The mode that it was read in, if the lexer has several.
+    pub(crate) mode: Option<&'static str>,
 }
 
 impl Unexpected {
     /// A token that is whole, or the end of input.
     #[inline]
     pub(crate) fn token(span: Span, found: Found) -> Self {
-        Self { span, is_incomplete: matches!(found, Found::End), found, inside: None }
+        Self { span, is_incomplete: matches!(found, Found::End), found, inside: None, mode: None }
     }
 }
 
 #[derive(Clone, PartialEq, Eq)]
 enum Cause {
-    Unexpected { found: Found, inside: Option<Excerpt> },
+    Unexpected { found: Found, inside: Option<Excerpt>, mode: Option<&'static str> },
     Action,
     TooDeep { limit: usize },
     TooLong { limit: usize },
@@ -112,7 +116,8 @@ impl Fault {
     }
 
     pub(crate) fn unexpected(token: Unexpected, expected: Expected) -> Self {
-        let mut fault = Self::new(token.span, Cause::Unexpected { found: token.found, inside: token.inside });
+        let mut fault =
+            Self::new(token.span, Cause::Unexpected { found: token.found, inside: token.inside, mode: token.mode });
         fault.expected = expected;
         fault.is_incomplete = token.is_incomplete;
         fault
@@ -136,7 +141,7 @@ impl Fault {
     }
 
     /// Adds the line and column, and up to `most` bytes of the text at fault.
-    pub(super) fn locate(&mut self, text: &str, locator: &mut Locator<'_>, most: usize) {
+    pub(crate) fn locate(&mut self, text: &str, locator: &mut Locator<'_>, most: usize) {
         let start = self.span.start;
         let mut end = start + self.span.len().min(most);
         while !text.is_char_boundary(end) {
@@ -179,9 +184,13 @@ impl Fault {
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.cause {
-            Cause::Unexpected { found, inside } => {
+            Cause::Unexpected { found: found @ (Found::Unclosed(_) | Found::Complaint(_)), .. } => found.fmt(f)?,
+            Cause::Unexpected { found, inside, mode } => {
                 if self.expected.tokens.is_empty() {
                     write!(f, "unexpected {found}")?;
+                } else if let Some(name) = found.name().filter(|name| self.expected.shown().contains(&name.as_str())) {
+                    write!(f, "expected {}, but ", self.expected)?;
+                    explain_lookalike(f, found, &name, self.expected.instead, *mode)?;
                 } else {
                     write!(f, "expected {}, found {found}", self.expected)?;
                 }
@@ -196,16 +205,43 @@ impl fmt::Display for Fault {
             Cause::TooLong { limit } => {
                 write!(f, "backtracking took more than the limit of {limit} steps; raise it with `max_steps`")?;
             }
-            Cause::Inconsistent => f.write_str("a `scan` function gave two answers for the same text")?,
+            Cause::Inconsistent => f.write_str("a `scan` function or a hook gave two answers for the same text")?,
         }
         self.mending.fmt(f)
+    }
+}
+
+/// Says why what was `found` is not the expected token that has the same `name`.
+fn explain_lookalike(
+    f: &mut fmt::Formatter<'_>,
+    found: &Found,
+    name: &str,
+    read_as: Option<&str>,
+    mode: Option<&str>,
+) -> fmt::Result {
+    let read_as = read_as.map(|other| if other == name { "another token" } else { other });
+    match (found, read_as, mode) {
+        (Found::RuledOut(_, Some(next)), ..) => write!(f, "{name} cannot come before {next:?}"),
+        (Found::RuledOut(_, None), ..) => write!(f, "{name} cannot come at the end of input"),
+        (Found::MidLine(_), ..) => write!(f, "{name} counts only at the start of a line"),
+        (_, Some(other), Some(mode)) => write!(f, "the mode `{mode}` reads {name} as {other}"),
+        (_, Some(other), None) => write!(f, "here {name} is read as {other}"),
+        (_, None, Some(mode)) => write!(f, "the mode `{mode}` has no token {name}"),
+        (_, None, None) => write!(f, "here {name} is no token"),
+    }
+}
+
+impl Expected {
+    /// The names that a message lists.
+    fn shown(&self) -> &[&'static str] {
+        self.summary.as_ref().unwrap_or(&self.tokens)
     }
 }
 
 impl fmt::Display for Expected {
     /// `a, b or c`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = self.summary.as_ref().unwrap_or(&self.tokens);
+        let names = self.shown();
         for (index, name) in names.iter().enumerate() {
             if index > 0 {
                 f.write_str(if index + 1 == names.len() { " or " } else { ", " })?;

@@ -1,6 +1,6 @@
 //! How a message speaks of a piece of input.
 
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use core::fmt;
 
 /// How many characters of a token a message quotes.
@@ -11,7 +11,7 @@ const EXCERPT: usize = 32;
 pub enum Found {
     End,
     Token(Excerpt),
-    /// A token of an `extern` lexer.
+    /// A token that is empty, or comes from an `extern` lexer.
     Named(&'static str),
     /// A character that starts no token.
     Stray(Excerpt),
@@ -23,6 +23,14 @@ pub enum Found {
     Refused(Excerpt),
     /// The start of a token, and the impossible length that its `scan` function returned.
     BadLength(Excerpt, usize),
+    /// A match that its conditions rule out, and the character after it.
+    RuledOut(Excerpt, Option<char>),
+    /// The start of a `#[line_start]` token, elsewhere.
+    MidLine(Excerpt),
+    /// What entered a mode that the input may not end in.
+    Unclosed(Excerpt),
+    /// All that a hook, or `layout`, has to say.
+    Complaint(String),
     /// The `Debug` text of an `extern` lexer's error.
     LexerError(String),
     /// An error of an `extern` lexer that is kept whole, and gives the message itself.
@@ -53,6 +61,22 @@ impl fmt::Display for Excerpt {
     }
 }
 
+impl Found {
+    /// What a message calls it, before any remark, unless that can be the name of no token.
+    pub(super) fn name(&self) -> Option<String> {
+        match self {
+            Self::Named(name) => Some(name.to_string()),
+            Self::Token(text)
+            | Self::Stray(text)
+            | Self::Broken(text, _)
+            | Self::Unfinished(text)
+            | Self::RuledOut(text, _)
+            | Self::MidLine(text) => Some(text.to_string()),
+            _ => None,
+        }
+    }
+}
+
 impl fmt::Display for Found {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -65,6 +89,12 @@ impl fmt::Display for Found {
             Self::BadLength(text, len) => {
                 write!(f, "{text}, for which the `scan` function returned the impossible length {len}")
             }
+            Self::RuledOut(text, Some(next)) => write!(f, "{text}, which cannot come before {next:?}"),
+            Self::RuledOut(text, None) => write!(f, "{text}, which cannot come at the end of input"),
+            Self::MidLine(text) => write!(f, "{text}, which counts only at the start of a line"),
+            Self::Unclosed(opener) if opener.text.is_empty() => f.write_str("what starts here is never closed"),
+            Self::Unclosed(opener) => write!(f, "{opener} is never closed"),
+            Self::Complaint(message) => f.write_str(message),
             Self::LexerError(error) if error == "()" => f.write_str("an invalid token"),
             Self::LexerError(error) => write!(f, "an invalid token: {error}"),
             Self::KeptError(_) => f.write_str("an invalid token"),

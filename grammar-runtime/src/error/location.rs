@@ -7,6 +7,17 @@ pub(crate) fn text_start(text: &str) -> usize {
     if text.starts_with(MARK) { MARK.len() } else { 0 }
 }
 
+/// Whether a line starts at `at`. LF, CRLF and CR each end one.
+#[inline]
+pub fn starts_line(text: &str, at: usize) -> bool {
+    let bytes = text.as_bytes();
+    match bytes[..at].last() {
+        Some(b'\n') | None => true,
+        Some(b'\r') => bytes.get(at) != Some(&b'\n'),
+        Some(_) => at == text_start(text),
+    }
+}
+
 /// A line and a column, both from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Location {
@@ -16,23 +27,25 @@ pub(crate) struct Location {
 
 /// Finds locations, going on from the last one, so that a run of errors costs one pass in all.
 pub(crate) struct Locator<'t> {
-    text: &'t [u8],
+    text: &'t str,
     offset: usize,
     location: Location,
 }
 
 impl<'t> Locator<'t> {
     pub fn new(text: &'t str) -> Self {
-        Self { text: text.as_bytes(), offset: text_start(text), location: Location { line: 1, column: 1 } }
+        Self { text, offset: text_start(text), location: Location { line: 1, column: 1 } }
     }
 
-    /// The location of `offset`, which must not lie before the one last asked for. LF, CRLF and CR
-    /// each end a line.
+    /// The location of `offset`. If that lies before the one last asked for, the search starts again.
     pub fn advance_to(&mut self, offset: usize) -> Location {
+        if offset < self.offset {
+            *self = Self::new(self.text);
+        }
         while self.offset < offset.min(self.text.len()) {
-            let byte = self.text[self.offset];
+            let byte = self.text.as_bytes()[self.offset];
             self.offset += 1;
-            if byte == b'\n' || (byte == b'\r' && self.text.get(self.offset) != Some(&b'\n')) {
+            if starts_line(self.text, self.offset) {
                 self.location = Location { line: self.location.line + 1, column: 1 };
             } else if byte & 0xC0 != 0x80 {
                 self.location.column += 1;

@@ -8,30 +8,48 @@ use crate::span::Span;
 
 /// How many characters may open a string or a comment.
 const LONGEST_OPENER: usize = 16;
+/// How many characters are searched for a match that waits on its conditions.
+const LONGEST_UNDECIDED: usize = 256;
 
 impl Scanner<'_> {
-    /// Describes `scanned`, which the parser cannot take.
-    pub fn describe(&mut self, scanned: &Scanned, takes: Takes<'_>) -> Unexpected {
-        let mut span = scanned.token.span();
-        if let Some(Flaw::NoMatch { stuck, .. }) = scanned.flaw {
-            span.end = stuck;
-        }
+    /// Describes `scanned`, which the parser cannot take. It must be text, the end of input or an unclosed mode.
+    pub(super) fn describe(&mut self, scanned: &Scanned, takes: Takes<'_>) -> Unexpected {
+        let span = match scanned.flaw {
+            Some(Flaw::NoMatch { stuck, .. }) => Span::new(scanned.token.start, stuck),
+            Some(Flaw::Unclosed) => scanned.before.opener,
+            _ => scanned.token.span(),
+        };
         let text = Excerpt::of(&self.text[span]);
+        let next = self.text[span.end..].chars().next();
         let found = match scanned.flaw {
             None if scanned.token.is_end() => Found::End,
             None => Found::Token(text),
-            Some(Flaw::Stray) => Found::Stray(text),
+            Some(Flaw::Stray | Flaw::NoMatch { .. }) if self.needs_line_start(scanned, takes) => Found::MidLine(text),
+            Some(Flaw::Stray | Flaw::Declined) => Found::Stray(text),
             Some(Flaw::Refused(_)) => Found::Refused(text),
             Some(Flaw::BadLength(_, len)) => Found::BadLength(text, len),
-            Some(Flaw::NoMatch { .. }) => match self.text[span.end..].chars().next() {
+            Some(Flaw::NoMatch { .. }) => match next {
                 Some(next) => Found::Broken(text, next),
                 None => Found::Unfinished(text),
             },
+            Some(Flaw::RuledOut) => Found::RuledOut(text, next),
+            Some(Flaw::Unclosed) => Found::Unclosed(text),
+            Some(Flaw::Hook(_) | Flaw::UnevenDedent | Flaw::MixedTabs) => {
+                unreachable!("a stage describes its own flaws")
+            }
         };
         let cut_short = scanned.before.cut_short;
         let is_incomplete = cut_short.is_some() || self.could_become_wanted(scanned, takes);
         let inside = cut_short.filter(|&start| self.opens_body(start, scanned));
-        Unexpected { span, found, is_incomplete, inside: inside.map(|start| Excerpt::of(&self.text[start..])) }
+        let inside = inside.map(|start| Excerpt::of(&self.text[start..]));
+        let mode = self.lexicon.extras.mode_name(self.mode(scanned.before.modes));
+        Unexpected { span, found, is_incomplete, inside, mode }
+    }
+
+    /// Whether text that matches nothing would be a token at the start of a line.
+    fn needs_line_start(&mut self, scanned: &Scanned, takes: Takes<'_>) -> bool {
+        let first = self.lexicon.extras.line_start(self.mode(scanned.before.modes));
+        first.is_some_and(|first| self.run(first, scanned.token.start, &[], takes, Remember::Everything).best.is_some())
     }
 
     /// Whether more text could turn the token itself into skipped text, or a token that fits.
@@ -41,14 +59,45 @@ impl Scanner<'_> {
             None => scanned.token.is_end(),
             Some(Flaw::Refused(terminal)) => terminal.is_none_or(&mut *takes),
             Some(Flaw::BadLength(terminal, len)) => len > self.text.len() - start && terminal.is_none_or(&mut *takes),
-            Some(Flaw::Stray | Flaw::NoMatch { .. }) => false,
+            Some(Flaw::Unclosed) => true,
+            Some(_) => false,
         };
         if is_unclosed {
             return true;
         }
-        let first = self.lexicon.start(self.mode(scanned.before.modes));
-        let run = self.run(first, start, takes, Remember::Everything);
-        run.end == self.text.len() && self.leads_to_wanted(run.state, takes)
+        let run = self.run(self.first_state(&scanned.before, start), start, &[], takes, Remember::Everything);
+        (run.end == self.text.len() && self.leads_to_wanted(run.state, takes))
+            || self.waits_on_conditions(scanned, takes)
+    }
+
+    /// Whether more text could settle a `#[followed_by]` or a `#[not_followed_by]` in favour of a token that fits.
+    fn waits_on_conditions(&mut self, scanned: &Scanned, takes: Takes<'_>) -> bool {
+        let (lexicon, text, start) = (self.lexicon, self.text, scanned.token.start);
+        if lexicon.extras.conditions.is_empty() {
+            return false;
+        }
+        let first = self.first_state(&scanned.before, start);
+        let mut state = first;
+        for (at, c) in text[start..].char_indices().take(LONGEST_UNDECIDED) {
+            let Some(next) = lexicon.next(state, lexicon.class_at(text, start + at).0) else { break };
+            state = next;
+            let end = start + at + c.len_utf8();
+            for pattern in lexicon.matches(state) {
+                if end < scanned.token.end || !self.is_undecided(pattern.id, end) {
+                    continue;
+                }
+                // Either it comes to win, or it has won and comes to give way.
+                let winner = if pattern.terminal == Some(scanned.token.terminal) {
+                    self.run(first, start, &[pattern.id], takes, Remember::Everything).best.map(|best| best.pattern)
+                } else {
+                    Some(pattern)
+                };
+                if winner.is_some_and(|winner| winner.terminal.is_none_or(&mut *takes)) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     /// Whether the text at `start` opens a string or a comment, in the mode of `scanned`.

@@ -4,22 +4,39 @@
 //! case: it runs forward and stops in a state that accepts. It defers all else to the [`Scanner`],
 //! which runs the same DFA from tables: backing up, modes, `scan` functions and errors.
 //!
+//! Hooks and `layout` are [`Stages`] on top of the scanner. The code defers each token that one of them must see.
+//!
 //! All that the lexer carries from one token to the next is a [`LexerState`], which is `Copy`. What
-//! else the scanner holds are caches of facts about the text, which stay true wherever it is rewound to.
+//! else it holds are facts about the text and values that states refer to, which stay true wherever it is rewound to.
 
+mod arena;
+mod blocks;
 mod broken;
+mod conditions;
 mod describe;
+mod hooks;
+mod layout;
+mod lex;
+mod modes;
 mod run;
 mod run_cache;
 mod scan_cache;
 mod scanner;
+mod stage;
+mod staged;
 mod state;
 mod token;
 mod word;
 
 pub(crate) use broken::{Cut, CutKind};
-pub(crate) use scanner::{Scanned, Scanner};
-pub(crate) use state::{LexerState, ModeStack};
+pub use layout::LayoutTokens;
+pub use lex::{Lex, LexerMode, TokenKind, call_hook, lexer_mode, token_kind};
+pub(crate) use modes::ModeStack;
+pub(crate) use scanner::{Request, Scanned, Scanner};
+pub use stage::Stages;
+pub(crate) use stage::{Adjustment, Invented};
+pub(crate) use staged::Lexer;
+pub(crate) use state::LexerState;
 pub(crate) use token::{Flaw, Takes};
-pub use token::{Lexed, Lexeme, Token};
+pub use token::{Lexed, Lexeme, Skipped, Token};
 pub use word::{Word, char_width, run};

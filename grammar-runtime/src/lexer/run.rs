@@ -1,7 +1,7 @@
 //! One run of the DFA, in search of the longest match.
 
 use super::token::Takes;
-use crate::tables::{DfaState, Lexicon, Pattern, Terminal};
+use crate::tables::{DfaState, Lexicon, Pattern, PatternId};
 use alloc::vec::Vec;
 
 /// A pattern that matches up to `end`, leaving the DFA in `state`.
@@ -10,6 +10,45 @@ pub(super) struct Match {
     pub pattern: Pattern,
     pub state: DfaState,
     pub end: usize,
+}
+
+/// Says whether the text after an offset meets the conditions of a pattern.
+pub(super) type Meets<'a> = &'a mut dyn FnMut(PatternId, usize) -> bool;
+
+/// Decides which matches count.
+pub(super) struct Criteria<'a> {
+    pub takes: Takes<'a>,
+    /// The patterns whose hooks have declined a match from the same start.
+    pub declined: &'a [PatternId],
+    /// What it says depends on the text alone, so it holds for every run that comes the same way.
+    pub conditions: Option<Meets<'a>>,
+}
+
+/// What [`Criteria`] make of a pattern, wherever it matches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    Counts,
+    /// It is a contextual token that the parser cannot take.
+    Unwanted,
+    Declined,
+}
+
+impl Criteria<'_> {
+    #[inline]
+    fn judge(&mut self, pattern: Pattern) -> Verdict {
+        match pattern.terminal {
+            _ if self.declined.contains(&pattern.id) => Verdict::Declined,
+            Some(terminal) if pattern.contextual && !(self.takes)(terminal) => Verdict::Unwanted,
+            _ => Verdict::Counts,
+        }
+    }
+}
+
+/// A pattern that did not count, and why.
+#[derive(Clone, Copy)]
+struct Refusal {
+    pattern: Pattern,
+    verdict: Verdict,
 }
 
 /// Where the DFA stands, and what it has matched on the way.
@@ -21,8 +60,8 @@ pub(super) struct Run {
     pub best: Option<Match>,
     /// The longest match of a contextual token that the parser cannot take.
     pub unwanted: Option<Match>,
-    /// The contextual tokens that would have beaten `best`, had the parser been able to take them.
-    pub refused: Vec<Terminal>,
+    /// The patterns that would have beaten `best`, had they counted.
+    refused: Vec<Refusal>,
 }
 
 impl Run {
@@ -39,46 +78,46 @@ impl Run {
 
     /// Weighs the patterns that match where the run stands.
     #[inline]
-    pub fn consider(&mut self, lexicon: &Lexicon, takes: Takes<'_>) {
+    pub fn consider(&mut self, lexicon: &Lexicon, criteria: &mut Criteria<'_>) {
         for (rank, pattern) in lexicon.matches(self.state).enumerate() {
-            let found = Match { pattern, state: self.state, end: self.end };
-            match pattern.terminal {
-                Some(terminal) if pattern.contextual && !takes(terminal) => {
-                    if rank == 0 {
-                        self.unwanted = Some(found);
-                    }
-                    self.refuse(terminal);
-                }
-                _ => {
-                    self.best = Some(found);
-                    if rank == 0 {
-                        self.refused.clear();
-                    }
-                    return;
-                }
+            if criteria.conditions.as_mut().is_some_and(|meets| !meets(pattern.id, self.end)) {
+                continue;
             }
+            let found = Match { pattern, state: self.state, end: self.end };
+            let verdict = criteria.judge(pattern);
+            if verdict == Verdict::Counts {
+                self.best = Some(found);
+                if rank == 0 {
+                    self.refused.clear();
+                }
+                return;
+            }
+            if verdict == Verdict::Unwanted && self.unwanted.is_none_or(|earlier| earlier.end < self.end) {
+                self.unwanted = Some(found);
+            }
+            self.refuse(Refusal { pattern, verdict });
         }
     }
 
-    fn refuse(&mut self, terminal: Terminal) {
-        if !self.refused.contains(&terminal) {
-            self.refused.push(terminal);
+    fn refuse(&mut self, refusal: Refusal) {
+        if self.refused.iter().all(|earlier| earlier.pattern.id != refusal.pattern.id) {
+            self.refused.push(refusal);
         }
     }
 
     /// Takes over the outcome of an earlier run that stood where this one stands. Does nothing, and
-    /// returns false, if the parser has since changed its mind about a contextual token further on.
-    pub fn join(&mut self, earlier: &Self, takes: Takes<'_>) -> bool {
+    /// returns false, if some pattern further on would now be judged otherwise.
+    pub fn join(&mut self, earlier: &Self, criteria: &mut Criteria<'_>) -> bool {
         let best = earlier.best.filter(|best| best.end > self.end);
-        let relied_on = best.filter(|best| best.pattern.contextual).and_then(|best| best.pattern.terminal);
-        if relied_on.is_some_and(|terminal| !takes(terminal)) || earlier.refused.iter().any(|&terminal| takes(terminal))
+        if best.is_some_and(|best| criteria.judge(best.pattern) != Verdict::Counts)
+            || earlier.refused.iter().any(|refusal| criteria.judge(refusal.pattern) != refusal.verdict)
         {
             return false;
         }
         self.best = best.or(self.best);
         self.unwanted = earlier.unwanted.filter(|unwanted| unwanted.end > self.end).or(self.unwanted);
-        for &terminal in &earlier.refused {
-            self.refuse(terminal);
+        for &refusal in &earlier.refused {
+            self.refuse(refusal);
         }
         self.state = earlier.state;
         self.end = earlier.end;

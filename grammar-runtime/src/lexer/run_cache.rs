@@ -5,15 +5,14 @@
 //! from which nothing matched. Here a long run leaves a mark once in each block of text, and a later
 //! run that meets the mark in the same state ends as the earlier one did.
 
-use super::run::Run;
-use super::token::Takes;
+use super::run::{Criteria, Run};
 use crate::tables::{DfaState, Lexicon};
 use alloc::vec::Vec;
 
 /// The bytes of text in a block.
 const BLOCK: usize = 16;
 /// A run that is shorter than this is cheaper to repeat than to remember.
-const WORTH_REMEMBERING: usize = 32;
+pub(super) const WORTH_REMEMBERING: usize = 32;
 
 /// Which long runs to remember.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +55,7 @@ impl RunCache {
         lexicon: &Lexicon,
         text: &str,
         (state, start): (DfaState, usize),
-        takes: Takes<'_>,
+        criteria: &mut Criteria<'_>,
         remember: Remember,
     ) -> Run {
         let mut run = Run::new(state, start);
@@ -68,9 +67,9 @@ impl RunCache {
             run.state = next;
             run.end = read_to;
             if lexicon.is_accepting(next) {
-                run.consider(lexicon, takes);
+                run.consider(lexicon, criteria);
             }
-            if read_to % BLOCK < width && self.join(&mut run, takes) {
+            if read_to % BLOCK < width && self.join(&mut run, criteria) {
                 break;
             }
         }
@@ -90,11 +89,11 @@ impl RunCache {
     }
 
     /// Ends `run`, which has just entered a block, as an earlier one ended. Returns whether it could.
-    fn join(&self, run: &mut Run, takes: Takes<'_>) -> bool {
+    fn join(&self, run: &mut Run, criteria: &mut Criteria<'_>) -> bool {
         let mut next = self.blocks.get(run.end / BLOCK).copied().flatten();
         while let Some(id) = next {
             let mark = self.marks[id.0 as usize];
-            if mark.state == run.state && run.join(&self.runs[mark.run as usize], takes) {
+            if mark.state == run.state && run.join(&self.runs[mark.run as usize], criteria) {
                 return true;
             }
             next = mark.previous;

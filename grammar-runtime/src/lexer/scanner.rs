@@ -1,12 +1,14 @@
 //! Runs the lexer's tables.
 
-use super::run::{Match, Run};
-use super::run_cache::{Remember, RunCache};
+use super::conditions::Conditions;
+use super::modes::{ModeStack, ModeStacks};
+use super::run::{Criteria, Match, Meets, Run};
+use super::run_cache::{Remember, RunCache, WORTH_REMEMBERING};
 use super::scan_cache::{Call, ScanCache};
-use super::state::{LexerState, ModeStack, ModeStacks};
-use super::token::{Flaw, Takes, Token};
+use super::state::LexerState;
+use super::token::{Flaw, Skipped, Takes, Token};
 use crate::span::Span;
-use crate::tables::{DfaState, Lexicon, Mode, ModeChange, Terminal};
+use crate::tables::{DfaState, Lexicon, Mode, ModeChange, PatternId, Terminal};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -17,16 +19,31 @@ const MOST_FAULTS: usize = 256;
 pub(crate) struct Scanner<'t> {
     pub lexicon: &'static Lexicon,
     pub text: &'t str,
+    /// Whether more text is to come, so that its end closes nothing.
+    pub is_prefix: bool,
     /// Made on first use, since most parses never need the scanner.
     caches: Option<Box<Caches>>,
 }
 
-#[derive(Default)]
 struct Caches {
     modes: ModeStacks,
     runs: RunCache,
     scans: ScanCache,
+    conditions: Option<Conditions>,
     prospects: Vec<Prospects>,
+}
+
+impl Caches {
+    #[cold]
+    fn new(lexicon: &Lexicon) -> Box<Self> {
+        Box::new(Self {
+            modes: ModeStacks::default(),
+            runs: RunCache::default(),
+            scans: ScanCache::default(),
+            conditions: Conditions::of(lexicon),
+            prospects: Vec::new(),
+        })
+    }
 }
 
 /// What more text could lead to from a state of the DFA.
@@ -36,19 +53,59 @@ struct Prospects {
     terminals: Vec<Option<Terminal>>,
 }
 
+/// How a token is asked for.
+pub(crate) struct Request<'a> {
+    pub(super) takes: Takes<'a>,
+    pub(super) skip: &'a mut dyn FnMut(Skipped),
+    pub(super) remember: Remember,
+}
+
+impl<'a> Request<'a> {
+    /// For a parser that is about to take the token. `skip` hears of each piece of text before it.
+    #[inline]
+    pub fn read(takes: Takes<'a>, skip: &'a mut dyn FnMut(Skipped)) -> Self {
+        Self { takes, skip, remember: Remember::DeadEnds }
+    }
+
+    /// The same, for one that may ask for it many times.
+    #[inline]
+    pub fn peek(takes: Takes<'a>, skip: &'a mut dyn FnMut(Skipped)) -> Self {
+        Self { takes, skip, remember: Remember::Everything }
+    }
+}
+
 /// A token, and the lexer's state around it.
 #[derive(Clone, Copy)]
 pub(crate) struct Scanned {
-    /// If it is invalid, it is not empty.
+    /// Only a hook, `layout` or an unclosed mode yields one that is empty and not the end.
     pub token: Token,
     pub flaw: Option<Flaw>,
-    /// The state after the text skipped before the token, as if the token were not there.
+    /// The state after the text skipped before the token. From there the token would be read again.
     pub before: LexerState,
     pub after: LexerState,
+    /// The state after the token if recovery deletes it. Where that can be, it is as if the token were not there.
+    pub deleted: LexerState,
+}
+
+impl Scanned {
+    /// A token whose deletion undoes all that it did.
+    #[inline]
+    pub fn new(token: Token, before: LexerState, after: LexerState) -> Self {
+        Self { token, flaw: None, before, after, deleted: before }
+    }
+
+    /// A token that leads to `after` whether it is taken or deleted.
+    pub(super) fn lasting(token: Token, before: LexerState, after: LexerState) -> Self {
+        Self { deleted: after, ..Self::new(token, before, after) }
+    }
+
+    pub(super) fn invalid(flaw: Flaw, span: Span, before: LexerState, after: LexerState) -> Self {
+        Self { flaw: Some(flaw), ..Self::lasting(Token::new(Terminal::INVALID, span), before, after) }
+    }
 }
 
 /// What stands at one offset.
-enum Piece {
+pub(super) enum Piece {
     Match(Match),
     Invalid { flaw: Flaw, end: usize },
 }
@@ -56,12 +113,13 @@ enum Piece {
 impl<'t> Scanner<'t> {
     #[inline]
     pub fn new(lexicon: &'static Lexicon, text: &'t str) -> Self {
-        Self { lexicon, text, caches: None }
+        Self { lexicon, text, is_prefix: false, caches: None }
     }
 
     #[inline]
     fn caches(&mut self) -> &mut Caches {
-        self.caches.get_or_insert_default()
+        let lexicon = self.lexicon;
+        self.caches.get_or_insert_with(|| Caches::new(lexicon))
     }
 
     #[inline]
@@ -77,7 +135,28 @@ impl<'t> Scanner<'t> {
 
     #[inline]
     pub fn change(&mut self, modes: ModeStack, change: ModeChange) -> ModeStack {
-        self.caches().modes.apply(modes, change)
+        let lexicon = self.lexicon;
+        self.caches().modes.apply(lexicon, modes, change)
+    }
+
+    /// `state`, after the text at `span` has made `change`.
+    #[inline]
+    pub(super) fn enter(&mut self, mut state: LexerState, change: ModeChange, span: Span) -> LexerState {
+        if change == ModeChange::default() {
+            return state;
+        }
+        let modes = self.change(state.modes, change);
+        let stacks = &self.caches().modes;
+        if stacks.must_be_left(modes) && !stacks.must_be_left(state.modes) {
+            state.opener = span;
+        }
+        LexerState { modes, ..state }
+    }
+
+    /// The state in which a parse starts whose entry rule has this `mode`.
+    pub fn begin(&mut self, mode: Mode) -> LexerState {
+        let modes = if mode == Mode::MAIN { ModeStack::default() } else { self.caches().modes.begin(mode) };
+        LexerState { modes, ..LexerState::default() }
     }
 
     /// Whether a run from `offset` may go a long way in vain, which only the scanner can cut short.
@@ -92,72 +171,120 @@ impl<'t> Scanner<'t> {
         self.caches.as_ref().map_or(0, |caches| caches.runs.bytes_read)
     }
 
+    /// Counts bytes that something else has read.
+    pub(super) fn charge(&mut self, bytes: usize) {
+        self.caches().runs.bytes_read += bytes;
+    }
+
     /// Says that no token before `offset` will be asked for again.
     #[inline]
     pub fn forget_before(&mut self, offset: usize) {
         self.caches().scans.forget_before(offset);
     }
 
-    /// The first token from `offset` on, for a parser that is about to take it. `skip` hears of each
-    /// piece of text before it.
-    pub fn read(&mut self, offset: usize, state: LexerState, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> Scanned {
-        self.token(offset, state, takes, skip, Remember::DeadEnds)
-    }
-
-    /// The same, for one that may ask for it many times.
-    pub fn peek(&mut self, offset: usize, state: LexerState, takes: Takes<'_>, skip: &mut dyn FnMut(Span)) -> Scanned {
-        self.token(offset, state, takes, skip, Remember::Everything)
-    }
-
-    fn token(
-        &mut self,
-        mut start: usize,
-        mut state: LexerState,
-        takes: Takes<'_>,
-        skip: &mut dyn FnMut(Span),
-        remember: Remember,
-    ) -> Scanned {
+    /// The first token from `start` on, with no hook run.
+    pub(super) fn token(&mut self, mut start: usize, mut state: LexerState, request: &mut Request<'_>) -> Scanned {
         while start < self.text.len() {
-            let found = match self.piece(start, &mut state, takes, remember) {
+            let found = match self.piece(start, &mut state, &[], request) {
                 Piece::Match(found) => found,
-                Piece::Invalid { flaw, end } => {
-                    let token = Token { terminal: Terminal::INVALID, start, end };
-                    return Scanned { token, flaw: Some(flaw), before: state, after: state };
-                }
+                Piece::Invalid { flaw, end } => return Scanned::invalid(flaw, Span::new(start, end), state, state),
             };
-            let before = state;
-            state.modes = self.change(state.modes, found.pattern.change);
+            let span = Span::new(start, found.end);
+            let after = self.enter(state, found.pattern.change, span);
             if let Some(terminal) = found.pattern.terminal {
-                return Scanned { token: Token { terminal, start, end: found.end }, flaw: None, before, after: state };
+                return Scanned::new(Token::new(terminal, span), state, after);
             }
-            skip(Span::new(start, found.end));
+            (request.skip)(Skipped { span, name: self.lexicon.extras.of(found.pattern.id).name });
+            state = after;
             start = found.end;
         }
-        Scanned { token: Token::empty(Terminal::END, start), flaw: None, before: state, after: state }
+        self.end(state)
     }
 
-    fn piece(&mut self, start: usize, state: &mut LexerState, takes: Takes<'_>, remember: Remember) -> Piece {
-        let first = self.lexicon.start(self.mode(state.modes));
-        let run = self.run(first, start, takes, remember);
+    /// What stands at the end of the text.
+    pub(super) fn end(&mut self, state: LexerState) -> Scanned {
+        let span = Span::new(self.text.len(), self.text.len());
+        let mut after = state;
+        while !self.is_prefix && self.caches().modes.must_be_left(after.modes) {
+            after.modes = self.change(after.modes, ModeChange { pop: true, push: None });
+        }
+        if after.modes == state.modes {
+            Scanned::new(Token::new(Terminal::END, span), state, state)
+        } else {
+            Scanned::invalid(Flaw::Unclosed, span, state, after)
+        }
+    }
+
+    /// The best match at `start` that is not of a `declined` pattern.
+    pub(super) fn piece(
+        &mut self,
+        start: usize,
+        state: &mut LexerState,
+        declined: &[PatternId],
+        request: &mut Request<'_>,
+    ) -> Piece {
+        let run = self.run(self.first_state(state, start), start, declined, request.takes, request.remember);
         let Some(found) = run.found() else {
-            return self.no_match(start, &run, takes);
+            return self.no_match(start, &run, declined, request.takes);
         };
         let is_cut_short = run.end == self.text.len() && found.end < run.end;
-        if is_cut_short && state.cut_short.is_none() && self.leads_to_wanted(run.state, takes) {
+        if is_cut_short && state.cut_short.is_none() && self.leads_to_wanted(run.state, request.takes) {
             state.cut_short = Some(start);
         }
         self.scan(start, found)
     }
 
-    pub(super) fn run(&mut self, from: DfaState, start: usize, takes: Takes<'_>, remember: Remember) -> Run {
-        let (lexicon, text) = (self.lexicon, self.text);
-        self.caches().runs.run(lexicon, text, (from, start), takes, remember)
+    #[inline]
+    pub(super) fn first_state(&self, state: &LexerState, start: usize) -> DfaState {
+        self.lexicon.start_at(self.mode(state.modes), self.text, start)
     }
 
-    fn no_match(&mut self, start: usize, run: &Run, takes: Takes<'_>) -> Piece {
+    pub(super) fn run(
+        &mut self,
+        from: DfaState,
+        start: usize,
+        declined: &[PatternId],
+        takes: Takes<'_>,
+        remember: Remember,
+    ) -> Run {
+        let (lexicon, text) = (self.lexicon, self.text);
+        let Caches { runs, conditions, .. } = self.caches();
+        let mut meets =
+            conditions.as_mut().map(|conditions| |pattern, end| conditions.hold(lexicon.extras.of(pattern), text, end));
+        let mut criteria = Criteria { takes, declined, conditions: meets.as_mut().map(|meets| meets as Meets<'_>) };
+        runs.run(lexicon, text, (from, start), &mut criteria, remember)
+    }
+
+    /// Says that the text of a match, from `unused` on, is not consumed after all. Other runs will come the same way.
+    pub(super) fn give_back(
+        &mut self,
+        state: &LexerState,
+        matched: Span,
+        unused: usize,
+        declined: &[PatternId],
+        takes: Takes<'_>,
+    ) {
+        if matched.end.saturating_sub(unused) >= WORTH_REMEMBERING {
+            self.run(self.first_state(state, matched.start), matched.start, declined, takes, Remember::Everything);
+            let runs = &mut self.caches().runs;
+            runs.dead_end = runs.dead_end.max(matched.end);
+        }
+    }
+
+    /// Whether more text could change the conditions' answer for a match of `pattern` up to `end`.
+    pub(super) fn is_undecided(&mut self, pattern: PatternId, end: usize) -> bool {
+        let (extra, text) = (self.lexicon.extras.of(pattern), self.text);
+        self.caches().conditions.as_mut().is_some_and(|conditions| conditions.are_open(extra, text, end))
+    }
+
+    fn no_match(&mut self, start: usize, run: &Run, declined: &[PatternId], takes: Takes<'_>) -> Piece {
         if run.end == start {
             let (_, width) = self.lexicon.class_at(self.text, start);
             return Piece::Invalid { flaw: Flaw::Stray, end: start + width };
+        }
+        if self.lexicon.is_accepting(run.state) {
+            let flaw = if declined.is_empty() { Flaw::RuledOut } else { Flaw::Declined };
+            return Piece::Invalid { flaw, end: run.end };
         }
         let flaw = Flaw::NoMatch { state: run.state, stuck: run.end };
         Piece::Invalid { flaw, end: self.end_of_broken(run, takes) }
@@ -179,7 +306,7 @@ impl<'t> Scanner<'t> {
                 }
                 end += offender.len_utf8();
             }
-            let rest = self.run(body.state, end, takes, Remember::Everything);
+            let rest = self.run(body.state, end, &[], takes, Remember::Everything);
             if let Some(found) = rest.found() {
                 return found.end;
             }

@@ -1,7 +1,12 @@
 //! What the lexer carries from one token to the next.
+//!
+//! Whatever can grow is kept elsewhere, and named here by an id. So a state is copied and compared in constant
+//! time, and every checkpoint of a parse can hold one.
 
-use crate::tables::{Mode, ModeChange};
-use alloc::vec::Vec;
+use super::arena::Key;
+use super::blocks::BlockStack;
+use super::modes::ModeStack;
+use crate::span::Span;
 
 /// All of the lexer's state, but for its offset.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -10,72 +15,69 @@ pub struct LexerState {
     /// Where the DFA first ran into the end of the text, on its way to something that the parser could
     /// have taken, and had to settle for a shorter token. More text would change all that lies after it.
     pub(crate) cut_short: Option<usize>,
+    /// What entered the outermost of the `modes` that must be left, if they hold one.
+    pub(super) opener: Span,
+    pub(super) hooks: HookState,
+    pub(crate) layout: LayoutState,
 }
 
-/// The modes that have been entered and not yet left, as an id in a [`ModeStacks`]. The default is
-/// the empty stack, whose mode is `main`.
+/// The part that hooks change.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct ModeStack(Option<usize>);
-
-/// Every stack of modes met so far, as a trie. So a stack is copied and compared in constant time.
-#[derive(Default)]
-pub(super) struct ModeStacks {
-    nodes: Vec<Node>,
-    /// The first of the stacks that hold one mode.
-    first: ModeStack,
+pub(super) struct HookState {
+    /// The grammar's `State`, unless it is the default.
+    pub value: Option<Key>,
+    /// What the last hook has yielded, if some of that is still to come.
+    pub batch: Option<Key>,
+    /// How much of the batch has been handed on.
+    pub delivered: usize,
+    /// How many hooks have run since one consumed any text.
+    pub idle: u16,
+    /// Whether the hook for the end of input has run.
+    pub has_ended: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Node {
-    top: Mode,
-    depth: usize,
-    parent: ModeStack,
-    first_child: ModeStack,
-    next_sibling: ModeStack,
+/// The part that `layout` changes.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct LayoutState {
+    pub(super) blocks: BlockStack,
+    pub(super) line: Line,
 }
 
-impl ModeStacks {
+impl LayoutState {
+    /// This state's line, in the blocks of `other`.
     #[inline]
-    pub fn top(&self, stack: ModeStack) -> Mode {
-        stack.0.map_or(Mode::MAIN, |index| self.nodes[index].top)
+    pub fn with_blocks_of(self, other: Self) -> Self {
+        Self { blocks: other.blocks, ..self }
     }
+}
 
+/// How far the current line has got.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Line {
+    /// It starts at this offset, and has had no token.
+    Fresh(usize),
+    /// The next token is known to be on the line that starts at this offset. Blocks may have to close before it.
+    Dedenting(usize),
+    /// It has had a token, so its end counts.
+    Begun,
+}
+
+impl Default for Line {
+    fn default() -> Self {
+        Self::Fresh(0)
+    }
+}
+
+impl LexerState {
+    /// Whether the text from here on may be cut into other tokens than it would be from `other`.
     #[inline]
-    pub fn depth(&self, stack: ModeStack) -> usize {
-        stack.0.map_or(0, |index| self.nodes[index].depth)
+    pub(crate) fn lexes_otherwise(&self, other: &Self) -> bool {
+        self.modes != other.modes || self.has_other_value(other)
     }
 
-    /// `stack` after a token has made `change`. Leaving the last mode stays in `main`.
-    pub fn apply(&mut self, mut stack: ModeStack, change: ModeChange) -> ModeStack {
-        if let (true, Some(index)) = (change.pop, stack.0) {
-            stack = self.nodes[index].parent;
-        }
-        match change.push {
-            Some(mode) => self.push(stack, mode),
-            None => stack,
-        }
-    }
-
-    fn push(&mut self, parent: ModeStack, top: Mode) -> ModeStack {
-        let first_child = *self.first_child(parent);
-        let mut child = first_child;
-        while let Some(index) = child.0 {
-            if self.nodes[index].top == top {
-                return child;
-            }
-            child = self.nodes[index].next_sibling;
-        }
-        let pushed = ModeStack(Some(self.nodes.len()));
-        let depth = self.depth(parent) + 1;
-        self.nodes.push(Node { top, depth, parent, first_child: ModeStack::default(), next_sibling: first_child });
-        *self.first_child(parent) = pushed;
-        pushed
-    }
-
-    fn first_child(&mut self, parent: ModeStack) -> &mut ModeStack {
-        match parent.0 {
-            Some(index) => &mut self.nodes[index].first_child,
-            None => &mut self.first,
-        }
+    /// Whether the grammar's `State` may differ from that in `other`.
+    #[inline]
+    pub(crate) fn has_other_value(&self, other: &Self) -> bool {
+        self.hooks.value != other.hooks.value
     }
 }

@@ -1,7 +1,8 @@
 //! What the lexer yields.
 
+use super::arena::Key;
 use crate::span::Span;
-use crate::tables::{DfaState, Terminal};
+use crate::tables::{DfaState, SkipId, Terminal};
 
 /// Says whether the parser could take a terminal now.
 pub(crate) type Takes<'a> = &'a mut dyn FnMut(Terminal) -> bool;
@@ -37,6 +38,14 @@ impl Token {
     }
 }
 
+/// A piece of text that is no token.
+#[derive(Clone, Copy)]
+pub struct Skipped {
+    pub(crate) span: Span,
+    /// The name of its `skip`, if that has one.
+    pub(crate) name: Option<SkipId>,
+}
+
 /// What the lexer as code makes of the text at an offset.
 #[derive(Clone, Copy)]
 pub enum Lexed {
@@ -46,7 +55,7 @@ pub enum Lexed {
     /// is [`Terminal::INVALID`] if only the scanner can tell.
     Contextual(Token, Terminal),
     /// One match of a `skip`. The code reports these only if it is asked to.
-    Skipped(Span),
+    Skipped(Skipped),
     /// The code leaves whatever starts at this offset to the scanner.
     Deferred(usize),
 }
@@ -67,7 +76,13 @@ impl Lexed {
     /// One match of a `skip`.
     #[inline(always)]
     pub fn skipped(start: usize, end: usize) -> Self {
-        Self::Skipped(Span { start, end })
+        Self::Skipped(Skipped { span: Span { start, end }, name: None })
+    }
+
+    /// One match of the `skip` whose name has this number.
+    #[inline(always)]
+    pub fn named_skip(name: u16, start: usize, end: usize) -> Self {
+        Self::Skipped(Skipped { span: Span { start, end }, name: Some(SkipId(name)) })
     }
 }
 
@@ -82,6 +97,18 @@ pub(crate) enum Flaw {
     Refused(Option<Terminal>),
     /// A `scan` function returned this length for such a match.
     BadLength(Option<Terminal>, usize),
+    /// It matches a pattern, but the text after it does not meet that pattern's conditions.
+    RuledOut,
+    /// The hook of every pattern that matches has declined.
+    Declined,
+    /// The input ends in a mode that must be left.
+    Unclosed,
+    /// A hook has failed, or has misbehaved.
+    Hook(Key),
+    /// A line is indented less than its block, and not as any block around that is.
+    UnevenDedent,
+    /// How a line's indentation compares with its block's depends on the width of a tab.
+    MixedTabs,
 }
 
 /// The text of a token, not yet cut out: most tokens' text is never read.

@@ -56,6 +56,10 @@ pub(super) fn close<M: Machine>(
         for insertion in explorer.details.insertions() {
             let Some(at) = explorer.insert(&attempt.at, insertion) else { continue };
             explorer.charge(at.stack.own.len());
+            // Each insertion may have added to the state of the hooks, which the next one has to copy.
+            if at.position.lexer.has_other_value(&attempt.at.position.lexer) {
+                explorer.charge(attempt.len);
+            }
             if seen.insert(at.clone()) {
                 pending.push(Reverse(Attempt {
                     height: at.stack.height(),

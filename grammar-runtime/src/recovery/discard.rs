@@ -1,4 +1,4 @@
-//! Keeps the lexer's modes true while an `error` alternative or panic mode throws input away.
+//! Keeps the lexer's modes and blocks true while an `error` alternative or panic mode throws input away.
 //!
 //! Such input is most often whole, like a string among the tokens skipped, and must be lexed in its
 //! modes. But the error may be the very token that would have left one. So a mode that only discarded
@@ -6,8 +6,9 @@
 
 use super::editor::Editor;
 use crate::engine::{Peeked, RecoverySink, Seek, Syntax};
-use crate::lexer::ModeStack;
+use crate::lexer::{Adjustment, ModeStack};
 use crate::tables::{Mode, ModeChange, Symbol, Terminal};
+use alloc::vec::Vec;
 
 /// How many tokens ahead the end of a mode is looked for.
 const REACH: usize = 64;
@@ -17,11 +18,13 @@ pub(super) struct Discarder {
     modes: ModeStack,
     /// The text is known to come back to those modes at this offset.
     back_at: usize,
+    /// What the lexer has not yet been told of.
+    adjustments: Vec<Adjustment>,
 }
 
 impl Discarder {
     pub fn new<X: Syntax, S: Seek, K>(editor: &Editor<X, S, K>) -> Self {
-        Self { modes: editor.state.position().lexer.modes, back_at: 0 }
+        Self { modes: editor.state.position().lexer.modes, back_at: 0, adjustments: Vec::new() }
     }
 
     /// Throws `next` away.
@@ -34,7 +37,7 @@ impl Discarder {
             // Skipped text may have changed them.
             self.modes = next.scanned.before.modes;
         }
-        editor.delete(next, next.token(), next.taken());
+        editor.delete(next, next.token(), next.discarded());
         self.settle(editor);
         if editor.state.position().lexer.modes != next.scanned.before.modes {
             editor.withdraw_repairs();
@@ -52,6 +55,7 @@ impl Discarder {
     /// Undoes what `symbol` did to the modes.
     pub fn forget<X: Syntax, S: Seek, K>(&mut self, editor: &mut Editor<X, S, K>, symbol: Symbol) {
         let (Symbol::Terminal(terminal), Some((_, lexicon))) = (symbol, editor.state.source.text()) else { return };
+        self.adjustments.push(Adjustment::Forgot(terminal));
         let source = &mut editor.state.source;
         let mode = source.mode(self.modes);
         let mut patterns = lexicon.patterns_of(lexicon.base(terminal));
@@ -67,6 +71,7 @@ impl Discarder {
     /// Does to the modes what a `terminal` would have done that is taken as read.
     pub fn assume<X: Syntax, S: Seek, K>(&mut self, editor: &mut Editor<X, S, K>, terminal: Terminal) {
         let Some((_, lexicon)) = editor.state.source.text() else { return };
+        self.adjustments.push(Adjustment::Assumed(terminal));
         let mode = editor.state.source.mode(self.modes);
         if let Some(pattern) = lexicon.patterns_of(lexicon.base(terminal)).find(|pattern| pattern.mode == mode) {
             self.modes = editor.state.source.change(self.modes, pattern.change);
@@ -75,7 +80,11 @@ impl Discarder {
 
     /// Puts the lexer into the modes of the parse, unless the text is on its way back to them.
     pub fn settle<X: Syntax, S: Seek, K>(&mut self, editor: &mut Editor<X, S, K>) {
-        let start = editor.state.position();
+        let mut start = editor.state.position();
+        for adjustment in self.adjustments.drain(..) {
+            start.lexer = editor.state.source.adjust(start.lexer, adjustment);
+            editor.state.seek(start);
+        }
         if start.lexer.modes == self.modes || start.offset < self.back_at {
             return;
         }

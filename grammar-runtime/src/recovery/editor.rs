@@ -4,7 +4,7 @@ use super::history::Recorder;
 use super::spacing::{Spacing, Spelling};
 use crate::engine::{Halt, ParseState, Peeked, Position, RecoverySink, Seek, Sink, Syntax};
 use crate::error::{Edit, Error, Expected, Fault};
-use crate::lexer::{Flaw, Token};
+use crate::lexer::{Flaw, Invented, Token};
 use crate::span::Span;
 use crate::tables::{Details, Insertion, Symbol, Terminal};
 
@@ -40,7 +40,7 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
     pub fn peek(&mut self) -> Peeked {
         let sink = &mut self.sink.inner;
         sink.unread(self.state.offset);
-        let mut next = self.state.peek(&mut |span| sink.skipped(span));
+        let mut next = self.state.peek(&mut |skipped| sink.skipped(skipped));
         if X::GUARDED {
             let text = self.state.source.text_of(next.token());
             let lexicon = &self.state.language().lexicon;
@@ -97,6 +97,9 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         if !self.state.takes(token.terminal) {
             return Ok(false);
         }
+        if self.seam.is_some() && self.state.source.looks_around(token) {
+            self.withdraw_repairs();
+        }
         self.close_seam();
         self.state.advance(token, &mut self.sink)?;
         if !token.is_end() {
@@ -117,15 +120,29 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         } else if next.terminal() == Terminal::INVALID {
             self.reported = Some(*next);
         }
+        // An empty invalid token only marks the place of an error, so there is nothing to show as deleted.
+        let is_marker = self.input().is_some() && token.terminal == Terminal::INVALID && token.span().is_empty();
+        if !is_marker {
+            let quoted = self.state.source.quote(token);
+            self.fault().mending.note(Edit::Deleted(quoted));
+            self.sink.inner.delete(token);
+        }
         let seam = self.take_seam(next);
-        let quoted = self.state.source.quote(token);
-        let mending = &mut self.fault().mending;
-        mending.note(Edit::Deleted(quoted));
-        mending.replace(token.span(), "");
+        self.fault().mending.replace(token.span(), "");
+        if let Some(input) = self.input()
+            && (next.scanned.deleted != next.scanned.before || self.is_delicate(next.reached(), &input[token.span()]))
+        {
+            self.withdraw_repairs();
+        }
         self.seam =
             Some(Seam { at: token.end, touching: seam.touching.filter(|_| seam.at == token.start), is_late: false });
-        self.sink.inner.delete(token);
         self.state.seek(after);
+    }
+
+    /// Whether an edit of `text` at `position` might not be all that changes. Hooks, `layout` and the conditions on
+    /// tokens look at the text around them, so the edited text could be read in some other way.
+    fn is_delicate(&self, position: Position, text: &str) -> bool {
+        self.state.source.is_delicate(position, text) || self.state.source.looks_around(self.state.last)
     }
 
     /// Goes past the skipped text before the next token, so that the next edit of the text comes after it.
@@ -145,10 +162,12 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         let spacing = self.spacing(&seam, text);
         let space = if spacing == Spacing::NeedsSpace { " " } else { "" };
         let name = self.state.language().symbols.name(insertion.terminal);
+        let mut position = self.state.position();
+        let is_delicate = self.is_delicate(position, text);
         let mending = &mut self.fault().mending;
         mending.note(Edit::Inserted(name));
         mending.replace(Span::new(seam.at, seam.at), &[space, text].concat());
-        if text.is_empty() || spacing == Spacing::Inseparable {
+        if text.is_empty() || spacing == Spacing::Inseparable || is_delicate {
             mending.withdraw_repairs();
         }
         let touching = seam.touching.as_ref().filter(|_| space.is_empty());
@@ -157,10 +176,9 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
 
         let at = if seam.is_late || self.state.last.is_end() { next.token().start } else { self.state.last.end };
         let token = Token::empty(insertion.terminal, at);
+        position.lexer = self.state.after_inserting(Invented { insertion, text, offset: position.offset });
         self.state.advance(token, &mut self.sink)?;
         self.sink.inner.insert(token, S::invent(text));
-        let mut position = self.state.position();
-        position.lexer.modes = self.state.source.change(position.lexer.modes, insertion.change);
         self.state.seek(position);
         Ok(())
     }

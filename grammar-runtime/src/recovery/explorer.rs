@@ -4,6 +4,7 @@
 //! repaired parse would lex it: in its modes, and with its answers about contextual tokens.
 
 use crate::engine::{Checkpoint, Fork, Guards, Lookahead, LookaheadCache, Peeked};
+use crate::lexer::Invented;
 use crate::tables::{Details, Insertion, Language, Machine, State, Terminal};
 
 /// How many bytes of lexing count as one step.
@@ -119,7 +120,9 @@ impl<'a, M: Machine> Explorer<'a, M> {
             return None;
         }
         let stack = self.stacks.after(&at.stack, insertion.terminal)?;
-        position.lexer.modes = self.source.change(position.lexer.modes, insertion.change);
+        let invented = Invented { insertion, text: self.details.insertion_text(insertion.id), offset: position.offset };
+        let mut takes = |base| self.stacks.reading(&at.stack, base).is_some();
+        position.lexer = self.source.insert(invented, position.lexer, &mut takes);
         Some(Checkpoint { position, stack })
     }
 }

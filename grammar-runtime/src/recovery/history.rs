@@ -7,8 +7,7 @@
 //! A *boundary* is the point between two symbols. It is named by how many symbols come before it.
 
 use crate::engine::{Fork, Sink, StackView, Stop, Syntax, Timing};
-use crate::lexer::Token;
-use crate::span::Span;
+use crate::lexer::{Skipped, Token};
 use crate::tables::{Details, Production, Shape, State, Step, Symbol, Terminal};
 use alloc::vec::Vec;
 
@@ -180,8 +179,8 @@ impl<T, X: Syntax, K: Sink<T>> Sink<T> for Recorder<X, K> {
     }
 
     #[inline(always)]
-    fn skipped(&mut self, span: Span) {
-        self.inner.skipped(span);
+    fn skipped(&mut self, skipped: Skipped) {
+        self.inner.skipped(skipped);
     }
 
     #[inline]

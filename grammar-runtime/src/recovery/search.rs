@@ -154,8 +154,9 @@ impl RepairSearch {
         if !from.has_just_deleted() {
             for insertion in explorer.details.insertions() {
                 if let Some(at) = explorer.insert(&from.at, insertion) {
-                    let lexing =
-                        if insertion.change == ModeChange::default() { Lexing::Unchanged } else { Lexing::OtherMode };
+                    let is_other = insertion.change != ModeChange::default()
+                        || at.position.lexer.lexes_otherwise(&from.at.position.lexer);
+                    let lexing = if is_other { Lexing::OtherMode } else { Lexing::Unchanged };
                     self.add(1, from.then(Move::Insert(insertion.id), at, lexing));
                 }
             }
@@ -265,6 +266,7 @@ fn delete<M: Machine>(explorer: &mut Explorer<'_, M>, from: &Candidate, next: &P
         count += 1;
         explorer.charge(1);
     }
-    let lexing = if next.taken() == next.deleted() { Lexing::Unchanged } else { Lexing::OtherMode };
+    let lexing =
+        if next.scanned.after.lexes_otherwise(&next.scanned.deleted) { Lexing::OtherMode } else { Lexing::Unchanged };
     from.then(Move::Delete(count), at, lexing)
 }

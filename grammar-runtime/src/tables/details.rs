@@ -1,6 +1,6 @@
 //! What only recovery, trees and traces need. A program that just parses never links it.
 
-use super::ids::{Mode, Production, Row, Rule, State, Symbol, Terminal};
+use super::ids::{Mode, Production, Row, Rule, SkipId, State, Symbol, Terminal};
 use super::lexicon::ModeChange;
 use super::matrix::Matrix;
 use super::reader::{Lists, Longs, Reader, Words, optional};
@@ -9,7 +9,7 @@ use super::reader::{Lists, Longs, Reader, Words, optional};
 #[derive(Clone, Copy)]
 pub struct Details {
     /// All the strings, end to end: the names of terminals and of rules, the text of each insertion,
-    /// and the names of top-down rows.
+    /// the names of top-down rows, and those of skips from the last to the first.
     text: &'static [u8],
     text_starts: Longs,
     terminals: usize,
@@ -118,6 +118,11 @@ impl Details {
             Symbol::Terminal(terminal) => self.string(terminal.0 as usize),
             Symbol::Rule(rule) => self.string(self.terminals + rule.0 as usize),
         }
+    }
+
+    pub(crate) fn skip_name(&self, id: SkipId) -> &'static str {
+        let strings = self.text_starts.len() - 1;
+        self.string(strings - 1 - id.0 as usize)
     }
 
     #[inline]

@@ -60,3 +60,19 @@ pub struct CharClass(pub u16);
 /// A `#[scan]` function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ScanId(pub u16);
+
+/// One of the things that the lexer matches. A token has one for each mode that it is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PatternId(pub u16);
+
+/// The pattern in a `#[followed_by]` or a `#[not_followed_by]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ConditionId(pub u16);
+
+/// A hook.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HookId(pub u16);
+
+/// The name of a `skip`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SkipId(pub u16);

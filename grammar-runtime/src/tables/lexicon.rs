@@ -1,8 +1,10 @@
 //! The lexer's DFA as tables.
 
-use super::ids::{CharClass, DfaState, Mode, ScanId, Terminal};
+use super::extras::Extras;
+use super::ids::{CharClass, DfaState, Mode, PatternId, ScanId, Terminal};
 use super::matrix::Matrix;
 use super::reader::{Longs, NONE, Reader, Words, optional};
+use crate::error::starts_line;
 
 /// A `#[scan]` function.
 type ScanFn = fn(&str, usize) -> Option<usize>;
@@ -28,6 +30,7 @@ pub struct Lexicon {
     bodies: Words,
     scans: &'static [ScanFn],
     guards: &'static [Guard],
+    pub(crate) extras: Extras,
 }
 
 /// A token that the grammar's struct makes out of another.
@@ -63,6 +66,8 @@ impl ModeChange {
 /// What to do when a pattern wins.
 #[derive(Clone, Copy)]
 pub struct Pattern {
+    /// Its place in the table.
+    pub id: PatternId,
     /// What it yields. A `skip` yields nothing.
     pub terminal: Option<Terminal>,
     /// The mode that it is matched in.
@@ -112,7 +117,13 @@ impl Lexicon {
             bodies: reader.words(),
             scans,
             guards: &[],
+            extras: Extras::NONE,
         }
+    }
+
+    /// Adds the tables that few grammars need.
+    pub const fn with_extras(self, bytes: &'static [u8], mode_names: &'static [&'static str]) -> Self {
+        Self { extras: Extras::read(bytes, mode_names), ..self }
     }
 
     /// Adds the guards, in the order that they are asked.
@@ -168,9 +179,19 @@ impl Lexicon {
         (class.0, width)
     }
 
+    /// The first state of `mode`, anywhere but at the start of a line.
     #[inline]
     pub(crate) fn start(&self, mode: Mode) -> DfaState {
         DfaState(self.starts.at(mode.0 as usize))
+    }
+
+    /// The first state for a token of `mode` that starts at `at`.
+    #[inline]
+    pub(crate) fn start_at(&self, mode: Mode, text: &str, at: usize) -> DfaState {
+        match self.extras.line_start(mode) {
+            Some(state) if starts_line(text, at) => state,
+            _ => self.start(mode),
+        }
     }
 
     /// The state after a character of `class`, unless no token goes on that way.
@@ -200,7 +221,7 @@ impl Lexicon {
         self.match_starts.at(state.0 as usize) != 0
     }
 
-    /// The patterns that match in `state`, best first. All but the last are contextual.
+    /// The patterns that match in `state`, best first. All but the last may give way to the next.
     #[inline]
     pub(crate) fn matches(&self, state: DfaState) -> impl Iterator<Item = Pattern> {
         self.matches.list(self.match_starts.at(state.0 as usize) as usize).map(|index| self.pattern(index as usize))
@@ -210,6 +231,7 @@ impl Lexicon {
     fn pattern(&self, index: usize) -> Pattern {
         let [terminal, mode, contextual, pop, push, scan] = self.patterns.record(index);
         Pattern {
+            id: PatternId(index as u16),
             terminal: optional(terminal).map(Terminal),
             mode: Mode(mode),
             contextual: contextual == 1,

@@ -5,6 +5,7 @@
 //! what is read here.
 
 mod details;
+mod extras;
 mod ids;
 mod language;
 mod lexicon;
@@ -17,8 +18,9 @@ mod symbols;
 
 pub use details::{Cell, Details};
 pub(crate) use details::{Insertion, InsertionId};
+pub use extras::Extra;
+pub use ids::{ConditionId, HookId, Mode, PatternId, Production, Rule, ScanId, SkipId, State, Symbol, Terminal};
 pub(crate) use ids::{DfaState, Row};
-pub use ids::{Mode, Production, Rule, ScanId, State, Symbol, Terminal};
 pub(crate) use language::Direction;
 pub use language::{Language, Tables};
 pub use lexicon::{Guard, Lexicon, ModeChange, Pattern};

@@ -14,6 +14,8 @@ pub(super) fn optional(word: u16) -> Option<u16> {
 pub struct Words(&'static [[u8; 2]]);
 
 impl Words {
+    pub const EMPTY: Self = Self(&[]);
+
     #[inline(always)]
     pub fn at(self, index: usize) -> u16 {
         u16::from_le_bytes(self.0[index])
@@ -46,6 +48,11 @@ impl Longs {
     #[inline(always)]
     pub fn at(self, index: usize) -> u32 {
         u32::from_le_bytes(self.0[index])
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.len()
     }
 
     /// In a sorted array, how many entries are at most `value`.

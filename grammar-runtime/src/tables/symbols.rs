@@ -86,7 +86,8 @@ impl Symbols {
     /// `terminals`, which were reached through these `rows` of the parse table, as the error at `found`
     /// holds them.
     pub(crate) fn expected(&self, terminals: &[Terminal], rows: &[Row], found: Terminal) -> Expected {
-        Expected { tokens: self.names(terminals), summary: self.summary(terminals, rows, found) }
+        let instead = (found != Terminal::INVALID).then(|| self.name(found));
+        Expected { tokens: self.names(terminals), summary: self.summary(terminals, rows, found), instead }
     }
 
     /// The names of `terminals`, with a label in place of those that it stands for. A label applies

@@ -7,8 +7,9 @@ use crate::engine::{
 };
 use crate::error::{Error, Fault, printable};
 use crate::lexer::Token;
-use crate::span::Span;
-use crate::tables::{Cell, Details, Direction, Machine, Production, Shape, State, Step, Symbols, Tables, Terminal};
+use crate::tables::{
+    Cell, Details, Direction, Machine, Production, Shape, State, Step, Symbol, Symbols, Tables, Terminal,
+};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -51,7 +52,7 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
 
     let position = tracer.trace.tokens.len();
     while !next.token().is_end() && tracer.trace.tokens.len() <= position + SHOWN {
-        tracer.add_token(next.token().span());
+        tracer.add_token(next.token());
         next = state.source.peek(next.taken(), &mut |_| true, &mut drop);
     }
     tracer.fail(position, fault)
@@ -100,9 +101,10 @@ impl Tracer<'_> {
     }
 
     #[inline]
-    fn add_token(&mut self, span: Span) {
-        let text = &self.text[span];
+    fn add_token(&mut self, token: Token) {
+        let text = &self.text[token.span()];
         self.trace.tokens.push(match text.char_indices().nth(TOKEN_LEN) {
+            None if text.is_empty() => self.details.name(Symbol::Terminal(token.terminal)).into(),
             Some((cut, _)) => printable(&text[..cut]) + "...",
             None => printable(text),
         });
@@ -126,7 +128,7 @@ impl<T> Sink<T> for Tracer<'_> {
     const TIMING: Timing = Timing::Tried;
 
     fn shift(&mut self, token: Token, _: T) {
-        self.add_token(token.span());
+        self.add_token(token);
     }
 
     fn shift_eof(&mut self, _: Token) {}

@@ -4,9 +4,10 @@ use super::gaps::Gaps;
 use super::label::{Label, Labelled};
 use super::layout::{Event, lay_out};
 use super::node::{Nodes, Tree};
+use super::skip_names::{SkipName, name_skipped};
 use crate::engine::{Guards, RecoverySink, Sink, Stop, Timing};
 use crate::error::{BoxError, Error, ErrorKind, locate_all, text_start};
-use crate::lexer::Token;
+use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Details, Production, Rule, Shape, Symbol, Symbols, Terminal};
 use alloc::collections::VecDeque;
@@ -28,6 +29,8 @@ pub(crate) struct Builder<'t, 'g> {
     guards: Guards<'g>,
     events: Vec<Event>,
     skipped: Vec<Span>,
+    /// The names of the pieces in `skipped` that have one.
+    skip_names: Vec<SkipName>,
     starts: Vec<Start>,
     orphans: usize,
     /// Where the last token ends, whether it was taken or deleted.
@@ -58,6 +61,7 @@ impl<'t, 'g> Builder<'t, 'g> {
             guards,
             events: Vec::new(),
             skipped,
+            skip_names: Vec::new(),
             starts: Vec::new(),
             orphans: 0,
             end: 0,
@@ -160,7 +164,8 @@ impl<'t, 'g> Builder<'t, 'g> {
         self.events.push(Labelled::new(root, self.orphans));
         let events = if self.detached.is_empty() { self.events } else { reattach(self.events, self.detached) };
         locate_all(&mut self.errors, self.text);
-        let list = lay_out(events, self.skipped, self.text.len());
+        let mut list = lay_out(events, self.skipped, self.text.len());
+        name_skipped(&mut list, &self.skip_names);
         let nodes = Nodes { text: self.text, symbols: self.symbols, details: self.details, list };
         Tree { nodes, errors: self.errors }
     }
@@ -224,8 +229,11 @@ impl<T> Sink<T> for Builder<'_, '_> {
     }
 
     #[inline(always)]
-    fn skipped(&mut self, span: Span) {
-        self.skipped.push(span);
+    fn skipped(&mut self, skipped: Skipped) {
+        self.skipped.push(skipped.span);
+        if let Some(name) = skipped.name {
+            self.skip_names.push(SkipName { start: skipped.span.start, name });
+        }
     }
 }
 
@@ -238,6 +246,7 @@ impl<T> RecoverySink<T> for Builder<'_, '_> {
 
     fn unread(&mut self, offset: usize) {
         while self.skipped.pop_if(|piece| piece.start >= offset).is_some() {}
+        while self.skip_names.pop_if(|named| named.start >= offset).is_some() {}
     }
 
     fn insert(&mut self, token: Token, _: Option<T>) {

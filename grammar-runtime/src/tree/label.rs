@@ -1,6 +1,6 @@
 //! What a node is, packed with one number into eight bytes. Names are looked up when they are asked for.
 
-use crate::tables::{Production, Rule, Terminal};
+use crate::tables::{Production, Rule, SkipId, Terminal};
 
 /// What a node is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -9,6 +9,7 @@ pub(super) enum Label {
     /// The text that is left when a limit has ended the parse.
     Unparsed,
     Skipped,
+    NamedSkip(SkipId),
     Rule(Production),
     /// A rule that recovery cut short.
     PartialRule(Rule),
@@ -24,6 +25,7 @@ enum Tag {
     Token,
     Unparsed,
     Skipped,
+    NamedSkip,
     Rule,
     PartialRule,
     MissingToken,
@@ -49,6 +51,7 @@ impl Labelled {
             Label::Token(terminal) => (Tag::Token, terminal.0),
             Label::Unparsed => (Tag::Unparsed, 0),
             Label::Skipped => (Tag::Skipped, 0),
+            Label::NamedSkip(name) => (Tag::NamedSkip, name.0),
             Label::Rule(production) => (Tag::Rule, production.0),
             Label::PartialRule(rule) => (Tag::PartialRule, rule.0),
             Label::MissingToken(terminal) => (Tag::MissingToken, terminal.0),
@@ -65,6 +68,7 @@ impl Labelled {
             Tag::Token => Label::Token(Terminal(self.id)),
             Tag::Unparsed => Label::Unparsed,
             Tag::Skipped => Label::Skipped,
+            Tag::NamedSkip => Label::NamedSkip(SkipId(self.id)),
             Tag::Rule => Label::Rule(Production(self.id)),
             Tag::PartialRule => Label::PartialRule(Rule(self.id)),
             Tag::MissingToken => Label::MissingToken(Terminal(self.id)),

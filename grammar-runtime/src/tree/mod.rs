@@ -9,6 +9,7 @@ mod label;
 mod layout;
 mod node;
 mod print;
+mod skip_names;
 
 pub(crate) use build::Builder;
 pub(crate) use gaps::Gaps;

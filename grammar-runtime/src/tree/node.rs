@@ -113,14 +113,14 @@ impl<'tree, 'input> Node<'tree, 'input> {
     pub fn kind(self) -> NodeKind {
         match self.label() {
             Label::Token(_) => NodeKind::Token,
-            Label::Skipped => NodeKind::Skipped,
+            Label::Skipped | Label::NamedSkip(_) => NodeKind::Skipped,
             Label::Rule(_) | Label::PartialRule(_) => NodeKind::Rule,
             Label::MissingToken(_) | Label::MissingRule(_) => NodeKind::Missing,
             Label::Error | Label::Unparsed | Label::Detached => NodeKind::Error,
         }
     }
 
-    /// Its rule or token as the grammar spells it (`expr`, `NUM`, `"+"`), or else `skip` or `error`.
+    /// Its rule, token or named `skip` as the grammar spells it (`expr`, `NUM`, `"+"`), or else `skip` or `error`.
     #[inline]
     pub fn name(self) -> &'static str {
         self.tree.details.name(match self.label() {
@@ -128,6 +128,7 @@ impl<'tree, 'input> Node<'tree, 'input> {
             Label::Rule(production) => Symbol::Rule(self.tree.symbols.shape(production).rule()),
             Label::PartialRule(rule) | Label::MissingRule(rule) => Symbol::Rule(rule),
             Label::Skipped => return "skip",
+            Label::NamedSkip(name) => return self.tree.details.skip_name(name),
             Label::Error | Label::Unparsed | Label::Detached => return "error",
         })
     }

@@ -1,0 +1,106 @@
+//! The blocks that indentation has opened.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+/// The width of the blanks at the start of a line. As in Python, it is measured twice: two lines can be compared
+/// only if the width of a tab makes no difference.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Indent {
+    /// With a tab stop at every eighth column.
+    pub columns: usize,
+    /// With a tab as wide as a space.
+    pub characters: usize,
+}
+
+impl Indent {
+    /// The indentation of `line`, and its length in bytes. A form feed starts the count again.
+    pub fn of(line: &[u8]) -> (Self, usize) {
+        let mut indent = Self::default();
+        for (len, byte) in line.iter().enumerate() {
+            indent = match byte {
+                b' ' => Self { columns: indent.columns + 1, characters: indent.characters + 1 },
+                b'\t' => Self { columns: (indent.columns / 8 + 1) * 8, characters: indent.characters + 1 },
+                b'\x0c' => Self::default(),
+                _ => return (indent, len),
+            };
+        }
+        (indent, line.len())
+    }
+
+    /// How it compares with `other`, unless that depends on the width of a tab.
+    pub fn compare(self, other: Self) -> Option<Ordering> {
+        let by_columns = self.columns.cmp(&other.columns);
+        (by_columns == self.characters.cmp(&other.characters)).then_some(by_columns)
+    }
+}
+
+/// The open blocks, as an id in a [`BlockStacks`]. The default holds only the outermost, which has no indentation.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct BlockStack(usize);
+
+/// The innermost block of a stack.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Block {
+    /// The blocks around it.
+    pub outer: Option<BlockStack>,
+    pub indent: Indent,
+    /// The last wrong indentation that was met in it. That has had its error, and now counts as the block's too.
+    pub tolerated: Option<Indent>,
+    /// How many `DEDENT`s close it. Recovery can insert or delete an `INDENT`, so it need not be one.
+    pub dedents: usize,
+}
+
+impl Block {
+    pub fn holds(&self, line: Indent) -> bool {
+        line == self.indent || Some(line) == self.tolerated
+    }
+}
+
+/// Every stack of blocks met so far, each stored once.
+pub(super) struct BlockStacks {
+    tops: Vec<Block>,
+    ids: BTreeMap<Block, BlockStack>,
+}
+
+impl BlockStacks {
+    pub fn new() -> Self {
+        let outermost = Block::default();
+        Self { tops: alloc::vec![outermost], ids: BTreeMap::from([(outermost, BlockStack::default())]) }
+    }
+
+    pub fn top(&self, stack: BlockStack) -> Block {
+        self.tops[stack.0]
+    }
+
+    /// The stack that has `top` as its innermost block.
+    pub fn with_top(&mut self, top: Block) -> BlockStack {
+        *self.ids.entry(top).or_insert_with(|| {
+            self.tops.push(top);
+            BlockStack(self.tops.len() - 1)
+        })
+    }
+
+    /// `stack`, when the parser has one more block open than the text shows.
+    pub fn with_one_more_dedent(&mut self, stack: BlockStack) -> BlockStack {
+        let top = self.top(stack);
+        self.with_top(Block { dedents: top.dedents + 1, ..top })
+    }
+
+    /// `stack`, when the parser has closed a block that the text leaves open.
+    pub fn with_one_less_dedent(&mut self, stack: BlockStack) -> BlockStack {
+        let mut silent = Vec::new();
+        let mut block = self.top(stack);
+        while block.dedents == 0 {
+            let Some(outer) = block.outer else { return stack };
+            silent.push(block);
+            block = self.top(outer);
+        }
+        let mut rebuilt = self.with_top(Block { dedents: block.dedents - 1, ..block });
+        for block in silent.into_iter().rev() {
+            rebuilt = self.with_top(Block { outer: Some(rebuilt), ..block });
+        }
+        rebuilt
+    }
+}

@@ -1,0 +1,302 @@
+//! The stage that turns indentation into tokens, by the rule in "The Python Language Reference", section 2.1.
+//!
+//! A line end is an ordinary token of the stages below, and a bracket enters and leaves the mode `main`. So line
+//! ends count just where no mode has been entered, and recovery keeps brackets true as it does modes.
+//!
+//! An `INDENT` lies at the first token of its block, and a `DEDENT` straight after the last, so the span of a block
+//! takes in no comment or blank line on either side.
+
+use super::blocks::{Block, BlockStacks, Indent};
+use super::scanner::{Request, Scanned, Scanner};
+use super::stage::{Adjustment, Description, Invented, Stage, Stages};
+use super::state::{LayoutState, LexerState, Line};
+use super::token::{Flaw, Skipped, Takes, Token};
+use crate::error::{Found, Unexpected, text_start};
+use crate::span::Span;
+use crate::tables::Terminal;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+const BLANKS: [char; 3] = [' ', '\t', '\x0c'];
+
+/// The three tokens that `layout` declares.
+#[derive(Clone, Copy)]
+pub struct LayoutTokens {
+    /// The end of a line that has a token.
+    pub newline: Terminal,
+    /// The start of a block.
+    pub indent: Terminal,
+    /// The end of a block.
+    pub dedent: Terminal,
+}
+
+impl Stages {
+    /// These stages, with `layout` on top.
+    pub fn with_layout(self, tokens: LayoutTokens) -> Self {
+        let layout = Layout { below: self, tokens, blocks: BlockStacks::new(), skipped: Vec::new(), measured: None };
+        Self(Some(Box::new(layout)))
+    }
+}
+
+struct Layout {
+    below: Stages,
+    tokens: LayoutTokens,
+    blocks: BlockStacks,
+    /// The text before a line's first token. It is held back until no `DEDENT` is known to come before it.
+    skipped: Vec<Skipped>,
+    /// The last line that was measured. Recovery may ask about it once for each of its tokens.
+    measured: Option<Margin>,
+}
+
+/// The blanks at the start of a line.
+#[derive(Clone, Copy)]
+struct Margin {
+    span: Span,
+    indent: Indent,
+}
+
+impl Layout {
+    fn margin(&mut self, text: &str, line: usize) -> Margin {
+        let start = line.max(text_start(text));
+        let known = self.measured.filter(|margin| margin.span.start == start);
+        *self.measured.insert(known.unwrap_or_else(|| {
+            let (indent, len) = Indent::of(&text.as_bytes()[start..]);
+            Margin { span: Span::new(start, start + len), indent }
+        }))
+    }
+
+    /// The next token of a line that has had one.
+    fn go_on(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        mut at: usize,
+        mut state: LexerState,
+        request: &mut Request<'_>,
+    ) -> Scanned {
+        loop {
+            let mut next = self.below.token(scanner, at, state, request);
+            let is_enclosed = scanner.depth(next.before.modes) > 0;
+            let is_last = next.token.is_end() && !scanner.is_prefix;
+            if is_enclosed && next.token.terminal == self.tokens.newline {
+                skip(next.token.span(), request.skip);
+                at = next.token.end;
+                state = next.after;
+                continue;
+            }
+            if !is_enclosed && (is_last || next.token.terminal == self.tokens.newline) {
+                next.token.terminal = self.tokens.newline;
+                next.after.layout.line = Line::Fresh(next.token.end);
+                if is_last {
+                    next.deleted = next.after;
+                }
+            }
+            return next;
+        }
+    }
+
+    /// The first token from `at` on that is no line end, and where its line starts if it begins one. What comes before it is left
+    /// in `skipped`.
+    fn pass_blank_lines(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        (mut at, mut line): (usize, usize),
+        mut state: LexerState,
+        request: &mut Request<'_>,
+    ) -> (Scanned, Option<usize>) {
+        self.skipped.clear();
+        loop {
+            let margin = self.margin(scanner.text, line).span;
+            let mut hold = |skipped| self.skipped.push(skipped);
+            if at == margin.start && scanner.depth(state.modes) == 0 && state.hooks.batch.is_none() {
+                skip(margin, &mut hold);
+                at = margin.end;
+            }
+            let mut request = Request { takes: request.takes, skip: &mut hold, remember: request.remember };
+            let next = self.below.token(scanner, at, state, &mut request);
+            if next.token.terminal != self.tokens.newline {
+                // A hook on the line end has gone on into this line, as for the body of a heredoc.
+                let batch = state.hooks.batch.filter(|_| at == line);
+                return match batch {
+                    None => (next, Some(line)),
+                    Some(_) if next.before.hooks.batch == batch => (next, None),
+                    Some(_) => (next, Some(scanner.text[..next.token.start].trim_end_matches(BLANKS).len())),
+                };
+            }
+            skip(next.token.span(), &mut hold);
+            at = next.token.end;
+            line = at;
+            state = next.after;
+        }
+    }
+
+    /// The `DEDENT` at `at`, if one is due before the `line`, or with `None` before the end of input. The blocks in
+    /// `state` that close with no token are closed.
+    fn dedent(&mut self, text: &str, at: usize, line: Option<usize>, state: &mut LexerState) -> Option<Scanned> {
+        let indent = line.map(|line| self.margin(text, line).indent);
+        loop {
+            let top = self.blocks.top(state.layout.blocks);
+            if indent.is_some_and(|indent| !self.is_closed_by(top, indent)) {
+                return None;
+            }
+            if top.dedents == 0 {
+                state.layout.blocks = top.outer?;
+                continue;
+            }
+            let mut after = *state;
+            let closing = Block { dedents: top.dedents - 1, ..top };
+            after.layout = LayoutState {
+                blocks: self.blocks.with_top(closing),
+                line: Line::Dedenting(line.unwrap_or(text.len())),
+            };
+            // A parser that does not get it stays in its block, until the one around that closes.
+            let mut deleted = after;
+            if let Some(outer) = top.outer {
+                let outer = Some(self.blocks.with_one_more_dedent(outer));
+                deleted.layout.blocks = self.blocks.with_top(Block { outer, ..closing });
+            }
+            return Some(Scanned { deleted, ..Scanned::new(Token::empty(self.tokens.dedent, at), *state, after) });
+        }
+    }
+
+    /// Whether a line with this `indent` belongs to a block around `block`, rightly or not.
+    fn is_closed_by(&self, block: Block, indent: Indent) -> bool {
+        let Some(outer) = block.outer.map(|outer| self.blocks.top(outer)) else { return false };
+        !block.holds(indent) && (outer.holds(indent) || indent.columns <= outer.indent.columns)
+    }
+
+    /// What a line with this `indent` starts with, once its `DEDENT`s are past. `first` is its first token.
+    fn begin_line(&mut self, mut first: Scanned, indent: Indent) -> Scanned {
+        let before = first.before;
+        let top = self.blocks.top(before.layout.blocks);
+        if top.holds(indent) {
+            first.after.layout.line = Line::Begun;
+            return first;
+        }
+        let mut with_top = |block| {
+            let mut state = before;
+            state.layout.blocks = self.blocks.with_top(block);
+            state
+        };
+        let span = Span::new(first.token.start, first.token.start);
+        let flaw = match indent.compare(top.indent) {
+            Some(Ordering::Greater) => {
+                let block = Block { outer: Some(before.layout.blocks), indent, tolerated: None, dedents: 1 };
+                let scanned = Scanned::new(Token::new(self.tokens.indent, span), before, with_top(block));
+                return Scanned { deleted: with_top(Block { dedents: 0, ..block }), ..scanned };
+            }
+            Some(_) => Flaw::UnevenDedent,
+            None => Flaw::MixedTabs,
+        };
+        Scanned::invalid(flaw, span, before, with_top(Block { tolerated: Some(indent), ..top }))
+    }
+}
+
+fn skip(span: Span, hear: &mut dyn FnMut(Skipped)) {
+    if !span.is_empty() {
+        hear(Skipped { span, name: None });
+    }
+}
+
+impl Stage for Layout {
+    fn token(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        at: usize,
+        mut state: LexerState,
+        request: &mut Request<'_>,
+    ) -> Scanned {
+        let text = scanner.text;
+        let line = match state.layout.line {
+            Line::Begun => return self.go_on(scanner, at, state, request),
+            Line::Fresh(line) => line,
+            Line::Dedenting(line) => {
+                if let Some(dedent) = self.dedent(text, at, Some(line).filter(|&line| line < text.len()), &mut state) {
+                    return dedent;
+                }
+                at
+            }
+        };
+        let (mut first, line) = self.pass_blank_lines(scanner, (at, line), state, request);
+        let is_last = first.token.is_end();
+        // Nor does a token begin a line if a hook yields it at the end of input. It comes before the blocks close.
+        let line = line.filter(|_| first.token.start < text.len());
+        let counts = scanner.depth(first.before.modes) == 0 && !(is_last && scanner.is_prefix);
+        if counts
+            && (is_last || line.is_some())
+            && let Some(dedent) = self.dedent(text, at, line, &mut state)
+        {
+            return dedent;
+        }
+        for skipped in self.skipped.drain(..) {
+            (request.skip)(skipped);
+        }
+        let layout = LayoutState { blocks: state.layout.blocks, line: Line::Fresh(line.unwrap_or(first.token.end)) };
+        for state in [&mut first.before, &mut first.after, &mut first.deleted] {
+            state.layout = layout;
+        }
+        let Some(line) = line else {
+            first.before.layout.line = Line::Fresh(first.token.start);
+            return first;
+        };
+        if !counts {
+            first.after.layout.line = Line::Begun;
+            return first;
+        }
+        let indent = self.margin(text, line).indent;
+        self.begin_line(first, indent)
+    }
+
+    fn insert(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        invented: Invented,
+        state: LexerState,
+        takes: Takes<'_>,
+    ) -> LexerState {
+        let after = self.below.insert(scanner, invented, state, takes);
+        self.adjust(after, Adjustment::Assumed(invented.insertion.terminal))
+    }
+
+    fn adjust(&mut self, mut state: LexerState, adjustment: Adjustment) -> LexerState {
+        let (opens, closes) = match adjustment {
+            Adjustment::Assumed(terminal) => (terminal == self.tokens.indent, terminal == self.tokens.dedent),
+            Adjustment::Forgot(terminal) => (terminal == self.tokens.dedent, terminal == self.tokens.indent),
+        };
+        if opens {
+            state.layout.blocks = self.blocks.with_one_more_dedent(state.layout.blocks);
+        } else if closes {
+            state.layout.blocks = self.blocks.with_one_less_dedent(state.layout.blocks);
+        }
+        state
+    }
+
+    fn describe(&self, scanner: &Scanner<'_>, scanned: &Scanned) -> Option<Description> {
+        let margin = |line: usize| {
+            let start = line.max(text_start(scanner.text));
+            Span::new(start, start + Indent::of(&scanner.text.as_bytes()[start..]).1)
+        };
+        let complaint = |line, message: &str| {
+            Description::Failure(Unexpected::token(margin(line), Found::Complaint(message.into())))
+        };
+        match (scanned.flaw, scanned.after.layout.line) {
+            (Some(Flaw::UnevenDedent), Line::Fresh(line)) => {
+                Some(complaint(line, "this line is not indented as any open block is"))
+            }
+            (Some(Flaw::MixedTabs), Line::Fresh(line)) => {
+                Some(complaint(line, "which block this line is in depends on the width of a tab"))
+            }
+            // A `DEDENT` is shown at the line that has caused it.
+            (None, Line::Dedenting(line)) => Some(Description::ShownAt(margin(line).end)),
+            _ => self.below.describe(scanner, scanned),
+        }
+    }
+
+    fn is_busy(&self, state: &LexerState) -> bool {
+        state.layout.line != Line::Begun || self.below.is_busy(state)
+    }
+
+    fn forget_before(&mut self, offset: usize, state: &LexerState) {
+        self.below.forget_before(offset, state);
+    }
+}

@@ -1,0 +1,220 @@
+//! What a hook sees, and what it can ask for.
+
+use super::token::Takes;
+use crate::span::Span;
+use crate::tables::{Mode, ModeChange, Terminal};
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+
+/// A kind of token. Inside a hook, the name of each token is one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TokenKind(Terminal);
+
+/// A mode of the lexer. Inside a hook, the name of each mode is one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LexerMode(Mode);
+
+/// The kind of the terminal with this number.
+pub const fn token_kind(terminal: u16) -> TokenKind {
+    TokenKind(Terminal(terminal))
+}
+
+/// The mode with this number.
+pub const fn lexer_mode(mode: u16) -> LexerMode {
+    LexerMode(Mode(mode))
+}
+
+/// Runs a hook. Passing a closure through here gives its parameter a type.
+#[inline(always)]
+pub fn call_hook<'a, S>(lex: &mut Lex<'a, S>, hook: impl FnOnce(&mut Lex<'a, S>)) {
+    hook(lex);
+}
+
+/// What a hook is given: the match, the text around it, the grammar's `State`, and ways to change what is yielded.
+///
+/// A hook may be run several times for one match, so it must depend on nothing else and change nothing else.
+/// Lengths are in bytes. One that ends past the text, or inside a character, is an error at the match.
+///
+/// ```
+/// # grammar_macro::grammar! {
+/// #     struct Counted;
+/// // `3:abc`, where the number says how long the rest is.
+/// token LENGTH = r"[0-9]+:" => |lex| match lex.text().trim_end_matches(':').parse() {
+///     Ok(len) if len <= lex.after().len() => lex.yield_after(BYTES, len),
+///     _ => lex.fail_incomplete("the text is shorter than this"),
+/// };
+/// token BYTES;
+///
+/// pub rule strings -> Vec<&'input str> { string* }
+/// rule string -> &'input str { LENGTH bytes:BYTES => bytes }
+/// # }
+/// assert_eq!(Counted.strings().parse("3:1:x0:").unwrap(), ["1:x", ""]);
+/// assert_eq!(Counted.strings().parse("9:ab").unwrap_err().to_string(), "1:1: the text is shorter than this");
+/// ```
+pub struct Lex<'a, State = ()> {
+    /// The grammar's `type State`, as the hooks before this one have left it.
+    pub state: State,
+    pub(super) context: Context<'a>,
+    pub(super) plan: Plan,
+}
+
+/// Where a hook runs.
+pub(super) struct Context<'a> {
+    pub input: &'a str,
+    /// Where the match starts in `input`.
+    pub start: usize,
+    /// The text from there on. It is not part of `input` if recovery has made the match up.
+    pub rest: &'a str,
+    /// The length of the match, if recovery has made it up. The text after it is then `input` from `start` on.
+    pub invented: Option<usize>,
+    pub mode: Mode,
+    pub takes: Takes<'a>,
+}
+
+/// What a hook has asked for.
+pub(super) struct Plan {
+    /// The empty tokens before the match.
+    pub before: Vec<Terminal>,
+    pub matched: Stretch,
+    pub after: Vec<Stretch>,
+    /// The lengths in `after`, added up.
+    pub after_len: usize,
+    pub changes: Vec<ModeChange>,
+    pub ending: Ending,
+}
+
+/// A token or, with no terminal, skipped text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Stretch {
+    pub terminal: Option<Terminal>,
+    pub len: usize,
+}
+
+pub(super) enum Ending {
+    Accept,
+    Decline,
+    Fail { message: String, is_incomplete: bool },
+}
+
+impl Plan {
+    pub fn new(matched: Stretch) -> Self {
+        Self {
+            before: Vec::new(),
+            matched,
+            after: Vec::new(),
+            after_len: 0,
+            changes: Vec::new(),
+            ending: Ending::Accept,
+        }
+    }
+
+    /// The length of all that it consumes.
+    pub fn len(&self) -> usize {
+        self.matched.len.saturating_add(self.after_len)
+    }
+
+    fn add_after(&mut self, stretch: Stretch) {
+        self.after.push(stretch);
+        self.after_len = self.after_len.saturating_add(stretch.len);
+    }
+}
+
+impl<'a, State> Lex<'a, State> {
+    /// The text of the match, at the length that it has now. At the end of input it is empty.
+    pub fn text(&self) -> &'a str {
+        self.context.rest.get(..self.plan.matched.len).unwrap_or_default()
+    }
+
+    /// Where [`text`](Self::text) lies.
+    pub fn span(&self) -> Span {
+        let len = if self.context.invented.is_some() { 0 } else { self.text().len() };
+        Span::new(self.context.start, self.context.start + len)
+    }
+
+    /// All the input before the match.
+    pub fn before(&self) -> &'a str {
+        &self.context.input[..self.context.start]
+    }
+
+    /// All the input after the match, and after what has been yielded or skipped behind it.
+    pub fn after(&self) -> &'a str {
+        let consumed = self.plan.len().saturating_sub(self.context.invented.unwrap_or(0));
+        self.context.input[self.context.start..].get(consumed..).unwrap_or_default()
+    }
+
+    /// The mode in which the pattern has matched.
+    pub fn mode(&self) -> LexerMode {
+        LexerMode(self.context.mode)
+    }
+
+    /// Whether the parser could take a token of this kind in place of the match.
+    ///
+    /// It is always true in [`tokens`](crate::Parser::tokens), and where `backtracking` has to search.
+    pub fn can_take(&mut self, kind: TokenKind) -> bool {
+        (self.context.takes)(kind.0)
+    }
+
+    /// Makes the match longer or shorter. With 0 the token is empty, and the text is lexed again after it.
+    pub fn set_len(&mut self, len: usize) {
+        self.plan.matched.len = len;
+    }
+
+    /// Makes the match a token of this kind, even if its pattern is a `skip`.
+    pub fn set_kind(&mut self, kind: TokenKind) {
+        self.plan.matched.terminal = Some(kind.0);
+    }
+
+    /// Makes the match skipped text.
+    pub fn skip(&mut self) {
+        self.plan.matched.terminal = None;
+    }
+
+    /// Yields an empty token before the match, and after any that were yielded there already.
+    pub fn yield_before(&mut self, kind: TokenKind) {
+        self.plan.before.push(kind.0);
+    }
+
+    /// Yields the first `len` bytes of [`after`](Self::after) as a token. With 0 it is empty.
+    pub fn yield_after(&mut self, kind: TokenKind, len: usize) {
+        self.plan.add_after(Stretch { terminal: Some(kind.0), len });
+    }
+
+    /// Skips the first `len` bytes of [`after`](Self::after).
+    pub fn skip_after(&mut self, len: usize) {
+        self.plan.add_after(Stretch { terminal: None, len });
+    }
+
+    /// Enters a mode, as `#[push]` does. The pattern's own `#[push]` and `#[pop]` come first.
+    pub fn enter(&mut self, mode: LexerMode) {
+        self.plan.changes.push(ModeChange { pop: false, push: Some(mode.0) });
+    }
+
+    /// Goes back to the mode before, as `#[pop]` does.
+    pub fn leave(&mut self) {
+        self.plan.changes.push(ModeChange { pop: true, push: None });
+    }
+
+    /// Gives way to the best match of any other pattern. All else that the hook does is undone.
+    pub fn decline(&mut self) {
+        self.plan.ending = Ending::Decline;
+    }
+
+    /// Makes the match an error, with this message and no other. Nothing is yielded. Changes to the state and the
+    /// modes hold, for recovery to go on with.
+    pub fn fail(&mut self, message: impl fmt::Display) {
+        self.plan.ending = Ending::Fail { message: message.to_string(), is_incomplete: false };
+    }
+
+    /// The same, where more input could mend it: [`Error::is_incomplete`](crate::Error::is_incomplete) is true. The
+    /// error lies at the match, and recovery passes over all the rest of the input with it.
+    pub fn fail_incomplete(&mut self, message: impl fmt::Display) {
+        self.plan.ending = Ending::Fail { message: message.to_string(), is_incomplete: true };
+    }
+}
+
+impl<State: fmt::Debug> fmt::Debug for Lex<'_, State> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lex").field("text", &self.text()).field("state", &self.state).finish_non_exhaustive()
+    }
+}

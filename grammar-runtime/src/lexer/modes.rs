@@ -1,0 +1,96 @@
+//! The modes that the lexer has entered.
+
+use crate::tables::{Lexicon, Mode, ModeChange};
+use alloc::vec::Vec;
+
+/// The modes that have been entered and not yet left, as an id in a [`ModeStacks`]. The default is
+/// the empty stack, whose mode is `main`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ModeStack(Option<usize>);
+
+/// Every stack of modes met so far, as a trie. So a stack is copied and compared in constant time.
+#[derive(Default)]
+pub(super) struct ModeStacks {
+    nodes: Vec<Node>,
+    /// The first of the stacks that hold one mode.
+    first: ModeStack,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    top: Mode,
+    depth: usize,
+    /// Whether input may not end in `top`, or in a mode below it.
+    must_be_left: bool,
+    parent: ModeStack,
+    first_child: ModeStack,
+    next_sibling: ModeStack,
+}
+
+impl ModeStacks {
+    #[inline]
+    pub fn top(&self, stack: ModeStack) -> Mode {
+        stack.0.map_or(Mode::MAIN, |index| self.nodes[index].top)
+    }
+
+    #[inline]
+    pub fn depth(&self, stack: ModeStack) -> usize {
+        stack.0.map_or(0, |index| self.nodes[index].depth)
+    }
+
+    /// Whether it is an error for input to end with this stack.
+    #[inline]
+    pub fn must_be_left(&self, stack: ModeStack) -> bool {
+        stack.0.is_some_and(|index| self.nodes[index].must_be_left)
+    }
+
+    /// The stack for an entry rule that starts in `top`. No token has entered that mode, so none need leave it.
+    pub fn begin(&mut self, top: Mode) -> ModeStack {
+        let none = ModeStack::default();
+        self.add(Node { top, depth: 1, must_be_left: false, parent: none, first_child: none, next_sibling: none })
+    }
+
+    /// `stack` after a token has made `change`. Leaving the last mode stays in `main`.
+    pub fn apply(&mut self, lexicon: &Lexicon, mut stack: ModeStack, change: ModeChange) -> ModeStack {
+        if let (true, Some(index)) = (change.pop, stack.0) {
+            stack = self.nodes[index].parent;
+        }
+        match change.push {
+            Some(mode) => self.push(lexicon, stack, mode),
+            None => stack,
+        }
+    }
+
+    fn push(&mut self, lexicon: &Lexicon, parent: ModeStack, top: Mode) -> ModeStack {
+        let first_child = *self.first_child(parent);
+        let mut child = first_child;
+        while let Some(index) = child.0 {
+            if self.nodes[index].top == top {
+                return child;
+            }
+            child = self.nodes[index].next_sibling;
+        }
+        let pushed = self.add(Node {
+            top,
+            depth: self.depth(parent) + 1,
+            must_be_left: self.must_be_left(parent) || lexicon.extras.must_be_left(top),
+            parent,
+            first_child: ModeStack::default(),
+            next_sibling: first_child,
+        });
+        *self.first_child(parent) = pushed;
+        pushed
+    }
+
+    fn add(&mut self, node: Node) -> ModeStack {
+        self.nodes.push(node);
+        ModeStack(Some(self.nodes.len() - 1))
+    }
+
+    fn first_child(&mut self, parent: ModeStack) -> &mut ModeStack {
+        match parent.0 {
+            Some(index) => &mut self.nodes[index].first_child,
+            None => &mut self.first,
+        }
+    }
+}

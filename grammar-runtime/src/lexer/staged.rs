@@ -1,0 +1,93 @@
+//! The scanner with its stages: all of the lexer that is not generated code.
+
+use super::broken::Cut;
+use super::scanner::{Request, Scanned, Scanner};
+use super::stage::{Description, Invented, Stages};
+use super::state::LexerState;
+use super::token::Takes;
+use crate::error::{Found, Unexpected, starts_line};
+use crate::span::Span;
+use crate::tables::Symbols;
+use alloc::vec::Vec;
+
+/// How many characters of a token are searched for a match that looks at the text around it.
+const REACH: usize = 256;
+
+pub(crate) struct Lexer<'t> {
+    pub scanner: Scanner<'t>,
+    pub stages: Stages,
+}
+
+impl Lexer<'_> {
+    /// The first token from `at` on.
+    #[inline]
+    pub fn token(&mut self, at: usize, state: LexerState, mut request: Request<'_>) -> Scanned {
+        self.stages.token(&mut self.scanner, at, state, &mut request)
+    }
+
+    /// The state after an `invented` token.
+    pub fn insert(&mut self, invented: Invented, state: LexerState, takes: Takes<'_>) -> LexerState {
+        self.stages.insert(&mut self.scanner, invented, state, takes)
+    }
+
+    /// Says that the parse is at `offset`, in `state`, and will not go back.
+    #[inline]
+    pub fn forget_before(&mut self, offset: usize, state: &LexerState) {
+        self.scanner.forget_before(offset);
+        self.stages.forget_before(offset, state);
+    }
+
+    /// Describes `scanned`, which the parser cannot take.
+    pub fn describe(&mut self, scanned: &Scanned, symbols: &Symbols, takes: Takes<'_>) -> Unexpected {
+        let token = scanned.token;
+        let len = self.scanner.text.len();
+        // An empty token at the end is there only because the input ends.
+        let empty_token = |at| {
+            let found = if at == len { Found::End } else { Found::Named(symbols.name(token.terminal)) };
+            Unexpected::token(Span::new(at, at), found)
+        };
+        let mut unexpected = match self.stages.describe(&self.scanner, scanned) {
+            Some(Description::Failure(unexpected)) => unexpected,
+            Some(Description::ShownAt(offset)) => empty_token(offset),
+            None if token.span().is_empty() && !token.is_end() && scanned.flaw.is_none() => empty_token(token.start),
+            None => self.scanner.describe(scanned, takes),
+        };
+        unexpected.is_incomplete |= scanned.before.cut_short.is_some();
+        unexpected
+    }
+
+    /// The other tokens that might have been meant where `scanned` starts. A stage's own tokens have none.
+    pub fn cuts(&self, scanned: &Scanned) -> Vec<Cut> {
+        if scanned.deleted != scanned.before {
+            return Vec::new();
+        }
+        let mut cuts = self.scanner.cuts_of_broken(scanned);
+        cuts.extend(self.scanner.cuts_of_tail(scanned));
+        cuts
+    }
+
+    /// Whether an edit next to a token with this `text` could change how that token is read.
+    pub fn looks_around(&self, text: &str) -> bool {
+        let lexicon = self.scanner.lexicon;
+        lexicon.extras.modes().any(|mode| {
+            let mut state = lexicon.extras.line_start(mode).unwrap_or(lexicon.start(mode));
+            for (at, _) in text.char_indices().take(REACH) {
+                let Some(next) = lexicon.next(state, lexicon.class_at(text, at).0) else { return false };
+                state = next;
+                if lexicon.matches(state).any(|pattern| lexicon.extras.of(pattern.id).looks_around()) {
+                    return true;
+                }
+            }
+            // A string can be longer than that, and still have a hook.
+            lexicon.body(state).is_some_and(|body| lexicon.extras.of(body.pattern.id).looks_around())
+        })
+    }
+
+    /// Whether inserting or deleting `text` at `offset`, in `state`, could change how the text near it is read.
+    pub fn is_delicate(&self, offset: usize, state: &LexerState, text: &str) -> bool {
+        let extras = &self.scanner.lexicon.extras;
+        let moves_a_line_start = starts_line(self.scanner.text, offset) || text.contains(['\n', '\r']);
+        let minds_lines = !self.stages.are_none() || extras.modes().any(|mode| extras.line_start(mode).is_some());
+        self.stages.is_busy(state) || (minds_lines && moves_a_line_start) || self.looks_around(text)
+    }
+}
