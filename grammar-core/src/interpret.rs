@@ -15,6 +15,7 @@ use std::marker::PhantomData;
 /// A parser for a grammar's first entry rule. Its value is the productions reduced, in order.
 pub struct Interpreter {
     language: Languages,
+    layout: Option<rt::LayoutTokens>,
     details: &'static rt::Details,
 }
 
@@ -34,12 +35,12 @@ macro_rules! with_parser {
         }
     };
     (@ $interpreter:ident, $language:ident, $parser:ident => $call:expr) => {{
-        let $parser = rt::parser(Recorder::new($language, $interpreter.details));
+        let $parser = rt::parser(Recorder::new(Loaded { language: $language, layout: $interpreter.layout }, $interpreter.details));
         $call
     }};
 }
 
-/// There is no Rust here to call, so a `#[scan]` token is just what its pattern matched.
+/// There is no Rust here to call, so a `#[scan]` token is just what its pattern matched. Nor does any hook run.
 fn no_scan(_: &str, matched: usize) -> Option<usize> {
     Some(matched)
 }
@@ -58,7 +59,16 @@ impl Interpreter {
             no_scan as fn(&str, usize) -> _;
             patterns.list.iter().filter(|pattern| pattern.scan.is_some()).count()
         ];
-        let lexicon = rt::Lexicon::read(encode::lexicon(dfa, patterns).leak(), scans.leak());
+        let mut lexicon = rt::Lexicon::read(encode::lexicon(dfa, patterns).leak(), scans.leak());
+        if let Some(extras) = encode::extras(dfa, patterns, &compiled.grammar) {
+            let mode_names = patterns.modes.iter().map(|name| &*name.clone().leak());
+            lexicon = lexicon.with_extras(extras.leak(), mode_names.collect::<Vec<_>>().leak());
+        }
+        let layout = patterns.layout.map(|layout| {
+            let [newline, indent, dedent] =
+                [layout.newline, layout.indent, layout.dedent].map(|id| rt::Terminal(id.0 as u16));
+            rt::LayoutTokens { newline, indent, dedent }
+        });
         fn leak<M>(symbols: rt::Symbols, lexicon: rt::Lexicon, machine: M) -> &'static rt::Language<M> {
             Box::leak(Box::new(rt::Language { symbols, lexicon, machine }))
         }
@@ -68,7 +78,7 @@ impl Interpreter {
             Machine::Ll => Languages::Ll(leak(symbols, lexicon, rt::LlTables::read(bytes))),
             Machine::Backtracking => Languages::Backtracking(leak(symbols, lexicon, rt::Backtracking::read(bytes))),
         };
-        Self { language, details }
+        Self { language, layout, details }
     }
 
     /// `Parser::parse`.
@@ -107,8 +117,39 @@ impl Interpreter {
     }
 }
 
-struct Recorder<'t, M: 'static> {
+/// Tables, and a lexer that has no code.
+struct Loaded<M: 'static> {
     language: &'static rt::Language<M>,
+    layout: Option<rt::LayoutTokens>,
+}
+
+impl<M> Clone for Loaded<M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M> Copy for Loaded<M> {}
+
+impl<M: rt::Engine> rt::Syntax for Loaded<M> {
+    type Machine = M;
+
+    const CONTEXTUAL: bool = true;
+    const HAS_ERROR: bool = true;
+    const HAS_EOF: bool = true;
+    const EMPTY_TOKENS: bool = true;
+
+    fn language(self) -> &'static rt::Language<M> {
+        self.language
+    }
+
+    fn stages(self) -> rt::Stages {
+        self.layout.map_or_else(rt::Stages::default, |tokens| rt::Stages::default().with_layout(tokens))
+    }
+}
+
+struct Recorder<'t, M: 'static> {
+    syntax: Loaded<M>,
     details: &'static rt::Details,
     reduced: Vec<ProductionId>,
     attempts: rt::Attempts<Infallible>,
@@ -116,8 +157,8 @@ struct Recorder<'t, M: 'static> {
 }
 
 impl<M> Recorder<'_, M> {
-    fn new(language: &'static rt::Language<M>, details: &'static rt::Details) -> Self {
-        Self { language, details, reduced: Vec::new(), attempts: rt::Attempts::default(), text: PhantomData }
+    fn new(syntax: Loaded<M>, details: &'static rt::Details) -> Self {
+        Self { syntax, details, reduced: Vec::new(), attempts: rt::Attempts::default(), text: PhantomData }
     }
 }
 
@@ -142,10 +183,10 @@ impl<'t, M> rt::Actions for Recorder<'t, M> {
 
 impl<'t, M: rt::Engine> rt::Driver for Recorder<'t, M> {
     type Input = &'t str;
-    type Syntax = &'static rt::Language<M>;
+    type Syntax = Loaded<M>;
 
     fn syntax(&self) -> Self::Syntax {
-        self.language
+        self.syntax
     }
 
     fn details(&self) -> &'static rt::Details {

@@ -29,6 +29,7 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
         let frame = Frame::new(runtime, &source);
         let actions = lowered.as_ref().map(|lowered| emit::actions(&frame, &lowered.code));
         let guards = lowered.as_ref().and_then(|lowered| emit::guards(&frame, &lowered.code));
+        let hooks = lowered.as_ref().map(|lowered| emit::hooks(&frame, &lowered.code));
         let parser = match (&lowered, &dfa, &compiled) {
             (Some(lowered), Some(dfa), Some(compiled)) => emit::parser(&frame, &sites, lowered, dfa, compiled),
             _ => {
@@ -38,7 +39,7 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
             }
         };
         let unknown = if frame.has_unknown_type() { unknown_type(&mut diagnostics, &sites) } else { None };
-        frame.wrap(code!(#unknown #actions #guards #parser))
+        frame.wrap(code!(#unknown #actions #guards #hooks #parser))
     });
     Expansion { code: code.unwrap_or_default(), diagnostics, sites }
 }

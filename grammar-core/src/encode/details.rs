@@ -43,6 +43,7 @@ pub fn details(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     strings.extend(grammar.rules.iter().map(|rule| rule.name.as_str()));
     strings.extend(insertions.iter().map(|insertion| insertion.text));
     strings.extend(table.row_names.iter().map(String::as_str));
+    strings.extend(patterns.skip_names.iter().rev().map(String::as_str));
     let is_shown = |rule| grammar.rules[rule].kind == RuleKind::Written;
     let demand = Demand::new(grammar);
 
@@ -86,13 +87,15 @@ fn word(grammar: &Grammar, symbol: Symbol) -> u16 {
 }
 
 /// No text can be made up for a `#[scan]` token, whose pattern is only its start, and no value for
-/// an `extern` one.
+/// an `extern` one. A token that has no pattern is inserted empty, in any mode.
 fn insertions<'a>(grammar: &'a Grammar, dfa: &'a Dfa, patterns: &Patterns) -> Vec<Insertion<'a>> {
     let mut lexed = grammar.terminals.ids().map(|_| None).collect::<IdVec<TerminalId, Option<Vec<_>>>>();
     for (id, pattern) in patterns.list.entries() {
         let Some(terminal) = pattern.terminal else { continue };
         let ways = lexed[terminal].get_or_insert_default();
-        if let (Some(text), None) = (&dfa.samples[id], pattern.scan) {
+        // `layout` has three patterns for a line end, and one will do.
+        let is_new = ways.iter().all(|way: &Insertion| way.mode != pattern.mode);
+        if let (Some(text), None, true) = (&dfa.samples[id], pattern.scan, is_new) {
             let is_literal = matches!(pattern.text, PatternText::Literal(_));
             ways.push(Insertion { terminal, mode: pattern.mode, change: mode_change(pattern), is_literal, text });
         }
@@ -105,9 +108,24 @@ fn insertions<'a>(grammar: &'a Grammar, dfa: &'a Dfa, patterns: &Patterns) -> Ve
             let text = terminal.sample.as_deref().unwrap_or_default();
             let change = rt::ModeChange::default();
             insertions.push(Insertion { terminal: id, mode: ModeId::MAIN, change, is_literal: true, text });
+        } else if is_unpatterned(id, patterns) {
+            let change = rt::ModeChange::default();
+            let is_literal = patterns.layout.is_some_and(|layout| layout.yields(id));
+            insertions.extend(patterns.modes.ids().map(|mode| Insertion {
+                terminal: id,
+                mode,
+                change,
+                is_literal,
+                text: "",
+            }));
         }
     }
     insertions
+}
+
+/// Whether `layout` or a hook yields `terminal`, which has no pattern.
+fn is_unpatterned(terminal: TerminalId, patterns: &Patterns) -> bool {
+    patterns.guards.iter().all(|guard| guard.terminal != terminal) && patterns.stages_yield(terminal)
 }
 
 /// Each group that has been written out: its length, and then the symbols from its end back to the

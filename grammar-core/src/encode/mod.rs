@@ -1,6 +1,7 @@
 //! Writes tables as the bytes that grammar-runtime reads. Each function here mirrors a `read` there.
 
 mod details;
+mod extras;
 mod lexicon;
 mod ll;
 mod lr;
@@ -8,6 +9,7 @@ mod matrix;
 mod symbols;
 
 pub use details::details;
+pub use extras::extras;
 pub use lexicon::lexicon;
 pub use symbols::{Symbols, symbols};
 

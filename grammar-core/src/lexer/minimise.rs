@@ -99,7 +99,9 @@ pub(super) fn minimise(mut dfa: Dfa) -> Dfa {
     let name = |(state, block): (DfaState, &BlockId)| *names[*block].get_or_insert_with(|| kept.push(state));
     let renamed: IdVec<DfaStateId, _> = dfa.states.into_iter().zip(partition.block_of.iter()).map(name).collect();
     kept.iter_mut().flat_map(|state| &mut state.edges).for_each(|(_, next)| *next = renamed[*next]);
-    dfa.starts.iter_mut().for_each(|start| *start = renamed[*start]);
+    for start in dfa.starts.iter_mut().chain(dfa.line_starts.iter_mut().flatten()) {
+        *start = renamed[*start];
+    }
     merge_classes(Dfa { states: kept, ..dfa })
 }
 

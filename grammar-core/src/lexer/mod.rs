@@ -4,6 +4,7 @@
 //! not hundreds of states. That is what keeps it quick to build at opt-level 0.
 
 mod classes;
+mod conditions;
 mod minimise;
 mod nfa;
 mod regex;
@@ -13,6 +14,8 @@ mod template;
 mod winners;
 
 pub use classes::{ClassId, Classes};
+pub use conditions::ConditionLexer;
+pub use regex::is_fixed_text;
 pub(crate) use regex::{check_filled, literal_as_regex};
 pub use shape::Body;
 pub(crate) use template::Template;
@@ -34,6 +37,10 @@ pub struct Dfa {
     pub states: IdVec<DfaStateId, DfaState>,
     /// The first state of each mode.
     pub starts: IdVec<ModeId, DfaStateId>,
+    /// The same at the start of a line, for each mode that has a `#[line_start]` pattern.
+    pub line_starts: IdVec<ModeId, Option<DfaStateId>>,
+    /// What decides the patterns' conditions, if they have any.
+    pub conditions: Option<Box<ConditionLexer>>,
     /// For each pattern that can win, a short text that it wins on.
     pub samples: IdVec<PatternId, Option<String>>,
 }
@@ -43,7 +50,7 @@ pub struct Dfa {
 pub struct DfaState {
     /// Its transitions, in order of class.
     pub edges: Vec<(ClassId, DfaStateId)>,
-    /// The patterns that can win here, best first. All but the last are contextual.
+    /// The patterns that can win here, best first. All but the last may give way to the next.
     pub matches: Vec<PatternId>,
 }
 
@@ -56,20 +63,12 @@ impl DfaState {
 
 /// Builds the DFA, unless the patterns have errors. Each terminal of `grammar` is given a sample.
 pub fn build(patterns: &Patterns, grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Dfa> {
-    let mut sets = classes::CharSets::default();
-    let mut expressions = IdVec::default();
-    for pattern in patterns.list.iter() {
-        match regex::parse(pattern, patterns.ignore_case, &mut sets) {
-            Ok(expression) => drop(expressions.push(expression)),
-            Err(error) => diagnostics.push(*error),
-        }
+    let dfa = determinise(patterns, regex::Use::Token, diagnostics);
+    let conditions = (!patterns.conditions.is_empty()).then(|| condition_lexer(patterns, diagnostics));
+    let mut dfa = dfa?;
+    if let Some(conditions) = conditions {
+        dfa.conditions = Some(Box::new(conditions?));
     }
-    if expressions.len() < patterns.list.len() {
-        return None;
-    }
-    let (classes, members) = sets.partition();
-    let built = nfa::Nfa::new(patterns, &expressions).and_then(|nfa| subset::determinise(&nfa, classes, &members));
-    let mut dfa = built.map_err(|culprit| diagnostics.push(subset::too_large(&patterns.list[culprit]))).ok()?;
     let verdicts = winners::choose(&mut dfa, patterns, grammar);
     for (pattern, terminal) in patterns.list.iter().filter_map(|pattern| Some((pattern, pattern.terminal?))) {
         let after_space = dfa.states[dfa.starts[pattern.mode]].next(dfa.classes.of(' '));
@@ -82,4 +81,33 @@ pub fn build(patterns: &Patterns, grammar: &mut Grammar, diagnostics: &mut Vec<D
     let tied = verdicts.iter().any(Diagnostic::is_error);
     diagnostics.extend(verdicts);
     (!tied).then(|| minimise::minimise(dfa))
+}
+
+/// A DFA whose states list every pattern that matches there.
+fn determinise(patterns: &Patterns, purpose: regex::Use, diagnostics: &mut Vec<Diagnostic>) -> Option<Dfa> {
+    let mut sets = classes::CharSets::default();
+    let mut expressions = IdVec::default();
+    for pattern in patterns.list.iter() {
+        match regex::parse(pattern, purpose, patterns.ignore_case, &mut sets) {
+            Ok(expression) => drop(expressions.push(expression)),
+            // A pattern that is in several modes has the same mistake in each.
+            Err(error) if diagnostics.contains(&error) => {}
+            Err(error) => diagnostics.push(*error),
+        }
+    }
+    if expressions.len() < patterns.list.len() {
+        return None;
+    }
+    let (classes, members) = sets.partition();
+    let built = nfa::Nfa::new(patterns, &expressions).and_then(|nfa| subset::determinise(&nfa, classes, &members));
+    built.map_err(|culprit| diagnostics.push(subset::too_large(&patterns.list[culprit]))).ok()
+}
+
+fn condition_lexer(patterns: &Patterns, diagnostics: &mut Vec<Diagnostic>) -> Option<ConditionLexer> {
+    let patterns = ConditionLexer::patterns(patterns);
+    let mut dfa = determinise(&patterns, regex::Use::Condition, diagnostics)?;
+    for state in dfa.states.iter_mut().filter(|state| !state.matches.is_empty()) {
+        state.edges.clear();
+    }
+    Some(ConditionLexer { dfa: minimise::minimise(dfa), patterns })
 }

@@ -24,6 +24,8 @@ pub(super) struct Nfa {
     pub nodes: IdVec<NodeId, Node>,
     /// For each mode, a node that stands as if it had just read the character before a token.
     pub starts: IdVec<ModeId, NodeId>,
+    /// The same at the start of a line, if that differs.
+    pub line_starts: IdVec<ModeId, Option<NodeId>>,
     /// Where each pattern's nodes start.
     firsts: IdVec<PatternId, NodeId>,
 }
@@ -33,14 +35,28 @@ struct TooLarge;
 impl Nfa {
     /// Fails with the pattern that is too large.
     pub fn new(patterns: &Patterns, expressions: &IdVec<PatternId, Expression>) -> Result<Self, PatternId> {
-        let mut nfa = Self { nodes: IdVec::default(), starts: IdVec::default(), firsts: IdVec::default() };
+        let mut nfa = Self {
+            nodes: IdVec::default(),
+            starts: IdVec::default(),
+            line_starts: IdVec::default(),
+            firsts: IdVec::default(),
+        };
         let mut entries = IdVec::<ModeId, _>::filled(Vec::new(), patterns.modes.len());
+        let mut line_entries = entries.clone();
         for (id, expression) in expressions.entries() {
             let end = nfa.nodes.push(Node::Match(id));
             nfa.firsts.push(end);
-            entries[patterns.list[id].mode].push(nfa.add(expression, end).map_err(|TooLarge| id)?);
+            let pattern = &patterns.list[id];
+            let entries = if pattern.conditions.line_start { &mut line_entries } else { &mut entries };
+            entries[pattern.mode].push(nfa.add(expression, end).map_err(|TooLarge| id)?);
         }
         nfa.starts = entries.into_iter().map(|entries| nfa.nodes.push(Node::Fork(entries))).collect();
+        for (mut entries, start) in line_entries.into_iter().zip(nfa.starts.to_vec()) {
+            let differs = !entries.is_empty();
+            entries.push(start);
+            let line_start = differs.then(|| nfa.nodes.push(Node::Fork(entries)));
+            nfa.line_starts.push(line_start);
+        }
         Ok(nfa)
     }
 

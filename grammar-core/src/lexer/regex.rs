@@ -14,9 +14,22 @@ pub(super) enum Expression {
     Repeat { inner: Box<Expression>, min: u32, max: Option<u32> },
 }
 
-pub(super) fn parse(pattern: &Pattern, ignore_case: bool, sets: &mut CharSets) -> Result<Expression, Box<Diagnostic>> {
+/// What a pattern is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Use {
+    Token,
+    Condition,
+}
+
+pub(super) fn parse(
+    pattern: &Pattern,
+    purpose: Use,
+    ignore_case: bool,
+    sets: &mut CharSets,
+) -> Result<Expression, Box<Diagnostic>> {
     let error = |message: &str| Diagnostic::error(pattern.site, message);
     let source = match &pattern.text {
+        PatternText::Literal(text) if text.is_empty() && purpose == Use::Condition => "",
         PatternText::Literal(text) if text.is_empty() => {
             return Err(Box::new(
                 error("a literal cannot be empty").help("the alternative that matches nothing is `()`"),
@@ -32,7 +45,12 @@ pub(super) fn parse(pattern: &Pattern, ignore_case: bool, sets: &mut CharSets) -
     let hir = read(source).map_err(|cause| invalid(pattern.site, source, &cause))?;
     let expression = to_expression(&hir, pattern.site, sets)?;
     if hir.properties().minimum_len() == Some(0) {
-        let help = "a token needs at least one character: write `+` for `*`, and make it optional in the rule with `?`";
+        let help = match purpose {
+            Use::Token => {
+                "a token needs at least one character: write `+` for `*`, and make it optional in the rule with `?`"
+            }
+            Use::Condition => "any text starts with that, so make the pattern need at least one character",
+        };
         return Err(Box::new(error("this pattern matches the empty string").help(help)));
     }
     Ok(expression)
@@ -54,6 +72,14 @@ pub fn check_filled(filled: &str, site: Site) -> Result<(), Box<Diagnostic>> {
         site,
         format!("invalid regular expression, once its pieces are written out: {what}"),
     )))
+}
+
+/// Whether `text` matches one string and no other.
+pub fn is_fixed_text(text: &PatternText) -> bool {
+    match text {
+        PatternText::Literal(_) => true,
+        PatternText::Regex { expanded, .. } => read(expanded).is_ok_and(|hir| hir.properties().is_literal()),
+    }
 }
 
 /// A regular expression that matches what the literal `text` does.
@@ -128,16 +154,22 @@ fn translate(hir: &Hir, sets: &mut CharSets) -> Result<Expression, Unsupported> 
                 instead: r#"leave the terminator out of what repeats: `"[^"]*"` for `".*?"`, and `/\*([^*]|\*+[^*/])*\*+/` for `/\*.*?\*/`"#,
             });
         }
-        HirKind::Look(Look::Start | Look::End | Look::StartLF | Look::EndLF | Look::StartCRLF | Look::EndCRLF) => {
+        HirKind::Look(Look::Start | Look::StartLF | Look::StartCRLF) => {
             return Err(Unsupported {
                 what: "a pattern cannot hold an anchor",
-                instead: r"a token starts where the last one ended, so drop `^`; write `[^\n]*` for `.*$`, and `\^` or `\$` for the character",
+                instead: r"a token starts where the last one ended, so drop `^`; for the start of a line add `#[line_start]`, and for the character write `\^`",
+            });
+        }
+        HirKind::Look(Look::End | Look::EndLF | Look::EndCRLF) => {
+            return Err(Unsupported {
+                what: "a pattern cannot hold an anchor",
+                instead: r#"drop `$`; for the end of a line or of the input add `#[not_followed_by(r"[^\r\n]")]`, and for the character write `\$`"#,
             });
         }
         HirKind::Look(_) => {
             return Err(Unsupported {
                 what: "a pattern cannot hold a word boundary",
-                instead: "drop it: the longest match wins, so a keyword never matches the start of a longer identifier",
+                instead: r#"drop it: the longest match wins, so a keyword never matches the start of a longer identifier; `#[not_followed_by(r"\w")]` ends any other token at one"#,
             });
         }
     })

@@ -37,7 +37,7 @@ impl Dfa {
         let is_contested = |state: DfaStateId| match self.states[state].matches[..] {
             [] => false,
             [only] => patterns.list[only].contextual && past_a_match[state],
-            _ => true,
+            ref several => several.iter().any(|&id| patterns.list[id].contextual),
         };
         self.states.ids().map(is_contested).collect()
     }

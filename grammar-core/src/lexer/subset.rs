@@ -23,7 +23,9 @@ pub(super) fn too_large(culprit: &Pattern) -> Diagnostic {
 /// Fails with the pattern most to blame for the size.
 pub(super) fn determinise(nfa: &Nfa, classes: Classes, members: &IdVec<SetId, Vec<ClassId>>) -> Result<Dfa, PatternId> {
     let mut kernels = Interner::default();
-    let starts = nfa.starts.iter().map(|start| DfaStateId::new(kernels.intern(&[start.0]))).collect();
+    let mut first_state = |start: NodeId| DfaStateId::new(kernels.intern(&[start.0]));
+    let starts = nfa.starts.iter().map(|&start| first_state(start)).collect();
+    let line_starts = nfa.line_starts.iter().map(|start| start.map(&mut first_state)).collect();
     let mut states = IdVec::<DfaStateId, DfaState>::default();
     let mut visited = IdVec::<NodeId, _>::filled(usize::MAX, nfa.nodes.len());
     let mut readers = IdVec::<ClassId, Vec<u32>>::filled(Vec::new(), classes.count);
@@ -58,7 +60,7 @@ pub(super) fn determinise(nfa: &Nfa, classes: Classes, members: &IdVec<SetId, Ve
         }
         states.push(DfaState { edges, matches });
     }
-    Ok(Dfa { classes, states, starts, samples: IdVec::default() })
+    Ok(Dfa { classes, states, starts, line_starts, conditions: None, samples: IdVec::default() })
 }
 
 fn busiest_pattern(nfa: &Nfa, kernel: &[u32]) -> PatternId {

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
 use crate::model::{Grammar, Pattern, PatternId, PatternText, Patterns};
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 /// The shortest way into each state, by readable characters.
 struct Paths {
@@ -18,7 +19,8 @@ impl Paths {
         for (rank, (class, c)) in dfa.classes.representatives().into_iter().enumerate() {
             preference[class] = (rank, c);
         }
-        let mut paths = Self { order: dfa.starts.to_vec(), came_from: IdVec::filled(None, dfa.states.len()) };
+        let order = dfa.starts.iter().chain(dfa.line_starts.iter().flatten()).copied().collect();
+        let mut paths = Self { order, came_from: IdVec::filled(None, dfa.states.len()) };
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {
             let mut new: Vec<_> =
@@ -46,7 +48,7 @@ impl Paths {
 struct Sightings {
     matches: Option<DfaStateId>,
     wins: Option<DfaStateId>,
-    /// The first where no contextual token comes before it.
+    /// The first where nothing that may give way comes before it.
     wins_outright: Option<DfaStateId>,
 }
 
@@ -56,10 +58,11 @@ pub(super) fn choose(dfa: &mut Dfa, patterns: &Patterns, grammar: &mut Grammar) 
     let paths = Paths::new(dfa);
     let mut sightings = IdVec::<PatternId, _>::filled(Sightings::default(), list.len());
     let (mut tied, mut diagnostics) = (Vec::new(), Vec::new());
+    let mut overlaps = BTreeMap::new();
     for &state in &paths.order {
         let matches = &mut dfa.states[state].matches;
         matches.sort_by_key(|&id| (Reverse(list[id].rank()), id));
-        let contenders = matches.iter().position(|&id| !list[id].contextual).map_or(matches.len(), |last| last + 1);
+        let contenders = matches.iter().position(|&id| !list[id].may_give_way()).map_or(matches.len(), |last| last + 1);
         for (place, &id) in matches.iter().enumerate() {
             sightings[id].matches.get_or_insert(state);
             if place < contenders {
@@ -69,10 +72,19 @@ pub(super) fn choose(dfa: &mut Dfa, patterns: &Patterns, grammar: &mut Grammar) 
                 sightings[id].wins_outright.get_or_insert(state);
             }
         }
-        for pair in matches.windows(2).take(contenders) {
-            if list[pair[0]].rank() == list[pair[1]].rank() && !tied.contains(&pair[1]) {
-                tied.push(pair[1]);
-                diagnostics.push(tie(&list[pair[0]], &list[pair[1]], &paths.text(state), grammar));
+        for (place, &first) in matches[..contenders].iter().enumerate() {
+            let mut equals = matches[place + 1..].iter().take_while(|&&other| list[other].rank() == list[first].rank());
+            let rival = equals.find(|&&other| {
+                let can_meet = || {
+                    let (first, other) = (list[first].conditions, list[other].conditions);
+                    dfa.conditions.as_ref().is_none_or(|conditions| conditions.can_both_hold(first, other))
+                };
+                *overlaps.entry([first, other]).or_insert_with(can_meet)
+            });
+            // The same two items may tie in each of several modes.
+            if let Some(&rival) = rival.filter(|&&rival| !tied.contains(&list[rival].site)) {
+                tied.push(list[rival].site);
+                diagnostics.push(tie(&list[first], &list[rival], &paths.text(state), grammar));
             }
         }
         matches.truncate(contenders);

@@ -3,7 +3,7 @@
 use super::Fallible;
 use crate::diagnostic::Diagnostic;
 use crate::id::IdVec;
-use crate::model::{ActionId, Call, ScanId, TerminalId, Type, Value, WrittenTypeId};
+use crate::model::{ActionId, Call, HookId, ModeId, ScanId, TerminalId, Type, Value, WrittenTypeId};
 use crate::syntax::{ActionItem, AlternativeItem, Flaw, Name, RustType, regroup, regroup_arguments, regroup_deep};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use std::collections::BTreeMap;
@@ -22,6 +22,8 @@ pub struct Code {
     pub types: IdVec<WrittenTypeId, WrittenType>,
     /// The functions in `#[scan(..)]`.
     pub scans: IdVec<ScanId, TokenStream>,
+    /// The hooks.
+    pub hooks: IdVec<HookId, HookCode>,
     /// The conditions of the guards.
     pub guards: Vec<GuardCode>,
     /// The terminals of the `extern` lexer.
@@ -61,6 +63,33 @@ pub struct GuardCode {
     pub keyword: Span,
     /// Its expression, over `self` and `text`.
     pub condition: TokenStream,
+}
+
+/// A hook, as a function.
+pub struct HookCode {
+    /// A closure, or the path of a function.
+    pub code: TokenStream,
+    /// The lint attributes of its item.
+    pub lints: Vec<Attribute>,
+    /// The tokens and modes that it names.
+    pub names: Vec<HookName>,
+}
+
+/// A name that must be in scope in a hook.
+pub struct HookName {
+    /// Its first use.
+    pub ident: Ident,
+    /// What it stands for.
+    pub meaning: Named,
+}
+
+/// What a [`HookName`] stands for.
+#[derive(Clone, Copy)]
+pub enum Named {
+    /// A kind of token.
+    Token(TerminalId),
+    /// A mode.
+    Mode(ModeId),
 }
 
 /// A type as the user wrote it.

@@ -8,7 +8,9 @@ mod pieces;
 mod rules;
 mod terminals;
 
-pub use actions::{Action, Code, ExternalTerminal, GuardCode, SOFT_ERROR, WrittenType, find_ident};
+pub use actions::{
+    Action, Code, ExternalTerminal, GuardCode, HookCode, HookName, Named, SOFT_ERROR, WrittenType, find_ident,
+};
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, Patterns};

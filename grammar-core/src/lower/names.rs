@@ -32,6 +32,7 @@ ids! {
 pub(super) enum Meaning {
     Terminal(TerminalId),
     Rule(RuleItemId),
+    Skip,
 }
 
 /// What a level can be attached to.
@@ -165,6 +166,11 @@ pub(super) fn check(source: &Source, scope: &Scope, diagnostics: &mut Vec<Diagno
                     diagnostics.push(Diagnostic::error(symbol.site, message));
                 }
                 None if unknown.contains(&name.text) => {}
+                None if matches!(scope.meaning(&name.text), Some(Meaning::Skip)) => {
+                    let message = format!("`{}` is skipped, so no rule ever sees it", name.text);
+                    diagnostics
+                        .push(Diagnostic::error(name.site, message).help("declare it with `token`, or leave it out"));
+                }
                 None => {
                     unknown.push(name.text.clone());
                     let known = scope.names.keys().chain(rule.parameters.iter().map(|parameter| &parameter.text));
@@ -193,7 +199,7 @@ fn arity(name: &Name, given: usize, within: &RuleItem, source: &Source, scope: &
         _ if within.parameters.iter().any(|parameter| parameter.text == name.text) => return Some(0),
         Some(Meaning::Rule(rule)) => Some(source.rules[rule.index()].parameters.len()),
         Some(Meaning::Terminal(_)) => Some(0),
-        None => None,
+        Some(Meaning::Skip) | None => None,
     };
     let built_in = ListForm::from_name(&name.text).is_some() && declared.is_none_or(|arity| arity == 0 && given > 0);
     if built_in { Some(2) } else { declared }

@@ -137,7 +137,7 @@ impl<'a> Pieces<'a> {
 
     fn unknown(&self, name: &str, site: Site) -> Diagnostic {
         let error = Diagnostic::error(site, format!("there is no pattern `{name}`"));
-        let mut tokens = self.source.tokens.iter().filter_map(|token| token.name.as_ref());
+        let mut tokens = self.source.tokens.iter().filter_map(|token| token.token_name());
         if tokens.any(|token| token.text == name) {
             return error.help(format!("`{name}` is a token: move its text to a `pattern`, and use that in both"));
         }

@@ -6,7 +6,8 @@ mod set;
 mod value;
 
 pub use options::{Algorithm, Expectation, Options};
-pub use patterns::{Guard, ModeId, Pattern, PatternId, PatternText, Patterns, ScanId};
+pub use patterns::{Condition, ConditionId, Conditions, EntryMode, Guard, Hook, HookId, Layout, ModeId};
+pub use patterns::{Pattern, PatternId, PatternText, Patterns, ScanId, SkipId};
 pub use set::TerminalSet;
 pub use value::{ActionId, Call, Semantics, Type, Value, WrittenTypeId};
 

@@ -1,7 +1,7 @@
 //! Attributes on items and alternatives.
 
 use super::rust::{Piece, regroup_deep, take};
-use super::{Attributes, Parser};
+use super::{Attributes, Name, Parser, Unclosed};
 use crate::diagnostic::{Diagnostic, listed};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
@@ -13,10 +13,12 @@ use syn::{Attribute, Token};
 pub(super) enum Target {
     Token,
     Guarded,
+    Unpatterned,
     Skip,
     External,
     ExternalToken,
     Level,
+    Mode,
     Rule,
     Alternative,
     Other,
@@ -25,11 +27,25 @@ pub(super) enum Target {
 impl Target {
     fn attributes(self) -> &'static [&'static str] {
         match self {
-            Self::Token => &["name", "priority", "scan", "contextual", "push", "pop"],
-            Self::Skip => &["name", "priority", "scan", "push", "pop"],
-            Self::Guarded | Self::ExternalToken | Self::Level => &["name"],
+            Self::Token => &[
+                "name",
+                "priority",
+                "scan",
+                "contextual",
+                "followed_by",
+                "not_followed_by",
+                "line_start",
+                "modes",
+                "push",
+                "pop",
+            ],
+            Self::Skip => {
+                &["name", "priority", "scan", "followed_by", "not_followed_by", "line_start", "modes", "push", "pop"]
+            }
+            Self::Guarded | Self::Unpatterned | Self::ExternalToken | Self::Level => &["name"],
             Self::External => &["error"],
-            Self::Rule => &["name", "inline"],
+            Self::Mode => &["unclosed"],
+            Self::Rule => &["name", "inline", "mode"],
             Self::Alternative => &["prec", "greedy"],
             Self::Other => &[],
         }
@@ -39,7 +55,9 @@ impl Target {
         match self {
             Self::Token => "a `token`",
             Self::Guarded => "a `token` with a guard",
+            Self::Unpatterned => "a `token` with no pattern",
             Self::Skip => "a `skip`",
+            Self::Mode => "a `mode`",
             Self::External => "an `extern` block",
             Self::ExternalToken => "a token of an `extern` lexer",
             Self::Level => "a line of precedence",
@@ -91,6 +109,16 @@ impl Parser<'_> {
             "error" => into.error = Some(attribute.clone()),
             "push" => into.push = Some(attribute.parse_args_with(|input: ParseStream| self.name(input))?),
             "prec" => into.prec = Some(attribute.parse_args_with(|input: ParseStream| self.token_name(input))?),
+            "followed_by" => {
+                into.followed_by = Some(attribute.parse_args_with(|input: ParseStream| self.pattern_text(input))?)
+            }
+            "not_followed_by" => {
+                into.not_followed_by = Some(attribute.parse_args_with(|input: ParseStream| self.pattern_text(input))?);
+            }
+            "mode" => into.mode = Some(attribute.parse_args_with(|input: ParseStream| self.name(input))?),
+            "modes" => into.modes = attribute.parse_args_with(|input: ParseStream| self.names(input))?,
+            "unclosed" => into.unclosed = Some(attribute.parse_args_with(unclosed)?),
+            "line_start" => into.line_start = flag()?,
             "contextual" => into.contextual = flag()?,
             "pop" => into.pop = flag()?,
             "inline" => into.inline = flag()?,
@@ -99,12 +127,25 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// One name or more, with commas between them.
+    fn names(&mut self, input: ParseStream) -> syn::Result<Vec<Name>> {
+        let mut names = vec![self.name(input)?];
+        while !input.is_empty() {
+            input.parse::<Token![,]>()?;
+            if !input.is_empty() {
+                names.push(self.name(input)?);
+            }
+        }
+        Ok(names)
+    }
+
     fn misplaced(&mut self, attribute: &Attribute, word: &str, target: Target) {
         let error =
             Diagnostic::error(self.site_of(attribute), format!("`#[{word}]` does not apply to {}", target.noun()));
-        let homes = [Target::Token, Target::Rule, Target::Alternative, Target::External];
+        let homes = [Target::Token, Target::Mode, Target::Rule, Target::Alternative, Target::External];
         let known = target.attributes().iter();
         self.diagnostics.push(match homes.iter().find(|home| home.attributes().contains(&word)) {
+            _ if word == "mode" && known.as_slice().contains(&"modes") => error.help("write `#[modes(..)]`"),
             Some(home) => error.help(format!("it goes on {}", home.noun())),
             None if word == "parser" => error.help("it goes on the struct"),
             None if word == "cfg" => error.help("put it on the whole `grammar!`"),
@@ -117,6 +158,15 @@ impl Parser<'_> {
                 ))
                 .suggest(word, known.copied()),
         });
+    }
+}
+
+fn unclosed(input: ParseStream) -> syn::Result<Unclosed> {
+    let span = input.span();
+    match input.parse::<syn::Ident>() {
+        Ok(word) if word == "error" => Ok(Unclosed::Error),
+        Ok(word) if word == "allow" => Ok(Unclosed::Allow),
+        _ => Err(syn::Error::new(span, "expected `error` or `allow`")),
     }
 }
 

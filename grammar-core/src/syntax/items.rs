@@ -4,7 +4,9 @@ use super::attributes::{Target, allow_unused};
 use super::pieces::continues_piece;
 use super::rust::{self, Piece, Resolved, take};
 use super::tokens::token_target;
-use super::{Attributes, External, ExternalToken, Flaw, LevelItem, Name, Parser, Payload, RuleItem, RustType, Source};
+use super::{
+    Attributes, External, ExternalToken, Flaw, LevelItem, ModeItem, Name, Parser, Payload, RuleItem, RustType, Source,
+};
 use crate::diagnostic::{Diagnostic, Site, closest};
 use crate::model::Associativity;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -12,8 +14,11 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Generics, Ident, Token, Visibility};
 
+/// The words that start an item, but for [`LATE_KEYWORDS`].
 const KEYWORDS: [&str; 11] =
     ["rule", "token", "skip", "pattern", "left", "right", "nonassoc", "precedence", "mode", "extern", "type"];
+/// These start an item too, and never end a line of precedence, where they may be the names of tokens.
+const LATE_KEYWORDS: [&str; 2] = ["layout", "EOF"];
 
 impl Parser<'_> {
     /// Parses items to the end of `input`, which is the whole macro or the inside of `mode`.
@@ -42,13 +47,13 @@ impl Parser<'_> {
     ) -> syn::Result<()> {
         let visibility = Some(input.parse()?).filter(|visibility| !matches!(visibility, Visibility::Inherited));
         let expected =
-            "expected `rule`, `token`, `skip`, `pattern`, a line of precedence, `mode`, `extern` or `type Error`";
+            "expected `rule`, `token`, `skip`, `pattern`, `layout`, a line of precedence, `mode`, `extern` or `type`";
         let keyword = self.name(input).map_err(|_| input.error(expected))?;
         let word = keyword.text.as_str();
         let fail = |message: String| Err(syn::Error::new(keyword.ident.span(), message));
-        if !KEYWORDS.contains(&word) {
+        if !KEYWORDS.contains(&word) && !LATE_KEYWORDS.contains(&word) {
             return fail(
-                closest(word, KEYWORDS)
+                closest(word, KEYWORDS.into_iter().chain(LATE_KEYWORDS))
                     .map_or(expected.into(), |near| format!("unknown item `{word}`; did you mean `{near}`?")),
             );
         }
@@ -62,6 +67,7 @@ impl Parser<'_> {
             "rule" => Target::Rule,
             "token" => token_target(input),
             "skip" => Target::Skip,
+            "mode" => Target::Mode,
             "extern" => Target::External,
             "left" | "right" | "nonassoc" | "precedence" => Target::Level,
             _ => Target::Other,
@@ -95,12 +101,15 @@ impl Parser<'_> {
                 let inside;
                 syn::braced!(inside in input);
                 self.items(&inside, source, Some(&name));
-                source.modes.push(name);
+                source.modes.push(ModeItem { name, unclosed: attributes.unclosed });
             }
             "extern" if source.external.is_some() => return fail("a grammar has one `extern` lexer at most".into()),
             "extern" => self.external(input, keyword.site, attributes, source)?,
-            "type" if source.error_type.is_some() => return fail("`type Error` is already given".into()),
-            "type" => source.error_type = Some(self.error_type(input, &source.context.generics)?),
+            "layout" if source.layout.is_some() => return fail("a grammar has one `layout` at most".into()),
+            "layout" => source.layout = Some(self.layout(input, &keyword)?),
+            "EOF" if source.end_hook.is_some() => return fail("the end of input already has a hook".into()),
+            "EOF" => source.end_hook = Some(self.hook(input, &attributes)?),
+            "type" => self.type_item(input, &keyword, source)?,
             _ => source.levels.push(self.level(input, &keyword, attributes)?),
         }
         Ok(())
@@ -112,15 +121,29 @@ impl Parser<'_> {
         input.parse::<Token![;]>().map(drop).map_err(missing)
     }
 
-    fn error_type(&mut self, input: ParseStream, generics: &Generics) -> syn::Result<RustType> {
+    /// What follows the word `type`.
+    fn type_item(&mut self, input: ParseStream, keyword: &Name, source: &mut Source) -> syn::Result<()> {
         let name = self.name(input)?;
-        if name.text != "Error" {
-            return Err(syn::Error::new(name.ident.span(), "the only type that a grammar sets is `type Error`"));
+        let is_given = match name.text.as_str() {
+            "Error" => source.error_type.is_some(),
+            "State" => source.state_type.is_some(),
+            _ => return Err(syn::Error::new(name.ident.span(), "a grammar sets only `type Error` and `type State`")),
+        };
+        if is_given {
+            return Err(syn::Error::new(keyword.ident.span(), format!("`type {}` is already given", name.text)));
         }
         input.parse::<Token![=]>()?;
-        let ty = self.rust_type(input, generics, Storage::Always)?;
+        let ty = self.rust_type(input, &source.context.generics, Storage::Always)?;
         let site = self.site_of(&ty.tokens);
-        self.semicolon(input, site).map(|()| ty)
+        if name.text == "Error" {
+            source.error_type = Some(ty);
+        } else if borrows_input(ty.tokens.clone()) {
+            let error = Diagnostic::error(site, "the lexer's `State` cannot borrow from the input");
+            self.diagnostics.push(error.help("keep a `String`, or a `Span` to look up in `lex.before()`"));
+        } else {
+            source.state_type = Some(ty.tokens).filter(|_| ty.flaw.is_none());
+        }
+        self.semicolon(input, site)
     }
 
     fn level(&mut self, input: ParseStream, keyword: &Name, attributes: Attributes) -> syn::Result<LevelItem> {
@@ -251,6 +274,19 @@ impl Parser<'_> {
         }
         Ok(RustType { tokens: resolved.tokens, flaw: Some(Flaw { error, is_opaque }) })
     }
+}
+
+fn borrows_input(ty: TokenStream) -> bool {
+    let mut follows_quote = false;
+    ty.into_iter().any(|token| {
+        let is_lifetime =
+            std::mem::replace(&mut follows_quote, matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\''));
+        match token {
+            TokenTree::Ident(name) => is_lifetime && name == "input",
+            TokenTree::Group(group) => borrows_input(group.stream()),
+            _ => false,
+        }
+    })
 }
 
 /// When the parser holds values of a type.

@@ -17,14 +17,20 @@ pub struct Source {
     pub ignore_case: Option<Site>,
     /// `type Error`.
     pub error_type: Option<RustType>,
+    /// `type State`.
+    pub state_type: Option<TokenStream>,
     /// The `token` and `skip` items.
     pub tokens: Vec<TokenItem>,
     /// The `token` items that have a guard.
     pub guards: Vec<GuardItem>,
     /// The `pattern` items.
     pub pieces: Vec<PieceItem>,
-    /// The names of the `mode` items.
-    pub modes: Vec<Name>,
+    /// `EOF => ..;`.
+    pub end_hook: Option<HookItem>,
+    /// The `layout` item.
+    pub layout: Option<LayoutItem>,
+    /// The `mode` items.
+    pub modes: Vec<ModeItem>,
     /// The `extern` item.
     pub external: Option<External>,
     /// The lines of precedence, loosest first.
@@ -113,14 +119,77 @@ impl TokenName {
 
 /// A `token` or a `skip`.
 pub struct TokenItem {
-    /// The token's name. A `skip` has none.
-    pub name: Option<Name>,
-    /// What it matches.
-    pub pattern: Text,
+    /// Which of the two it is.
+    pub role: Role,
+    /// What it matches. Only a hook or `layout` yields a token that has no pattern.
+    pub pattern: Option<Text>,
+    /// What follows its `=>`.
+    pub hook: Option<HookItem>,
     /// The `mode` that it stands in.
     pub mode: Option<Name>,
     /// Its attributes.
     pub attributes: Attributes,
+    /// Its pattern or, if it has none, its name.
+    pub site: Site,
+}
+
+/// What becomes of the text that a [`TokenItem`] matches.
+pub enum Role {
+    /// It is the token of this name.
+    Token(Name),
+    /// It is skipped, and trees may show it under a name.
+    Skip(Option<Name>),
+}
+
+impl TokenItem {
+    /// Its name, if it is a `token`.
+    pub fn token_name(&self) -> Option<&Name> {
+        match &self.role {
+            Role::Token(name) => Some(name),
+            Role::Skip(_) => None,
+        }
+    }
+}
+
+/// The Rust after the `=>` of a `token`, a `skip` or `EOF`.
+pub struct HookItem {
+    /// The expression: a closure, or the path of a function.
+    pub code: TokenStream,
+    /// The lint attributes of its item.
+    pub lints: Vec<Attribute>,
+    /// Where it is.
+    pub site: Site,
+}
+
+/// `layout NEWLINE INDENT DEDENT brackets "(" ")";`.
+pub struct LayoutItem {
+    /// The word `layout`.
+    pub site: Site,
+    /// The name for the end of a line.
+    pub newline: Name,
+    /// The name for the start of a block.
+    pub indent: Name,
+    /// The name for the end of a block.
+    pub dedent: Name,
+    /// Each opening bracket, and the one that closes it.
+    pub brackets: Vec<[TokenName; 2]>,
+}
+
+/// A `mode`, less the items in it.
+pub struct ModeItem {
+    /// Its name.
+    pub name: Name,
+    /// Its `#[unclosed(..)]`.
+    pub unclosed: Option<Unclosed>,
+}
+
+/// What it means for input to end in a mode.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unclosed {
+    /// It is an error, where the mode was entered.
+    Error,
+    /// Nothing.
+    Allow,
 }
 
 /// `token TYPE = NAME if ..;`.
@@ -319,6 +388,18 @@ pub struct Attributes {
     pub pop: bool,
     /// `#[error(Type)]`, whole: reading a type takes the struct's generics.
     pub error: Option<Attribute>,
+    /// `#[followed_by(..)]`.
+    pub followed_by: Option<Text>,
+    /// `#[not_followed_by(..)]`.
+    pub not_followed_by: Option<Text>,
+    /// `#[line_start]`.
+    pub line_start: bool,
+    /// `#[modes(..)]`.
+    pub modes: Vec<Name>,
+    /// `#[mode(m)]`.
+    pub mode: Option<Name>,
+    /// `#[unclosed(..)]`.
+    pub unclosed: Option<Unclosed>,
     /// `#[inline]`.
     pub inline: bool,
     /// `#[greedy]`.

@@ -85,6 +85,14 @@ impl<'a> Frame<'a> {
         self.source.error_type.as_ref().map_or_else(|| code!(__rt::BoxError), |ty| self.written(ty))
     }
 
+    pub(super) fn has_state_type(&self) -> bool {
+        self.source.state_type.is_some()
+    }
+
+    pub(super) fn state_type(&self) -> TokenStream {
+        self.source.state_type.clone().unwrap_or_else(|| code!(()))
+    }
+
     pub(super) fn token_type(&self) -> TokenStream {
         self.source.external.as_ref().map_or_else(|| code!(__rt::Lexeme<'input>), |external| self.written(&external.ty))
     }

@@ -11,12 +11,14 @@ mod guards;
 mod lexer;
 mod pattern;
 mod stacks;
+mod stages;
 mod tables;
 mod values;
 
 pub use actions::actions;
 pub use frame::Frame;
 pub use guards::guards;
+pub use stages::hooks;
 
 use classify::classify;
 use descent::Descent;
@@ -73,7 +75,10 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             const GUARDED: __rt::bool = true;
         )
     });
-    let is_contextual = guard.is_some() || lexer.as_ref().is_some_and(Lexer::is_contextual);
+    let stages = stages::items(frame, &lowered.patterns);
+    // Any hook may ask what the parser can take.
+    let is_contextual =
+        guard.is_some() || !lowered.patterns.hooks.is_empty() || lexer.as_ref().is_some_and(Lexer::is_contextual);
     let has_error = grammar.has_error();
     let has_eof = grammar.eof.map(|_| code! { const HAS_EOF: __rt::bool = true; });
 
@@ -133,6 +138,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             fn language(self) -> &'static __rt::Language<#machine> { __LANGUAGE }
 
             #lexer_items
+            #stages
         }
 
         struct __Driver #parameters #bounds {

@@ -27,11 +27,15 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
     ];
     let (scans, machine) = (lowered.code.scans.iter(), machine_type(compiled));
     let guards = guards::table(&lowered.patterns.guards);
+    let extras = encode::extras(dfa, &lowered.patterns, &compiled.grammar).map(|bytes| array("__EXTRAS", &bytes));
+    let mode_names = lowered.patterns.modes.iter();
+    let with_extras = extras.is_some().then(|| code!(.with_extras(&__EXTRAS, &[#(#mode_names),*])));
     code! {
         #(#arrays)*
+        #extras
         const __LANGUAGE: &__rt::Language<#machine> = &__rt::Language {
             symbols: __rt::Symbols::read(&__SYMBOLS, &[#(#names),*]),
-            lexicon: __rt::Lexicon::read(&__LEXICON, &[#(#scans),*]) #guards,
+            lexicon: __rt::Lexicon::read(&__LEXICON, &[#(#scans),*]) #with_extras #guards,
             machine: <#machine>::read(&__MACHINE),
         };
     }

@@ -120,7 +120,14 @@ impl<'a> Lowering<'a> {
                 .push(Diagnostic::warning(rule.name.site, message).help("use it, remove it, or make it a `pub rule`"));
         }
         let mut mentioned = mentioned_terminals(self.source, self.scope);
-        mentioned.extend(self.lowered.patterns.guards.iter().map(|guard| guard.base));
+        let patterns = &self.lowered.patterns;
+        mentioned.extend(patterns.guards.iter().map(|guard| guard.base));
+        // Its hook may always make it something else.
+        mentioned.extend(
+            patterns.list.iter().filter(|pattern| pattern.hook.is_some()).filter_map(|pattern| pattern.terminal),
+        );
+        // A language with no blocks needs all three of these, so that indentation is an error.
+        mentioned.extend(patterns.layout.iter().flat_map(|layout| [layout.indent, layout.dedent]));
         for (_, terminal) in grammar.terminals.entries().filter(|(id, _)| id.is_declared() && !mentioned.contains(id)) {
             let warning = Diagnostic::warning(terminal.site, format!("no rule uses the token `{}`", terminal.name));
             warnings.push(warning.note("wherever it is found, it is a syntax error"));

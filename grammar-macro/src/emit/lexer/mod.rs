@@ -12,7 +12,7 @@ use bytes::{Ascii, Moves, Wide};
 use grammar_core::analysis::graph::Graph;
 use grammar_core::id::IdVec;
 use grammar_core::lexer::{ClassId, Dfa, DfaState, DfaStateId};
-use grammar_core::model::{ModeId, Patterns, TerminalId};
+use grammar_core::model::{ModeId, Pattern, Patterns, TerminalId};
 use layout::{Jump, Layout};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use syn::Lifetime;
@@ -43,6 +43,14 @@ impl<'a> Lexer<'a> {
     /// Its part of `impl Syntax`.
     pub fn items(&self) -> TokenStream {
         let spaced = self.drops_a_space();
+        let single_byte = self.sees_only_the_text().then(|| {
+            code! {
+                #[inline(always)]
+                fn single_byte_token(byte: __rt::u8) -> __rt::u8 {
+                    __lexer::SINGLE_BYTE[byte as __rt::usize]
+                }
+            }
+        });
         code! {
             const SPACED: __rt::bool = #spaced;
 
@@ -51,11 +59,23 @@ impl<'a> Lexer<'a> {
                 __lexer::next(text, start, mode.0, keeps_skipped, &__LANGUAGE.lexicon)
             }
 
-            #[inline(always)]
-            fn single_byte_token(byte: __rt::u8) -> __rt::u8 {
-                __lexer::SINGLE_BYTE[byte as __rt::usize]
-            }
+            #single_byte
         }
+    }
+
+    /// Whether a token of the code is the same wherever its text stands, so that `lex` need not be asked.
+    fn sees_only_the_text(&self) -> bool {
+        !self.patterns.has_stages() && !self.has_line_starts()
+    }
+
+    fn has_line_starts(&self) -> bool {
+        self.dfa.line_starts.iter().any(Option::is_some)
+    }
+
+    /// Whether the end of input may be more than that: a block that closes, a hook that runs or an error.
+    fn defers_the_end(&self) -> bool {
+        let Patterns { layout, end_hook, must_be_left, .. } = self.patterns;
+        layout.is_some() || end_hook.is_some() || !must_be_left.is_empty()
     }
 
     /// The module that holds the code.
@@ -73,23 +93,25 @@ impl<'a> Lexer<'a> {
         sets.sort();
         sets.dedup();
         let (set_names, set_tables) = ((0..sets.len()).map(set_name), sets.iter().map(|set| set.table()));
-        let mode = |&start: &DfaStateId| {
+        let mode = |(mode, &start): (ModeId, &DfaStateId)| {
             Writer { lexer: self, moves: &moves, layout: Layout::new(&moves, start), wide: &wide, sets: &sets }
-                .mode(start)
+                .mode(start, dfa.line_starts[mode])
         };
-        let modes: Vec<_> = dfa.starts.iter().map(mode).collect();
+        let modes: Vec<_> = dfa.starts.entries().map(mode).collect();
         let body = match &modes[..] {
-            [only] if !self.backs_up_far() => only.clone(),
+            [only] if !self.backs_up_far() && !self.patterns.has_stages() => only.clone(),
             _ => {
                 let numbers = (0..modes.len()).map(number);
                 code!(match mode { #(#numbers => { #modes })* _ => return Lexed::Deferred(at) })
             }
         };
+        let line_test = self.has_line_starts().then(|| code!(use #runtime::starts_line;));
         let single_bytes = Literal::byte_string(&single_bytes);
         code! {
             #[allow(unreachable_code, unused_labels, unused_mut, unused_assignments)]
             mod __lexer {
                 use #runtime::{Lexed, Lexicon, char_width, run};
+                #line_test
 
                 pub(super) const SINGLE_BYTE: &[u8; 256] = #single_bytes;
                 #(const #set_names: &[u8; 256] = #set_tables;)*
@@ -109,9 +131,9 @@ impl<'a> Lexer<'a> {
         let terminal = |byte: usize| {
             let ([start], true) = (dfa.starts.iter().as_slice(), byte < 0x80) else { return None };
             let id = dfa.states[*start].next(dfa.classes.of(char::from(byte as u8)))?;
-            let winner = &self.patterns.list[*dfa.states[id].matches.first()?];
-            let is_certain = dfa.states[id].edges.is_empty() && winner.is_plain() && !self.contested[id];
-            u8::try_from(winner.terminal?.0).ok().filter(|_| is_certain)
+            let winner = *dfa.states[id].matches.first()?;
+            let is_certain = dfa.states[id].edges.is_empty() && self.patterns.is_plain(winner) && !self.contested[id];
+            u8::try_from(self.patterns.list[winner].terminal?.0).ok().filter(|_| is_certain)
         };
         std::array::from_fn(|byte| terminal(byte).unwrap_or(0))
     }
@@ -120,7 +142,7 @@ impl<'a> Lexer<'a> {
     /// characters, any of which could have begun it.
     fn drops_a_space(&self) -> bool {
         let dfa = self.dfa;
-        let [start] = dfa.starts.iter().as_slice() else { return false };
+        let ([start], true) = (dfa.starts.iter().as_slice(), self.sees_only_the_text()) else { return false };
         let Some(blank) = dfa.states[*start].next(dfa.classes.of(' ')) else { return false };
         is_blank_run(dfa, self.patterns, blank, |class| dfa.states[*start].next(class) == Some(blank))
     }
@@ -132,9 +154,9 @@ impl<'a> Lexer<'a> {
         let graph: Graph<DfaStateId> =
             dfa.states.iter().map(|state| state.edges.iter().map(|&(_, next)| next).collect()).collect();
         let past_a_match = graph.reachable(dfa.states.ids().filter(|&state| !dfa.states[state].matches.is_empty()));
-        // In such a state the text so far is a token, whatever the parser can take.
+        // In such a state the text so far is a token, whatever comes next and the parser can take.
         let settles =
-            |&state: &DfaStateId| dfa.states[state].matches.iter().any(|&id| !self.patterns.list[id].contextual);
+            |&state: &DfaStateId| dfa.states[state].matches.iter().any(|&id| !self.patterns.list[id].may_give_way());
         let wanders = |component: &Vec<DfaStateId>| {
             graph.is_cyclic(component) && past_a_match[component[0]] && !component.iter().all(settles)
         };
@@ -145,8 +167,7 @@ impl<'a> Lexer<'a> {
 /// Whether `state` ends a plain `skip` and leads only to itself, on classes that pass `allows`.
 fn is_blank_run(dfa: &Dfa, patterns: &Patterns, state: DfaStateId, allows: impl Fn(ClassId) -> bool) -> bool {
     let DfaState { edges, matches } = &dfa.states[state];
-    let winner = matches.first().map(|&id| &patterns.list[id]);
-    winner.is_some_and(|winner| winner.is_plain() && winner.terminal.is_none())
+    matches.first().is_some_and(|&winner| patterns.is_plain(winner) && patterns.list[winner].terminal.is_none())
         && edges.iter().all(|&(class, next)| next == state && allows(class))
 }
 
@@ -171,20 +192,49 @@ fn defer() -> TokenStream {
     code!(return Lexed::Deferred(start))
 }
 
+/// The match of the `skip` that has just been read.
+fn skipped(skip: &Pattern) -> TokenStream {
+    match skip.name.map(|name| number(name.0)) {
+        Some(name) => code!(Lexed::named_skip(#name, start, at)),
+        None => code!(Lexed::skipped(start, at)),
+    }
+}
+
 impl Writer<'_> {
     /// Statements that find a token in the mode that begins at `start`.
-    fn mode(&self, start: DfaStateId) -> TokenStream {
+    fn mode(&self, start: DfaStateId, line_start: Option<DfaStateId>) -> TokenStream {
         let (blanks, body) = (self.blanks(start), self.state(start, 0));
+        let line_test = line_start.map(|line_start| self.line_test(start, line_start));
+        let blanks = blanks.map(|blanks| code!(#blanks #line_test));
+        let end = if self.lexer.defers_the_end() { defer() } else { code!(return Lexed::token(0, start, start)) };
         code! {
+            #line_test
             #blanks
             let start = at;
             if start >= bytes.len() {
-                return Lexed::token(0, start, start);
+                #end;
             }
             if let terminal @ 1.. = SINGLE_BYTE[bytes[start] as usize] {
                 return Lexed::token(terminal as u16, start, start + 1);
             }
             #body
+        }
+    }
+
+    /// The code runs the DFA from `start`. It defers where a line starts, if the next byte would lead elsewhere from
+    /// `line_start`.
+    fn line_test(&self, start: DfaStateId, line_start: DfaStateId) -> TokenStream {
+        let dfa = self.lexer.dfa;
+        let differs = |&byte: &u8| {
+            let class = dfa.classes.of(byte.into());
+            dfa.states[start].next(class) != dfa.states[line_start].next(class)
+        };
+        let bytes = (0..0x80).filter(differs).map(number);
+        code! {
+            match bytes.get(at) {
+                Some(#(#bytes |)* 0x80..) if starts_line(text, at) => return Lexed::Deferred(at),
+                _ => {}
+            }
         }
     }
 
@@ -200,9 +250,10 @@ impl Writer<'_> {
         let (first, state) = self.moves.get(start.0 as usize)?.ascii.iter().find(is_blank)?;
         let (first, more) = (first.pattern(), self.moves.get(state.0 as usize)?.guarded_run());
         // A tree shows one match as one node, so the scanner must see to one that goes on beyond ASCII.
+        let whole = skipped(&patterns.list[dfa.states[*state].matches[0]]);
         let skipped = code!(match bytes.get(at) {
             Some(0x80..) => Lexed::Deferred(start),
-            _ => Lexed::skipped(start, at),
+            _ => #whole,
         });
         Some(code! {
             if let Some(#first) = bytes.get(at) {
@@ -283,15 +334,17 @@ impl Writer<'_> {
     /// What to do when the next character leads nowhere from `state`.
     fn stop(&self, state: DfaStateId) -> TokenStream {
         let Lexer { dfa, patterns, contested } = self.lexer;
-        let mut matches = dfa.states[state].matches.iter().map(|&pattern| &patterns.list[pattern]);
-        let Some(winner) = matches.next().filter(|pattern| pattern.is_plain()) else { return defer() };
+        let mut matches =
+            dfa.states[state].matches.iter().map(|&id| patterns.is_plain(id).then_some(&patterns.list[id]));
+        let Some(winner) = matches.next().flatten() else { return defer() };
         let Some(terminal) = winner.terminal.map(|terminal| number(terminal.0)) else {
-            return code!(if keeps_skipped { return Lexed::skipped(start, at) } else { continue 'token });
+            let skipped = skipped(winner);
+            return code!(if keeps_skipped { return #skipped } else { continue 'token });
         };
         if !contested[state] {
             return code!(return Lexed::token(#terminal, start, at));
         }
-        let next_best = matches.next().filter(|pattern| pattern.is_plain() && !pattern.contextual);
+        let next_best = matches.next().flatten().filter(|pattern| !pattern.contextual);
         let otherwise = number(next_best.and_then(|pattern| pattern.terminal).unwrap_or(TerminalId::INVALID).0);
         code!(return Lexed::contextual(#terminal, #otherwise, start, at))
     }

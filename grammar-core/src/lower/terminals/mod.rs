@@ -1,14 +1,19 @@
 //! Declares the terminals, their patterns and their precedence.
 
+mod hooks;
+mod layout;
+mod modes;
+mod tokens;
+
 use super::eof;
-use super::lookalike::{looks_like_a_regex, looks_like_a_skipped_regex};
+use super::lookalike::looks_like_a_regex;
 use super::names::{Meaning, Scope, for_each_symbol};
 use super::pieces::Pieces;
-use super::{ExternalTerminal, GuardCode, Lowered};
+use super::{ExternalTerminal, Lowered};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::id::Id;
-use crate::model::{Guard, Level, ModeId, Pattern, PatternText, Terminal, TerminalId, Type};
-use crate::syntax::{Attributes, External, GuardItem, LevelItem, Name, Source, SymbolKind, Text, TokenItem, TokenName};
+use crate::model::{Level, Pattern, PatternText, Terminal, TerminalId, Type};
+use crate::syntax::{Attributes, External, LevelItem, Source, SymbolKind, Text, TokenName};
 
 struct Declarer<'a> {
     lowered: &'a mut Lowered,
@@ -26,14 +31,7 @@ pub(super) fn declare(source: &Source, lowered: &mut Lowered, diagnostics: &mut 
     let mut declarer = Declarer { lowered, scope: Scope::new(source.ignore_case.is_some()), pieces, diagnostics };
     match &source.external {
         Some(external) => declarer.external(source, external),
-        None => {
-            source.modes.iter().for_each(|mode| declarer.mode(mode));
-            source.tokens.iter().for_each(|token| declarer.token(token));
-            for guard in &source.guards {
-                declarer.guard(guard, source);
-            }
-            declarer.check_modes(source);
-        }
+        None => declarer.lexer(source),
     }
     for (index, rule) in source.rules.iter().enumerate() {
         declarer.scope.declare(&rule.name, Meaning::Rule(Id::new(index)), declarer.diagnostics);
@@ -44,6 +42,9 @@ pub(super) fn declare(source: &Source, lowered: &mut Lowered, diagnostics: &mut 
         });
     }
     eof::declare(source, &mut declarer.scope, &mut declarer.lowered.grammar, declarer.diagnostics);
+    if let (Some(layout), None) = (&source.layout, &source.external) {
+        declarer.brackets(layout);
+    }
     source.levels.iter().for_each(|level| declarer.level(level));
     declarer.pieces.warn_of_unused(declarer.diagnostics);
     declarer.scope
@@ -52,6 +53,26 @@ pub(super) fn declare(source: &Source, lowered: &mut Lowered, diagnostics: &mut 
 impl Declarer<'_> {
     fn error(&mut self, site: Site, message: impl Into<String>) {
         self.diagnostics.push(Diagnostic::error(site, message));
+    }
+
+    fn lexer(&mut self, source: &Source) {
+        for mode in &source.modes {
+            self.mode(mode, source);
+        }
+        for token in &source.tokens {
+            self.token(token, source);
+        }
+        if let Some(layout) = &source.layout {
+            self.layout(layout);
+        }
+        for guard in &source.guards {
+            self.guard(guard, source);
+        }
+        self.lowered.patterns.end_hook = source.end_hook.as_ref().map(|hook| self.hook(hook));
+        self.resolve_hooks();
+        self.check_unpatterned(source);
+        self.entry_modes(source);
+        self.check_modes(source);
     }
 
     fn terminal(&mut self, name: String, site: Site, ty: Type) -> TerminalId {
@@ -64,108 +85,9 @@ impl Declarer<'_> {
         }
     }
 
-    fn find_mode(&self, name: &Name) -> Option<ModeId> {
-        self.lowered.patterns.modes.entries().find(|(_, mode)| **mode == name.text).map(|(id, _)| id)
-    }
-
-    /// A mode may be opened more than once, and so may `main`.
-    fn mode(&mut self, name: &Name) {
-        if self.find_mode(name).is_none() {
-            self.lowered.patterns.modes.push(name.text.clone());
-        }
-    }
-
-    fn resolve_mode(&mut self, name: &Name) -> ModeId {
-        self.find_mode(name).unwrap_or_else(|| {
-            let error = Diagnostic::error(name.site, format!("there is no mode `{}`", name.text));
-            self.diagnostics.push(error.suggest(&name.text, self.lowered.patterns.modes.iter().map(String::as_str)));
-            ModeId::MAIN
-        })
-    }
-
-    fn check_modes(&mut self, source: &Source) {
-        for name in &source.modes {
-            let mode = self.resolve_mode(name);
-            if mode != ModeId::MAIN && !self.lowered.patterns.list.iter().any(|pattern| pattern.mode == mode) {
-                self.error(name.site, format!("the mode `{}` has no tokens", name.text));
-            }
-        }
-    }
-
-    fn token(&mut self, item: &TokenItem) {
-        let TokenItem { pattern, attributes, .. } = item;
-        let mode = item.mode.as_ref().map_or(ModeId::MAIN, |mode| self.resolve_mode(mode));
-        let terminal = item.name.as_ref().map(|name| self.named_token(name, pattern, mode));
-        if let Some(terminal) = terminal {
-            self.label(terminal, attributes);
-        }
-        let lacks_its_r = if terminal.is_some() { looks_like_a_regex } else { looks_like_a_skipped_regex };
-        if !pattern.raw && lacks_its_r(&pattern.value) {
-            self.warn_of_literal(pattern, "for a regular expression, write a raw string: `r\"..\"`");
-        }
-        let text = if pattern.raw {
-            let expanded = self.pieces.expand(&pattern.value, pattern.site, self.diagnostics);
-            PatternText::Regex { written: pattern.value.clone(), expanded: expanded.unwrap_or_default() }
-        } else {
-            PatternText::Literal(pattern.value.clone())
-        };
-        let pattern = Pattern {
-            mode,
-            priority: attributes.priority,
-            contextual: attributes.contextual,
-            pop: attributes.pop,
-            push: attributes.push.as_ref().map(|mode| self.resolve_mode(mode)),
-            scan: attributes.scan.clone().map(|function| self.lowered.code.scans.push(function)),
-            ..Pattern::new(text, terminal, pattern.site)
-        };
-        self.lowered.patterns.list.push(pattern);
-    }
-
-    fn guard(&mut self, item: &GuardItem, source: &Source) {
-        let GuardItem { name, base, keyword, condition, attributes } = item;
-        let lexed = self.scope.terminal(&base.text).filter(|terminal| terminal.is_declared());
-        let terminal = self.terminal(name.text.clone(), name.site, Type::Text);
-        self.label(terminal, attributes);
-        self.scope.declare(name, Meaning::Terminal(terminal), self.diagnostics);
-        if source.guards.iter().any(|other| other.name.text == base.text) {
-            let error = Diagnostic::error(base.site, format!("`{}` has a guard itself", base.text));
-            self.diagnostics
-                .push(error.help("name the token that the lexer yields; the first guard that holds decides"));
-        } else if let Some(base) = lexed {
-            self.lowered.patterns.guards.push(Guard { terminal, base, site: name.site });
-            let (lints, condition) = (attributes.lints.clone(), condition.clone());
-            self.lowered.code.guards.push(GuardCode { terminal, lints, keyword: *keyword, condition });
-        } else {
-            let error = Diagnostic::error(base.site, format!("there is no token `{}`", base.text));
-            let tokens = source.tokens.iter().filter_map(|token| Some(token.name.as_ref()?.text.as_str()));
-            self.diagnostics.push(error.suggest(&base.text, tokens));
-        }
-    }
-
     fn warn_of_literal(&mut self, text: &Text, help: &str) {
         let warning = Diagnostic::warning(text.site, format!("{:?} matches exactly that text", text.value));
         self.diagnostics.push(warning.help(help));
-    }
-
-    /// A name declared in several modes is one terminal, with a pattern in each.
-    fn named_token(&mut self, name: &Name, pattern: &Text, mode: ModeId) -> TerminalId {
-        let in_this_mode =
-            |terminal| self.lowered.patterns.list.iter().any(|p| p.terminal == Some(terminal) && p.mode == mode);
-        let terminal = match self.scope.meaning(&name.text) {
-            Some(Meaning::Terminal(terminal)) if terminal.is_declared() && !in_this_mode(terminal) => terminal,
-            _ => {
-                let terminal = self.terminal(name.text.clone(), name.site, Type::Text);
-                if !pattern.raw {
-                    self.lowered.grammar.terminals[terminal].label = format!("{:?}", pattern.value);
-                }
-                self.scope.declare(name, Meaning::Terminal(terminal), self.diagnostics);
-                terminal
-            }
-        };
-        if !pattern.raw {
-            self.scope.declare_literal(&pattern.value, terminal);
-        }
-        terminal
     }
 
     fn used_literal(&mut self, text: &Text, external: bool) {
@@ -195,13 +117,12 @@ impl Declarer<'_> {
     }
 
     fn external(&mut self, source: &Source, external: &External) {
-        let own_lexer =
-            source.tokens.iter().map(|token| token.pattern.site).chain(source.modes.iter().map(|mode| mode.site));
-        if let Some(site) =
-            own_lexer.chain(source.guards.iter().map(|guard| guard.name.site)).chain(source.ignore_case).next()
-        {
+        if let Some(site) = first_part_of_lexer(source) {
             let error = Diagnostic::error(site, "an `extern` lexer replaces `token`, `skip`, `mode` and `ignore_case`");
             self.diagnostics.push(error.label(external.site, "the `extern` lexer"));
+        } else if let Some(site) = first_use_of_lexer(source) {
+            let error = Diagnostic::error(site, "this needs the grammar's own lexer");
+            self.diagnostics.push(error.label(external.site, "an `extern` lexer replaces that"));
         }
         for token in &external.tokens {
             let ty = token
@@ -255,4 +176,17 @@ impl Declarer<'_> {
             }
         }
     }
+}
+
+/// Where the grammar first describes a lexer of its own.
+fn first_part_of_lexer(source: &Source) -> Option<Site> {
+    let tokens = source.tokens.iter().map(|token| token.site);
+    let modes = source.modes.iter().map(|mode| mode.name.site);
+    tokens.chain(modes).chain(source.guards.iter().map(|guard| guard.name.site)).chain(source.ignore_case).next()
+}
+
+/// Where it first has something that only such a lexer can do.
+fn first_use_of_lexer(source: &Source) -> Option<Site> {
+    let entry_mode = source.rules.iter().find_map(|rule| Some(rule.attributes.mode.as_ref()?.site));
+    source.layout.as_ref().map(|layout| layout.site).or(source.end_hook.as_ref().map(|hook| hook.site)).or(entry_mode)
 }

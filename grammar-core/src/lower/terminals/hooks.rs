@@ -1,0 +1,72 @@
+//! Declares the hooks, and finds the tokens and modes that each one names.
+
+use super::Declarer;
+use crate::diagnostic::Diagnostic;
+use crate::lower::{HookCode, HookName, Named};
+use crate::model::{Hook, HookId};
+use crate::syntax::{HookItem, Source};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use std::collections::BTreeMap;
+use syn::ext::IdentExt;
+
+impl Declarer<'_> {
+    /// Its names are resolved later, once all are declared.
+    pub(super) fn hook(&mut self, item: &HookItem) -> HookId {
+        let HookItem { code, lints, site } = item;
+        self.lowered.code.hooks.push(HookCode { code: code.clone(), lints: lints.clone(), names: Vec::new() });
+        self.lowered.patterns.hooks.push(Hook {
+            site: *site,
+            terminals: Vec::new(),
+            modes: Vec::new(),
+            asks_parser: false,
+        })
+    }
+
+    pub(super) fn resolve_hooks(&mut self) {
+        for id in self.lowered.code.hooks.ids() {
+            let mut words = BTreeMap::new();
+            collect_words(self.lowered.code.hooks[id].code.clone(), &mut words);
+            self.lowered.patterns.hooks[id].asks_parser = words.contains_key("can_take");
+            for (word, ident) in words {
+                let terminal = self.scope.terminal(&word).filter(|terminal| terminal.is_declared());
+                let Some(meaning) = terminal.map(Named::Token).or(self.find_mode(&word).map(Named::Mode)) else {
+                    continue;
+                };
+                match meaning {
+                    Named::Token(terminal) => self.lowered.patterns.hooks[id].terminals.push(terminal),
+                    Named::Mode(mode) => self.lowered.patterns.hooks[id].modes.push(mode),
+                }
+                self.lowered.code.hooks[id].names.push(HookName { ident, meaning });
+            }
+        }
+    }
+
+    /// Finds each token that has no pattern, and that nothing can yield.
+    pub(super) fn check_unpatterned(&mut self, source: &Source) {
+        for item in source.tokens.iter().filter(|item| item.pattern.is_none()) {
+            let Some(name) = item.token_name() else { continue };
+            let Some(terminal) = self.scope.terminal(&name.text) else { continue };
+            if !self.lowered.patterns.stages_yield(terminal) {
+                let message = format!("`{}` has no pattern, and no hook names it", name.text);
+                let help = format!("give it one, as in `token {} = r\"..\";`, or yield it from a hook", name.text);
+                self.diagnostics.push(Diagnostic::warning(name.site, message).help(help));
+            }
+        }
+    }
+}
+
+/// Adds the first use of each identifier in `tokens`, unless that is a field or a method. `can_take` is always added.
+fn collect_words(tokens: TokenStream, words: &mut BTreeMap<String, Ident>) {
+    // One dot comes before a field or a method, and two before the end of a range.
+    let mut dots = 0;
+    for token in tokens {
+        match &token {
+            TokenTree::Ident(ident) if dots != 1 || ident == "can_take" => {
+                words.entry(ident.unraw().to_string()).or_insert_with(|| ident.clone());
+            }
+            TokenTree::Group(group) => collect_words(group.stream(), words),
+            _ => {}
+        }
+        dots = if matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '.') { dots + 1 } else { 0 };
+    }
+}
