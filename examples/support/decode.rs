@@ -13,7 +13,7 @@ pub struct NotText {
 impl NotText {
     /// The problem lies just after `good`.
     fn after(good: &str, problem: String) -> Self {
-        let good = with_plain_line_ends(good);
+        let good = with_plain_line_ends(good.strip_prefix('\u{feff}').unwrap_or(good));
         let last_line = good.rsplit('\n').next().unwrap_or_default();
         Self { line: good.matches('\n').count() + 1, column: last_line.chars().count() + 1, problem }
     }
@@ -28,15 +28,26 @@ impl fmt::Display for NotText {
 /// UTF-8, or UTF-16 with its byte-order mark. The mark is dropped, and every line ends in LF.
 pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
     let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(NotText::after("", "this is UTF-32, not UTF-8".into())),
+        [0xFF, 0xFE, 0, 0, ..] => only_utf8(bytes),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [1..=0x7F, 0, 1..=0x7F, 0, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => {
-            Err(NotText::after("", "this looks like UTF-16 with no byte-order mark, not UTF-8".into()))
-        }
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => utf8(rest),
+        [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
+        _ => only_utf8(bytes),
     };
     Ok(with_plain_line_ends(&text?))
+}
+
+/// UTF-8, exactly as it is. Another encoding is refused by name where it can be told.
+pub fn only_utf8(bytes: &[u8]) -> Result<String, NotText> {
+    let problem = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "this is UTF-32, not UTF-8",
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => "this is UTF-16, not UTF-8",
+        [1..=0x7F, 0, 1..=0x7F, 0, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => {
+            "this looks like UTF-16 with no byte-order mark, not UTF-8"
+        }
+        _ => return utf8(bytes),
+    };
+    Err(NotText::after("", problem.into()))
 }
 
 fn with_plain_line_ends(text: &str) -> String {
@@ -80,4 +91,12 @@ fn other_bytes_are_refused_where_they_stand() {
         "2:4: the byte 0xE9 is not UTF-8; save the file as UTF-8"
     );
     assert!(decode(b"\xFF\xFEa\0\0\xD8").unwrap_err().to_string().starts_with("1:2: half a surrogate"));
+}
+
+#[test]
+fn only_utf8_changes_nothing_and_names_what_it_refuses() {
+    let refusal = |bytes| only_utf8(bytes).unwrap_err().to_string();
+    assert_eq!(only_utf8("\u{feff}a\r\nb\r".as_bytes()).unwrap(), "\u{feff}a\r\nb\r");
+    assert_eq!(refusal(b"\xFF\xFEa\0"), "1:1: this is UTF-16, not UTF-8; save the file as UTF-8");
+    assert_eq!(refusal(b"\xEF\xBB\xBFa\xE9"), "1:2: the byte 0xE9 is not UTF-8; save the file as UTF-8");
 }
