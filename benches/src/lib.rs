@@ -7,6 +7,7 @@ pub mod lua;
 pub mod methods;
 pub mod race;
 mod token_methods;
+pub mod toml;
 
 /// Whether the command line asks for the part called `name`. With no arguments it asks for all.
 pub fn wanted(name: &str) -> bool {

@@ -1,7 +1,7 @@
 //! Parse speed, beside the peers.
 
 use grammar_benches::race::{self, Table};
-use grammar_benches::{arithmetic, inputs, json, lua, wanted};
+use grammar_benches::{arithmetic, inputs, json, lua, toml, wanted};
 
 fn main() {
     race::steady_the_heap();
@@ -20,6 +20,13 @@ fn main() {
     if wanted("lua") {
         let (mut table, (name, files)) = (Table::new("Lua"), inputs::lua());
         table.add(name, race::run(&lua::contenders(), &files));
+        print!("{table}");
+    }
+    if wanted("toml") {
+        let mut table = Table::new("TOML");
+        for (name, files) in toml::inputs::all() {
+            table.add(name, race::run(&toml::contenders(), &files));
+        }
         print!("{table}");
     }
     if wanted("tiny") {
