@@ -302,7 +302,8 @@ fn starts_item(input: ParseStream) -> bool {
     if word == "pattern" {
         return continues_piece(rest);
     }
-    let ends = rest.eof() || rest.punct().is_some();
+    // In a hook, `lex.skip()` and `lex.mode()` are calls.
+    let ends = rest.eof() || rest.punct().is_some() || rest.group(Delimiter::Parenthesis).is_some();
     word == "pub" || (!ends && KEYWORDS.iter().any(|keyword| word == keyword))
 }
 
@@ -312,7 +313,7 @@ fn skip_item(input: ParseStream, mut stuck: bool) {
         stuck = false;
         match input.parse::<TokenTree>() {
             Ok(TokenTree::Punct(punct)) if punct.as_char() == ';' => return,
-            Ok(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => return,
+            Ok(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace && !input.peek(Token![;]) => return,
             Ok(_) => {}
             Err(_) => return,
         }

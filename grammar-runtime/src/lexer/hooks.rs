@@ -95,6 +95,7 @@ struct Matched {
 }
 
 /// Where a match has led.
+#[expect(clippy::large_enum_variant, reason = "it is only returned, never stored")]
 enum Outcome {
     /// To one token or piece of skipped text, and the state after it.
     Single(Part, LexerState),

@@ -21,16 +21,16 @@ pub(super) fn skip_expression(reader: &mut Reader<'_>) {
     }
 }
 
-/// Moves past the expression that ends an item, to its `;`. Where that is missing after a block, it stops at what
-/// can only start the next item.
+/// Moves past the expression that ends an item, to its `;`. Where that is missing, it stops at what can only start
+/// the next item.
 pub(super) fn skip_item_tail(reader: &mut Reader<'_>) {
     let mut scan = Scan::new(reader);
     while !at_end(*scan.reader) && !scan.reader.at(";") {
-        let is_block = scan.reader.at_group(Delimiter::Brace);
         scan.step();
         let next = *scan.reader;
-        let starts_item = next.at("#") || (next.word().is_some() && !next.at_word(&["as", "else"]));
-        if is_block && scan.open_heads == 0 && starts_item {
+        // The last two are for `&raw const x`.
+        let is_new_word = next.word().is_some() && !next.at_word(&["as", "else", "in", "const", "mut"]);
+        if scan.expecting == Expecting::Operator && (is_new_word || next.at("#")) {
             return;
         }
     }
