@@ -29,6 +29,8 @@ mod pages {
     struct Algorithms;
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
+    #[doc = include_str!("../docs/lexing.md")]
+    struct Lexing;
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;
     #[doc = include_str!("../docs/trees.md")]
