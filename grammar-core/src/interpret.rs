@@ -50,10 +50,13 @@ impl Interpreter {
     #[inline]
     pub fn new(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Self {
         let encode::Symbols { bytes, names } = encode::symbols(compiled);
-        let symbols = rt::Symbols::read(
+        let mut symbols = rt::Symbols::read(
             bytes.leak(),
             names.into_iter().map(|name| &*name.to_owned().leak()).collect::<Vec<_>>().leak(),
         );
+        if let Some(eof) = compiled.grammar.eof {
+            symbols = symbols.with_eof(rt::Terminal(eof.0 as u16));
+        }
         let details = Box::leak(Box::new(rt::Details::read(encode::details(compiled, dfa, patterns).leak())));
         let scans = vec![
             no_scan as fn(&str, usize) -> _;
@@ -137,7 +140,7 @@ impl<M: rt::Engine> rt::Syntax for Loaded<M> {
     const CONTEXTUAL: bool = true;
     const HAS_ERROR: bool = true;
     const HAS_EOF: bool = true;
-    const EMPTY_TOKENS: bool = true;
+    const HAS_STAGES: bool = true;
 
     fn language(self) -> &'static rt::Language<M> {
         self.language

@@ -1,9 +1,9 @@
 //! The methods that users call. Each picks a source and a sink, and runs the one into the other.
 
+use crate::engine::{Actions, Driver, Evaluator, FailedAction, Goal, Ignore, ParseState, Replay, Seek, Settings};
 use crate::engine::{
-    Actions, Driver, Engine, Evaluator, FailedAction, Goal, Ignore, ParseState, Replay, Seek, Settings,
+    LexerErrors, Source, Spanned, Syntax, Tee, TextSource, TokenSource, Tokens, first_error, run_to_error,
 };
-use crate::engine::{LexerErrors, Source, Spanned, Syntax, Tee, TextSource, TokenSource, Tokens, run_to_error};
 use crate::entry::{Entry, Start};
 use crate::error::{BoxError, Error, locate_all};
 use crate::push::Push;
@@ -398,7 +398,6 @@ fn explain<D: Driver>(mut driver: D, settings: Settings, text: &str) -> Error<D:
     let attempt = driver.attempts().count;
     let failure = driver.attempts().failure.take();
     let failed = failure.as_ref().map(|failure| FailedAction { attempt, symbols: failure.symbols.clone() });
-    let syntax = driver.syntax();
-    let fault = Engine::diagnose(syntax.language(), Replay { text, settings, stages: syntax.stages(), failed });
+    let fault = first_error(driver.syntax(), Replay { text, settings, failed });
     Error::new(fault, failure.map(|failure| failure.error)).located(text)
 }

@@ -20,7 +20,6 @@ pub fn symbols(compiled: &Compiled) -> Symbols<'_> {
     let mut writer = Writer::default();
     let productions = || grammar.productions.iter();
     writer.number(grammar.terminals.len());
-    writer.number(grammar.eof.map_or(NONE, |eof| eof.0 as u16).into());
     writer.words(productions().map(|production| production.symbols.len() as u16));
     writer.words(productions().map(|production| production.rule.0 as u16));
     writer.words(

@@ -75,7 +75,7 @@ pub(super) fn items(frame: &Frame<'_>, patterns: &Patterns) -> Option<TokenStrea
         };
     }
     Some(code! {
-        const EMPTY_TOKENS: __rt::bool = true;
+        const HAS_STAGES: __rt::bool = true;
 
         #[inline]
         fn stages(self) -> __rt::Stages { #stages }

@@ -26,6 +26,7 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
         array("__DETAILS", &encode::details(compiled, dfa, &lowered.patterns)),
     ];
     let (scans, machine) = (lowered.code.scans.iter(), machine_type(compiled));
+    let eof = compiled.grammar.eof.map(|eof| number(eof.0)).map(|eof| code!(.with_eof(__rt::Terminal(#eof))));
     let guards = guards::table(&lowered.patterns.guards);
     let extras = encode::extras(dfa, &lowered.patterns, &compiled.grammar).map(|bytes| array("__EXTRAS", &bytes));
     let mode_names = lowered.patterns.modes.iter();
@@ -34,7 +35,7 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
         #(#arrays)*
         #extras
         const __LANGUAGE: &__rt::Language<#machine> = &__rt::Language {
-            symbols: __rt::Symbols::read(&__SYMBOLS, &[#(#names),*]),
+            symbols: __rt::Symbols::read(&__SYMBOLS, &[#(#names),*]) #eof,
             lexicon: __rt::Lexicon::read(&__LEXICON, &[#(#scans),*]) #with_extras #guards,
             machine: <#machine>::read(&__MACHINE),
         };

@@ -9,7 +9,7 @@ use super::spans::Spans;
 use super::state::{ParseState, Settings};
 use super::syntax::Syntax;
 use super::text::TextSource;
-use crate::lexer::{Lexed, Lexeme, Stages, Token};
+use crate::lexer::{Lexed, Lexeme, Token};
 use crate::span::Span;
 use crate::tables::{Limits, LlTables, Machine, Row, Slot, Stack, State, Terminal};
 
@@ -181,7 +181,7 @@ impl<'t, D: Driver<Syntax: Syntax<Machine = LlTables>, Token = Lexeme<'t>>> Desc
             spans.shift(Span::new(extent.start, extent.end));
         }
 
-        let source = core::mem::replace(&mut self.source, TextSource::with_stages(syntax, Stages::default(), 0, ""));
+        let source = core::mem::replace(&mut self.source, TextSource::new(syntax, 0, ""));
         let mut state = ParseState::new(syntax, Settings::default(), source);
         state.limits = self.limits;
         state.offset = state.source.unread(self.token);

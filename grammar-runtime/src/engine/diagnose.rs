@@ -3,17 +3,17 @@
 use super::sink::{Sink, Stop, Timing};
 use super::spans::Spans;
 use super::state::{Halt, ParseState, Settings};
+use super::syntax::Syntax;
 use super::text::TextSource;
 use crate::error::Fault;
-use crate::lexer::{Stages, Token};
-use crate::tables::{Language, Production, Shape, Symbols, Tables, Terminal};
+use crate::lexer::Token;
+use crate::tables::{Production, Shape, Symbols, Terminal};
 use core::ops::Range;
 
 /// What is known of a parse that stopped.
 pub struct Replay<'t> {
     pub(crate) text: &'t str,
     pub(crate) settings: Settings,
-    pub(crate) stages: Stages,
     pub(crate) failed: Option<FailedAction>,
 }
 
@@ -24,22 +24,21 @@ pub(crate) struct FailedAction {
     pub symbols: Range<usize>,
 }
 
-/// A parse of a text on tables alone.
-type Rereading<'t, M> = ParseState<&'static Language<M>, TextSource<'t, &'static Language<M>>>;
+type Rereading<'t, X> = ParseState<X, TextSource<'t, X>>;
 
 /// The first error of a parse that stopped. `run` is the loop for its tables.
 ///
 /// `parse` may run an action on the strength of a token that it then rejects, and algorithms differ
 /// in when they do. So a failed action is the error only if the token after it can follow.
-pub(super) fn diagnose<'t, M: Tables>(
-    language: &'static Language<M>,
+pub(super) fn diagnose<'t, X: Syntax>(
+    syntax: X,
     replay: Replay<'t>,
-    run: fn(&mut Rereading<'t, M>, &mut ActionFinder) -> Result<(), Halt>,
+    run: fn(&mut Rereading<'t, X>, &mut ActionFinder) -> Result<(), Halt>,
 ) -> Fault {
-    let source = TextSource::with_stages(language, replay.stages, replay.settings.entry, replay.text);
-    let mut state = ParseState::new(language, replay.settings, source);
+    let mut state =
+        ParseState::new(syntax, replay.settings, TextSource::new(syntax, replay.settings.entry, replay.text));
     let mut finder = ActionFinder {
-        symbols: &language.symbols,
+        symbols: &syntax.language().symbols,
         failed: replay.failed,
         attempts: 0,
         spans: Spans::default(),

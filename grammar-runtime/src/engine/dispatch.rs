@@ -18,7 +18,7 @@ pub trait Engine: Tables + Sized {
         S: Source,
         K: Sink<S::Value>;
 
-    /// Finds out why `parse` stopped. It is not generic, so users' crates do not compile it.
+    /// Finds out why `parse` stopped, from the tables alone. It is not generic, so users' crates do not compile it.
     fn diagnose(language: &'static Language<Self>, replay: Replay<'_>) -> Fault;
 }
 
@@ -80,6 +80,15 @@ where
     K: Sink<S::Value>,
 {
     X::Machine::run(state, sink)
+}
+
+/// Finds out why `parse` stopped.
+pub(crate) fn first_error<X: Syntax<Machine: Engine>>(syntax: X, replay: Replay<'_>) -> Fault {
+    if X::HAS_EOF || X::HAS_STAGES {
+        diagnose(syntax, replay, run)
+    } else {
+        Engine::diagnose(syntax.language(), replay)
+    }
 }
 
 /// Parses up to the first error, and returns that. It is `None` if the sink stopped the parse.

@@ -35,7 +35,7 @@ pub use actions::{Actions, Attempts};
 pub use descent::{Descent, Extent};
 pub(crate) use diagnose::{FailedAction, Replay};
 pub use dispatch::Engine;
-pub(crate) use dispatch::{run, run_to_error};
+pub(crate) use dispatch::{first_error, run, run_to_error};
 pub use driver::{Driver, Goal, Input};
 pub(crate) use evaluate::Evaluator;
 pub use evaluate::parse_text;

@@ -164,7 +164,7 @@ where
         if K::RECOVERS {
             state.last = token;
         }
-        if K::UNDOES && X::EMPTY_TOKENS && token.start == token.end {
+        if K::UNDOES && X::HAS_STAGES && token.start == token.end {
             overwritten.clear();
         }
         offset = S::offset_after(offset, token);

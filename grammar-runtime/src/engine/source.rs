@@ -139,6 +139,11 @@ pub(crate) trait Lookahead {
         modes
     }
 
+    /// Whether the lexer has hooks or `layout`. If not, only a token that changes the mode changes its state.
+    fn has_stages(&self) -> bool {
+        false
+    }
+
     /// The lexer's state after an `invented` token.
     fn insert(&mut self, _invented: Invented, state: LexerState, _takes: Takes<'_>) -> LexerState {
         state

@@ -9,6 +9,7 @@ use crate::error::{Fault, Unexpected};
 use crate::lexer::{Invented, LexerState, Skipped, Token};
 use crate::tables::{Language, Limits, Machine, Row, Stack, State, Step, Terminal};
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 /// How many moves on one terminal are searched for rules with a `#[name]`. A longer way only goes
 /// round the same rows.
@@ -56,10 +57,28 @@ pub struct ParseState<X, S> {
 
 /// A parse state to go to, or to try moves on. It holds until the real stack shrinks into the
 /// entries that it shares.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Checkpoint {
     pub position: Position,
     pub stack: Fork,
+}
+
+impl Ord for Checkpoint {
+    /// The lexer's state comes last, since it is large and seldom differs.
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let by_offset = self.position.offset.cmp(&other.position.offset);
+        by_offset
+            .then_with(|| self.stack.cmp(&other.stack))
+            .then_with(|| self.position.lexer.cmp(&other.position.lexer))
+    }
+}
+
+impl PartialOrd for Checkpoint {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl<X: Syntax, S: Source> ParseState<X, S> {

@@ -6,7 +6,8 @@ use crate::tables::{Language, Mode, Tables};
 /// A grammar's tables, and its lexer as code.
 ///
 /// Generated code implements it for a type of no size, so that the tables are constants which fold
-/// into the engine. A reference to the tables implements it too, and leaves all lexing to the scanner.
+/// into the engine. A reference to the tables implements it too, and leaves all lexing to the scanner. That
+/// suits only a grammar with no `EOF`, no guard and no stage, so that a program without those links none of their code.
 pub trait Syntax: Copy + 'static {
     /// The kind of parse table.
     type Machine: Tables;
@@ -19,8 +20,8 @@ pub trait Syntax: Copy + 'static {
     const HAS_EOF: bool = false;
     /// Whether some token has a guard. Then [`CONTEXTUAL`](Self::CONTEXTUAL) is true too.
     const GUARDED: bool = false;
-    /// Whether the lexer may yield a token that covers no text.
-    const EMPTY_TOKENS: bool = false;
+    /// Whether the lexer may have [`stages`](Self::stages), and so yield a token that covers no text.
+    const HAS_STAGES: bool = false;
     /// Whether a space before a token can be dropped without asking the lexer.
     const SPACED: bool = false;
 
@@ -51,8 +52,6 @@ impl<M: Tables> Syntax for &'static Language<M> {
 
     const CONTEXTUAL: bool = true;
     const HAS_ERROR: bool = true;
-    const HAS_EOF: bool = true;
-    const EMPTY_TOKENS: bool = true;
 
     #[inline(always)]
     fn language(self) -> Self {

@@ -5,7 +5,7 @@ use super::source::{Lookahead, Next, Peeked, Position, Prefix, Rejected, Seek, S
 use super::syntax::Syntax;
 use crate::error::{Excerpt, Found, text_start};
 use crate::lexer::{Adjustment, Cut, Invented, Lexed, Lexeme, Lexer, LexerState, ModeStack, Request, Scanner, Skipped};
-use crate::lexer::{Stages, Takes, Token};
+use crate::lexer::{Takes, Token};
 use crate::span::Span;
 use crate::tables::{Lexicon, Mode, ModeChange, Terminal};
 use alloc::vec::Vec;
@@ -75,17 +75,12 @@ impl<'t, X: Syntax> TextSource<'t, X> {
     /// The tokens of `text`, for the entry rule with this number.
     #[inline]
     pub fn new(syntax: X, entry: usize, text: &'t str) -> Self {
-        Self::with_stages(syntax, syntax.stages(), entry, text)
-    }
-
-    #[inline]
-    pub fn with_stages(syntax: X, stages: Stages, entry: usize, text: &'t str) -> Self {
         let lexicon = &syntax.language().lexicon;
         let mode = lexicon.extras.first_mode(entry);
-        let is_usual = stages.are_none() && mode == Mode::MAIN;
-        let lexer = Lexer { scanner: Scanner::new(lexicon, text), stages };
+
+        let lexer = Lexer { scanner: Scanner::new(lexicon, text), stages: syntax.stages() };
         let mut cursor = Cursor { lexer, state: LexerState::default(), mode_for_code: Mode::MAIN, last_scan: None };
-        if !is_usual {
+        if X::HAS_STAGES || mode != Mode::MAIN {
             cursor.begin(mode);
         }
         Self { text, cursor, syntax }
@@ -213,6 +208,10 @@ impl<X: Syntax> Lookahead for TextSource<'_, X> {
 
     fn change(&mut self, modes: ModeStack, change: ModeChange) -> ModeStack {
         self.cursor.lexer.scanner.change(modes, change)
+    }
+
+    fn has_stages(&self) -> bool {
+        !self.cursor.lexer.stages.are_none()
     }
 
     fn insert(&mut self, invented: Invented, state: LexerState, takes: Takes<'_>) -> LexerState {

@@ -5,7 +5,7 @@
 
 use crate::engine::{Checkpoint, Fork, Guards, Lookahead, LookaheadCache, Peeked};
 use crate::lexer::Invented;
-use crate::tables::{Details, Insertion, Language, Machine, State, Terminal};
+use crate::tables::{Details, Insertion, Language, Machine, ModeChange, State, Terminal};
 
 /// How many bytes of lexing count as one step.
 const BYTES_PER_STEP: usize = 16;
@@ -18,6 +18,7 @@ pub(super) struct Explorer<'a, M: 'static> {
     guards: Guards<'a>,
     stacks: Stacks<'a, M>,
     bytes_before: usize,
+    has_stages: bool,
 }
 
 /// Tries tokens on forks of the real stack.
@@ -60,6 +61,7 @@ impl<'a, M: Machine> Explorer<'a, M> {
         Self {
             details,
             bytes_before: source.bytes_read(),
+            has_stages: source.has_stages(),
             source,
             guards,
             stacks: Stacks { language, below, cache, steps: 0 },
@@ -115,14 +117,17 @@ impl<'a, M: Machine> Explorer<'a, M> {
 
     /// The checkpoint after `insertion`, if the lexer could have yielded it and the parser can take it.
     pub fn insert(&mut self, at: &Checkpoint, insertion: Insertion) -> Option<Checkpoint> {
-        let mut position = at.position;
-        if self.source.mode(position.lexer.modes) != insertion.mode {
+        if self.source.mode(at.position.lexer.modes) != insertion.mode {
             return None;
         }
         let stack = self.stacks.after(&at.stack, insertion.terminal)?;
-        let invented = Invented { insertion, text: self.details.insertion_text(insertion.id), offset: position.offset };
-        let mut takes = |base| self.stacks.reading(&at.stack, base).is_some();
-        position.lexer = self.source.insert(invented, position.lexer, &mut takes);
+        let mut position = at.position;
+        if self.has_stages || insertion.change != ModeChange::default() {
+            let invented =
+                Invented { insertion, text: self.details.insertion_text(insertion.id), offset: position.offset };
+            let mut takes = |base| self.stacks.reading(&at.stack, base).is_some();
+            position.lexer = self.source.insert(invented, position.lexer, &mut takes);
+        }
         Some(Checkpoint { position, stack })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::ids::{Production, Row, Rule, Terminal};
 use super::matrix::Matrix;
-use super::reader::{Lists, NONE, Reader, Words};
+use super::reader::{Lists, Reader, Words};
 use crate::error::Expected;
 use alloc::vec::Vec;
 
@@ -51,10 +51,7 @@ impl Symbols {
         Self {
             names,
             terminals: reader.number() as u16,
-            eof: match reader.number() as u16 {
-                NONE => None,
-                eof => Some(Terminal(eof)),
-            },
+            eof: None,
             lens: reader.words(),
             rules: reader.words(),
             attempts: reader.words(),
@@ -62,6 +59,11 @@ impl Symbols {
             rule_labels: reader.number(),
             openings: Matrix::read(&mut reader),
         }
+    }
+
+    /// Says which terminal is `EOF`.
+    pub const fn with_eof(self, eof: Terminal) -> Self {
+        Self { eof: Some(eof), ..self }
     }
 
     /// What messages call `terminal`.
