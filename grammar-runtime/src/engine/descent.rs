@@ -96,7 +96,7 @@ impl<'t, D: Driver<Syntax: Syntax<Machine = LlTables>, Token = Lexeme<'t>>> Desc
                 self.token.end = token.end;
             }
             Lexed::Deferred(start) => self.scan(start),
-            Lexed::Contextual(..) | Lexed::Skipped(_) => self.scan(offset),
+            Lexed::Contextual(..) | Lexed::Skipped(_) | Lexed::NamedSkip(..) => self.scan(offset),
         }
     }
 

@@ -128,9 +128,13 @@ impl<'t, X: Syntax> TextSource<'t, X> {
                     Lexed::Contextual(token, Terminal::INVALID) => break token.start,
                     Lexed::Contextual(token, terminal) => return Token { terminal, ..token },
                     Lexed::Deferred(start) => break start,
-                    Lexed::Skipped(skipped) => {
-                        sink.skipped(skipped);
-                        offset = skipped.span.end;
+                    Lexed::Skipped(span) => {
+                        sink.skipped(Skipped { span, name: None });
+                        offset = span.end;
+                    }
+                    Lexed::NamedSkip(span, name) => {
+                        sink.skipped(Skipped { span, name: Some(name) });
+                        offset = span.end;
                     }
                 }
             };

@@ -55,7 +55,9 @@ pub enum Lexed {
     /// is [`Terminal::INVALID`] if only the scanner can tell.
     Contextual(Token, Terminal),
     /// One match of a `skip`. The code reports these only if it is asked to.
-    Skipped(Skipped),
+    Skipped(Span),
+    /// The same, for one that has a name. Sharing a variant would slow the grammars that have none.
+    NamedSkip(Span, SkipId),
     /// The code leaves whatever starts at this offset to the scanner.
     Deferred(usize),
 }
@@ -76,13 +78,13 @@ impl Lexed {
     /// One match of a `skip`.
     #[inline(always)]
     pub fn skipped(start: usize, end: usize) -> Self {
-        Self::Skipped(Skipped { span: Span { start, end }, name: None })
+        Self::Skipped(Span { start, end })
     }
 
     /// One match of the `skip` whose name has this number.
     #[inline(always)]
     pub fn named_skip(name: u16, start: usize, end: usize) -> Self {
-        Self::Skipped(Skipped { span: Span { start, end }, name: Some(SkipId(name)) })
+        Self::NamedSkip(Span { start, end }, SkipId(name))
     }
 }
 
