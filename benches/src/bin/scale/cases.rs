@@ -1,6 +1,6 @@
 //! The kinds of input, and the parsers that each is given to.
 
-use crate::subjects::{JSON, LUA, SCRIPT, Subject};
+use crate::subjects::{INDENTED, JSON, LUA, SCRIPT, Subject};
 use grammar_benches::inputs;
 
 pub struct Case {
@@ -24,6 +24,17 @@ impl Case {
 
 fn repeat(piece: &str, len: usize) -> String {
     piece.repeat(len.div_ceil(piece.len()))
+}
+
+/// Blocks that nest as deeply as `len` bytes allow, and all close at the last line.
+fn staircase(len: usize) -> String {
+    let mut text = String::new();
+    let mut margin = String::new();
+    while text.len() < len {
+        text += &format!("{margin}if a:\n");
+        margin.push(' ');
+    }
+    text + &margin + "b\nc\n"
 }
 
 pub fn all() -> Vec<Case> {
@@ -51,5 +62,16 @@ pub fn all() -> Vec<Case> {
         Case::valid("contextual", SCRIPT, |len| repeat("from; ", len)),
         // A `}` can follow a list elsewhere, so a parser may end the whole list before it sees the error.
         Case::invalid("list_errors", SCRIPT, |len| repeat("a; } ", len)),
+        Case::valid("layout", INDENTED, |len| repeat("if a:\n  t (b\nc)\n\n  # d\n  if e:\n    f\n", len)),
+        Case::valid("layout", INDENTED, staircase),
+        Case::invalid("layout", INDENTED, |len| repeat("if a:\n    b\n  c\n      d\n", len)),
+        Case::invalid("layout", INDENTED, |len| repeat("a (b\nif c:\n  d\n", len)),
+        Case::valid("hooks", INDENTED, |len| repeat("<<\nbody\n.\n", len)),
+        // Each match runs to the end of the line, and its hook then gives all that back.
+        Case::valid("hooks", INDENTED, |len| repeat(">", len / 2) + &repeat("0", len / 2)),
+        Case::invalid("hooks", INDENTED, |len| repeat("a <<\n", len)),
+        // Each condition searches all the rest of the text.
+        Case::valid("conditions", INDENTED, |len| repeat("x ", len)),
+        Case::invalid("conditions", INDENTED, |len| repeat("x x :\n", len)),
     ]
 }

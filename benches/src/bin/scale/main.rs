@@ -1,11 +1,12 @@
 //! How time and memory grow with the input. It is a program of its own because counting slows the allocator.
 //!
 //! Arguments choose among `totals`, `tree` and the kinds of input: `valid`, `noise`, `strings`, `comments`,
-//! `long_brackets`, `modes`, `brackets`, `contextual` and `list_errors`. `GRAMMAR_SHRINK=10` makes each generated
-//! input a tenth as long.
+//! `long_brackets`, `modes`, `brackets`, `contextual`, `list_errors`, `layout`, `hooks` and `conditions`.
+//! `GRAMMAR_SHRINK=10` makes each generated input a tenth as long.
 
 mod cases;
 mod growth;
+mod indented;
 mod meter;
 mod script;
 mod subjects;

@@ -1,7 +1,7 @@
 //! The parsers that are measured, each with a job for every method that it has.
 
 use crate::meter::{Cost, cost};
-use crate::script;
+use crate::{indented, script};
 use grammar::Recovery;
 use grammar_benches::json::{over_logos, with_grammar};
 use grammar_benches::lua::syntax::Lua;
@@ -73,6 +73,11 @@ pub const JSON: &[Subject] = &[
 ];
 
 pub const LUA: &[Subject] = &[subject!("Lua, `lr1`", Lua, block, None)];
+
+pub const INDENTED: &[Subject] = &[
+    subject!("indented, `lr1`", indented::Lr1, statements, None),
+    subject!("indented, `ll1`", indented::Ll1, statements, None),
+];
 
 pub const SCRIPT: &[Subject] = &[
     subject!("script, `lr1`", script::Lr1, statements, token_jobs!(script::Lr1Tokens, statements, script::Token)),
