@@ -19,7 +19,7 @@ under!(blocks: engines {
         "if" name:NAME ":" NEWLINE INDENT body:stmt+ DEDENT => format!("{name}{{{}}}", body.concat()),
     }
 
-    rule atom -> String { name:NAME => name.into(), "(" inside:atom* ")" => format!("({})", inside.concat()) }
+    pub rule atom -> String { name:NAME => name.into(), "(" inside:atom* ")" => format!("({})", inside.concat()) }
 } {
     fn parse(text: &str) -> String {
         Blocks.file().parse(text).unwrap_or_else(|error| error.to_string())
@@ -43,6 +43,12 @@ under!(blocks: engines {
     #[test]
     fn the_end_of_input_ends_the_line_and_closes_every_block() {
         assert_eq!(parse("if a:\n if b:\n  c # d"), "a{b{c;}}");
+    }
+
+    #[test]
+    fn an_entry_rule_that_has_no_lines_takes_no_notice_of_them() {
+        assert_eq!(Blocks.atom().parse("a").unwrap(), "a");
+        assert_eq!(Blocks.atom().recover("\n  (a\nb)\n").value.unwrap(), "(ab)");
     }
 
     #[test]
@@ -167,6 +173,7 @@ grammar! {
     layout NEWLINE INDENT DEDENT;
 
     pub rule file { stmt* }
+    pub rule two { NAME NEWLINE NAME => () }
     rule stmt { NAME NEWLINE (INDENT stmt+ DEDENT)? => (), "<<" NEWLINE BODY => () }
 }
 
@@ -174,4 +181,9 @@ grammar! {
 fn what_a_hook_yields_after_a_line_end_has_no_indentation() {
     assert!(Scripts.file().parse("a\n  <<\nbody\n.\n  b\nc").is_ok());
     assert_eq!(Scripts.file().parse("a b").unwrap_err().expected(), ["a line end"]);
+}
+
+#[test]
+fn the_line_end_that_the_end_of_input_implies_is_named_if_only_it_is_unwanted() {
+    assert_eq!(Scripts.two().parse("a\nb").unwrap_err().to_string(), "2:2: expected end of input, found a line end");
 }

@@ -36,7 +36,7 @@ struct Scan {
 }
 
 impl Cursor<'_> {
-    fn begin(&mut self, mode: Mode) {
+    fn begin(&mut self, mode: Option<Mode>) {
         let state = self.lexer.scanner.begin(mode);
         self.set_state(0, state);
     }
@@ -76,11 +76,11 @@ impl<'t, X: Syntax> TextSource<'t, X> {
     #[inline]
     pub fn new(syntax: X, entry: usize, text: &'t str) -> Self {
         let lexicon = &syntax.language().lexicon;
-        let mode = lexicon.extras.first_mode(entry);
+        let mode = lexicon.extras.first_push(entry);
 
         let lexer = Lexer { scanner: Scanner::new(lexicon, text), stages: syntax.stages() };
         let mut cursor = Cursor { lexer, state: LexerState::default(), mode_for_code: Mode::MAIN, last_scan: None };
-        if X::HAS_STAGES || mode != Mode::MAIN {
+        if X::HAS_STAGES || mode.is_some() {
             cursor.begin(mode);
         }
         Self { text, cursor, syntax }

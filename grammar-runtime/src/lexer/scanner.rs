@@ -153,9 +153,9 @@ impl<'t> Scanner<'t> {
         LexerState { modes, ..state }
     }
 
-    /// The state in which a parse starts whose entry rule has this `mode`.
-    pub fn begin(&mut self, mode: Mode) -> LexerState {
-        let modes = if mode == Mode::MAIN { ModeStack::default() } else { self.caches().modes.begin(mode) };
+    /// The state in which a parse starts that first enters `mode`.
+    pub fn begin(&mut self, mode: Option<Mode>) -> LexerState {
+        let modes = mode.map_or(ModeStack::default(), |mode| self.caches().modes.begin(mode));
         LexerState { modes, ..LexerState::default() }
     }
 

@@ -7,7 +7,7 @@ use super::state::LexerState;
 use super::token::Takes;
 use crate::error::{Found, Unexpected, starts_line};
 use crate::span::Span;
-use crate::tables::Symbols;
+use crate::tables::{Symbols, Terminal};
 use alloc::vec::Vec;
 
 /// How many characters of a token are searched for a match that looks at the text around it.
@@ -41,9 +41,13 @@ impl Lexer<'_> {
     pub fn describe(&mut self, scanned: &Scanned, symbols: &Symbols, takes: Takes<'_>) -> Unexpected {
         let token = scanned.token;
         let len = self.scanner.text.len();
-        // An empty token at the end is there only because the input ends.
-        let empty_token = |at| {
-            let found = if at == len { Found::End } else { Found::Named(symbols.name(token.terminal)) };
+        // An empty token at the end is there only because the input ends. So that is the error, unless it may end here.
+        let mut empty_token = |at| {
+            let found = if at == len && !takes(Terminal::END) {
+                Found::End
+            } else {
+                Found::Named(symbols.name(token.terminal))
+            };
             Unexpected::token(Span::new(at, at), found)
         };
         let mut unexpected = match self.stages.describe(&self.scanner, scanned) {

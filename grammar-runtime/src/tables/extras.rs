@@ -10,7 +10,7 @@ pub struct Extras {
     patterns: Words,
     /// For each mode, its first state at the start of a line, and 1 if input may not end in it.
     modes: Words,
-    /// The mode that each entry rule starts in.
+    /// For each entry rule, the mode that the lexer enters first, if any.
     entries: Words,
     /// The bytes of a second lexer, which has a mode for each condition.
     pub(crate) conditions: &'static [u8],
@@ -108,8 +108,8 @@ impl Extras {
     }
 
     #[inline]
-    pub(crate) fn first_mode(&self, entry: usize) -> Mode {
-        if self.are_present() { Mode(self.entries.at(entry)) } else { Mode::MAIN }
+    pub(crate) fn first_push(&self, entry: usize) -> Option<Mode> {
+        if self.are_present() { optional(self.entries.at(entry)).map(Mode) } else { None }
     }
 
     /// What messages call `mode`, unless it is the only one.
