@@ -52,4 +52,5 @@ pub mod syntax;
 pub mod tables;
 
 mod intern;
+mod modes;
 mod reach;

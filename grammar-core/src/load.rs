@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::explain::{Effort, Subject};
 use crate::lexer::{self, Dfa};
 use crate::lower::{Lowered, lower};
+use crate::modes;
 use crate::syntax::{self, Sites, Source};
 use crate::tables::Compiled;
 use proc_macro2::TokenStream;
@@ -33,6 +34,10 @@ impl Loaded {
         let dfa = lowered
             .as_mut()
             .and_then(|lowered| lexer::build(&lowered.patterns, &mut lowered.grammar, &mut diagnostics));
+        if let (Some(Lowered { grammar, patterns, .. }), Some(dfa)) = (&lowered, &dfa) {
+            diagnostics.extend(lexer::swallowed_tokens(dfa, patterns, grammar));
+            diagnostics.extend(modes::misplaced_tokens(dfa, patterns, grammar));
+        }
         let mut loaded = Self { source, lowered, dfa, sites, diagnostics };
         loaded.drop_allowed();
         loaded

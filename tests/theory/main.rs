@@ -9,6 +9,7 @@ mod draft;
 mod earley;
 mod end_of_input;
 mod lexer;
+mod lexer_warnings;
 mod minimal_lr;
 mod pieces;
 #[path = "../support/random.rs"]

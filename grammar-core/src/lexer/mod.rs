@@ -7,9 +7,11 @@ mod classes;
 mod conditions;
 mod minimise;
 mod nfa;
+mod paths;
 mod regex;
 mod shape;
 mod subset;
+mod swallowed;
 mod template;
 mod winners;
 
@@ -18,7 +20,9 @@ pub use conditions::ConditionLexer;
 pub use regex::is_fixed_text;
 pub(crate) use regex::{check_filled, literal_as_regex};
 pub use shape::Body;
+pub(crate) use swallowed::swallowed_tokens;
 pub(crate) use template::Template;
+pub(crate) use winners::describe;
 
 use crate::diagnostic::Diagnostic;
 use crate::id::{IdVec, ids};
@@ -58,6 +62,21 @@ impl DfaState {
     /// The state after a character of `class`.
     pub fn next(&self, class: ClassId) -> Option<DfaStateId> {
         self.edges.binary_search_by_key(&class, |&(class, _)| class).ok().map(|index| self.edges[index].1)
+    }
+}
+
+impl Dfa {
+    /// The state that `text` leads to from `state`.
+    pub fn walk(&self, mut state: DfaStateId, text: &str) -> Option<DfaStateId> {
+        for c in text.chars() {
+            state = self.states[state].next(self.classes.of(c))?;
+        }
+        Some(state)
+    }
+
+    /// The state in which a token of `mode` starts.
+    pub fn start(&self, mode: ModeId, starts_line: bool) -> DfaStateId {
+        self.line_starts[mode].filter(|_| starts_line).unwrap_or(self.starts[mode])
     }
 }
 

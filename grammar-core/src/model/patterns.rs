@@ -85,6 +85,11 @@ impl Patterns {
         self.entry_modes.iter().find(|entry| entry.rule == rule).map_or(ModeId::MAIN, |entry| entry.mode)
     }
 
+    /// The terminal that the lexer yields for `terminal`: its base if it has a guard, and otherwise itself.
+    pub fn lexed_as(&self, terminal: TerminalId) -> TerminalId {
+        self.guards.iter().find(|guard| guard.terminal == terminal).map_or(terminal, |guard| guard.base)
+    }
+
     /// Whether a match of `pattern` may enter `mode`.
     pub fn may_enter(&self, pattern: &Pattern, mode: ModeId) -> bool {
         pattern.push == Some(mode) || pattern.hook.is_some_and(|hook| self.hooks[hook].modes.contains(&mode))
