@@ -357,11 +357,16 @@ impl Grammar {
         symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
     }
 
-    /// Text that lexes as `terminals`. A terminal with no sample stands as its name.
+    /// Text that lexes as `terminals`. A terminal with no sample stands as its name, between spaces.
     pub fn text(&self, terminals: impl IntoIterator<Item = TerminalId>) -> String {
         let mut text = String::new();
+        let mut follows_name = false;
         for terminal in terminals.into_iter().filter(|&id| id != TerminalId::END).map(|id| &self.terminals[id]) {
-            text.extend((terminal.spaced && !text.is_empty()).then_some(' '));
+            let is_name = terminal.sample.is_none();
+            if !text.is_empty() && (terminal.spaced || is_name || follows_name) {
+                text.push(' ');
+            }
+            follows_name = is_name;
             text += terminal.sample.as_ref().unwrap_or(&terminal.name);
         }
         text
