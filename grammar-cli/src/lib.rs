@@ -6,6 +6,7 @@ mod arguments;
 mod commands;
 mod document;
 mod grid;
+mod left_out;
 mod read;
 mod report;
 mod sentences;

@@ -1,6 +1,7 @@
 //! `grammar generate`.
 
 use super::Outcome;
+use crate::left_out::{self, Task};
 use crate::read::Reading;
 use crate::sentences::Generator;
 use crate::terminal::{Terminal, with_progress};
@@ -8,7 +9,7 @@ use crate::{Document, Status};
 use grammar_core::budget::Budget;
 use grammar_core::diagnostic::{Diagnostic, Severity, counted};
 use grammar_core::explain::{self, Effort};
-use grammar_core::model::{AlternativeId, Grammar, ProductionId, Symbol, TerminalId};
+use grammar_core::model::{AlternativeId, Grammar, ProductionId, Symbol};
 use grammar_core::tables::Tables;
 use std::collections::BTreeSet;
 
@@ -35,22 +36,14 @@ pub(super) fn generate(
         }
         Err(_) => (reading.flat()?, None),
     };
-    // Only the start of a `#[scan]` token is known, so like `error` it cannot be typed. A production
-    // that holds one is made to lead nowhere.
-    let scanned: Vec<_> = reading
-        .patterns
-        .list
-        .iter()
-        .filter(|pattern| pattern.scan.is_some())
-        .filter_map(|pattern| pattern.terminal)
-        .collect();
-    let is_typable = |symbol: &Symbol| {
-        symbol.terminal().is_none_or(|terminal| terminal != TerminalId::ERROR && !scanned.contains(&terminal))
-    };
+    terminal.diagnostics(document, &left_out::notes(&grammar, &reading.patterns, Task::Generate));
+    // A production that cannot be typed is made to lead nowhere.
+    let untypable = left_out::untypable(&grammar, &reading.patterns);
+    let is_typable = |symbol: &Symbol| symbol.terminal().is_none_or(|terminal| !untypable.contains(&terminal));
     for production in grammar.productions.iter_mut().filter(|production| !production.symbols.iter().all(is_typable)) {
         production.symbols = vec![Symbol::Rule(production.rule)];
     }
-    let mut generator = Generator::new(&grammar, parser.as_ref(), seed);
+    let mut generator = Generator::new(&grammar, &reading.patterns, parser.as_ref(), seed);
     let (mut printed, targets) = (0, generator.unused.clone());
     let Covering { sentences, untried } = with_progress("generating sentences", || cover(&mut generator));
     let more = std::iter::from_fn(|| generator.sentence_with(None, &Budget::new(LIMIT)));

@@ -29,8 +29,8 @@ pub(crate) fn run(command: &Command, document: &mut Document, terminal: &mut Ter
         Command::Rewrite(_) => show::rewrite(document, reading, terminal),
         Command::States { dot: true, .. } => states::dot(reading, terminal),
         Command::States { all, .. } => states::list(reading, *all, terminal),
-        Command::Trace { input, .. } => run::trace(reading, input, terminal),
-        Command::Tree { input, dot, .. } => run::tree(reading, input, *dot, terminal),
+        Command::Trace { input, .. } => run::trace(document, reading, input, terminal),
+        Command::Tree { input, dot, .. } => run::tree(document, reading, input, *dot, terminal),
         Command::Generate { seed, count, null, .. } => {
             generate::generate(document, reading, *seed, *count, if *null { '\0' } else { '\n' }, terminal)
         }

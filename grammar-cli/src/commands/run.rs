@@ -2,12 +2,14 @@
 
 use super::Outcome;
 use crate::document::read_bounded;
+use crate::left_out::{self, Task};
 use crate::read::{Reading, decode, plain_input};
 use crate::terminal::Terminal;
-use crate::{Failure, Status};
+use crate::{Document, Failure, Status};
 use grammar::{Error, Recovery};
 use grammar_core::analysis::largest_empty_tree;
 use grammar_core::explain::Effort;
+use grammar_core::interpret::Interpreter;
 use grammar_core::model::Notation;
 
 /// How many nodes a tree that matches nothing may have.
@@ -21,6 +23,14 @@ fn check_empty_trees(reading: &Reading) -> Result<(), Failure> {
     Err(Failure::Other(format!(
         "a rule matches the empty string with a tree past the limit of {MOST_EMPTY_NODES} nodes"
     )))
+}
+
+/// The parser, after a note on any Rust that it does not run.
+fn parser(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Result<Interpreter, Failure> {
+    let (_, parser) = reading.parser(Effort::COMMAND)?;
+    check_empty_trees(reading)?;
+    terminal.diagnostics(document, &left_out::notes(&reading.grammar, &reading.patterns, Task::Parse));
+    Ok(parser)
 }
 
 /// INPUT, which `-` says is on standard input.
@@ -53,18 +63,16 @@ fn report<'e>(errors: impl IntoIterator<Item = &'e Error>, text: &str, terminal:
     })
 }
 
-pub(super) fn trace(reading: &Reading, input: &str, terminal: &mut Terminal) -> Outcome {
-    let (_, parser) = reading.parser(Effort::COMMAND)?;
-    check_empty_trees(reading)?;
+pub(super) fn trace(document: &Document, reading: &Reading, input: &str, terminal: &mut Terminal) -> Outcome {
+    let parser = parser(document, reading, terminal)?;
     let text = sentence(reading, input, terminal)?;
     let trace = parser.trace(&text);
     terminal.print(&trace);
     Ok(report(trace.error(), &text, terminal))
 }
 
-pub(super) fn tree(reading: &Reading, input: &str, dot: bool, terminal: &mut Terminal) -> Outcome {
-    let (_, parser) = reading.parser(Effort::COMMAND)?;
-    check_empty_trees(reading)?;
+pub(super) fn tree(document: &Document, reading: &Reading, input: &str, dot: bool, terminal: &mut Terminal) -> Outcome {
+    let parser = parser(document, reading, terminal)?;
     let text = sentence(reading, input, terminal)?;
     let tree = parser.tree(&text, Recovery::default());
     if dot {

@@ -4,14 +4,18 @@
 //! the way. Precedence can make a parser refuse or misread a derivation, so where there is a parser,
 //! it decides which sentences are kept and what they use.
 
+mod words;
+mod writer;
+
 use fastrand::Rng;
 use grammar::ErrorKind;
 use grammar_core::analysis::Shortest;
 use grammar_core::budget::Budget;
 use grammar_core::id::IdVec;
 use grammar_core::interpret::Interpreter;
-use grammar_core::model::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use grammar_core::model::{Grammar, Patterns, ProductionId, RuleId, Symbol, TerminalId};
 use std::collections::BTreeSet;
+use writer::Writer;
 
 /// How many sentences are tried for one production.
 const TRIES: usize = 60;
@@ -21,11 +25,14 @@ const FREE_CHOICES: usize = 40;
 const LONGEST: usize = 100_000;
 /// What a move of a parser costs, in steps.
 const MOVE_COST: usize = 3;
+/// What a [`Writer`] costs for one token.
+const WORD_COST: usize = 30;
 
 pub(crate) struct Generator<'a> {
     grammar: &'a Grammar,
     shortest: Shortest,
     parser: Option<&'a Interpreter>,
+    writer: Option<Writer<'a>>,
     /// For each rule, where it is used, nearest the start first.
     uses: IdVec<RuleId, Vec<(ProductionId, usize)>>,
     /// The productions that can be typed, by rule.
@@ -36,7 +43,7 @@ pub(crate) struct Generator<'a> {
 }
 
 impl<'a> Generator<'a> {
-    pub fn new(grammar: &'a Grammar, parser: Option<&'a Interpreter>, seed: u64) -> Self {
+    pub fn new(grammar: &'a Grammar, patterns: &'a Patterns, parser: Option<&'a Interpreter>, seed: u64) -> Self {
         let shortest = Shortest::new(grammar);
         let is_typable = |&id: &ProductionId| {
             let production = &grammar.productions[id];
@@ -61,14 +68,15 @@ impl<'a> Generator<'a> {
             }
             done += 1;
         }
-        Self { grammar, shortest, parser, uses, choices, unused, random: Rng::with_seed(seed) }
+        let writer = Writer::new(grammar, patterns);
+        Self { grammar, shortest, parser, writer, uses, choices, unused, random: Rng::with_seed(seed) }
     }
 
     /// A sentence that the parser accepts, and parses by `target` if there is one.
     pub fn sentence_with(&mut self, target: Option<ProductionId>, budget: &Budget) -> Option<String> {
         for attempt in (0..TRIES).take_while(|_| !budget.is_exceeded()) {
             let Some((terminals, derived)) = self.derive(target, attempt, budget) else { continue };
-            let text = self.grammar.text(terminals);
+            let Some(text) = self.write(terminals, budget) else { continue };
             let used = match self.parser {
                 Some(parser) => self.parse(parser, &text, derived.len(), budget),
                 None => Some(derived),
@@ -81,6 +89,12 @@ impl<'a> Generator<'a> {
             }
         }
         None
+    }
+
+    fn write(&self, terminals: Vec<TerminalId>, budget: &Budget) -> Option<String> {
+        let Some(writer) = &self.writer else { return Some(self.grammar.text(terminals)) };
+        budget.spend(WORD_COST * terminals.len()).ok()?;
+        writer.text(&terminals)
     }
 
     /// The productions that `parser` reduces on `text`, which was derived in so many `moves`.
