@@ -73,6 +73,13 @@ under!(tags: engines {
     }
 
     #[test]
+    fn panic_mode_gets_past_the_end_of_a_mode_that_is_never_closed() {
+        let tree = Tags.file().recovery(grammar::Recovery::Panic).tree("a<b");
+        assert_eq!(tree.errors().len(), 1);
+        assert!(tree.errors()[0].to_string().starts_with(r#"1:2: "<" is never closed"#));
+    }
+
+    #[test]
     fn a_prefix_may_end_in_any_mode() {
         assert_eq!(Tags.file().expected_after("<a").unwrap(), [r#"">""#]);
     }

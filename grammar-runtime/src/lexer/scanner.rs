@@ -204,8 +204,8 @@ impl<'t> Scanner<'t> {
     /// What stands at the end of the text.
     pub(super) fn end(&mut self, state: LexerState) -> Scanned {
         let span = Span::new(self.text.len(), self.text.len());
-        let mut after = state;
-        while !self.is_prefix && self.caches().modes.must_be_left(after.modes) {
+        let mut after = LexerState { is_past_unclosed: true, ..state };
+        while !self.is_prefix && !state.is_past_unclosed && self.caches().modes.must_be_left(after.modes) {
             after.modes = self.change(after.modes, ModeChange { pop: true, push: None });
         }
         if after.modes == state.modes {

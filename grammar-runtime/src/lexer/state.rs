@@ -17,6 +17,8 @@ pub struct LexerState {
     pub(crate) cut_short: Option<usize>,
     /// What entered the outermost of the `modes` that must be left, if they hold one.
     pub(super) opener: Span,
+    /// Whether the end of input has had its error for such a mode. Recovery may put the lexer back into it.
+    pub(super) is_past_unclosed: bool,
     pub(super) hooks: HookState,
     pub(crate) layout: LayoutState,
 }
