@@ -168,6 +168,21 @@ fn hooks_that_give_text_back_take_linear_time() {
 }
 
 grammar! {
+    struct Keys;
+
+    token SIGIL = r"~[a-z]" => |lex| if lex.text() == "~k" { lex.set_kind(KEY) };
+    token KEY;
+
+    pub rule pair { KEY SIGIL }
+}
+
+#[test]
+fn input_is_incomplete_if_it_ends_inside_a_match_that_a_hook_could_change() {
+    assert!(Keys.pair().parse("~").unwrap_err().is_incomplete());
+    assert!(!Keys.pair().parse("~a").unwrap_err().is_incomplete());
+}
+
+grammar! {
     struct Unruly;
 
     token A = "a";

@@ -49,7 +49,7 @@ impl Caches {
 /// What more text could lead to from a state of the DFA.
 struct Prospects {
     from: DfaState,
-    /// `None` stands for skipped text.
+    /// `None` stands for skipped text, and for a match that a hook could make into anything.
     terminals: Vec<Option<Terminal>>,
 }
 
@@ -357,8 +357,9 @@ impl Prospects {
                 seen[index] = true;
                 pending.push(next);
                 for pattern in lexicon.matches(next) {
-                    if !terminals.contains(&pattern.terminal) {
-                        terminals.push(pattern.terminal);
+                    let terminal = pattern.terminal.filter(|_| lexicon.extras.of(pattern.id).hook.is_none());
+                    if !terminals.contains(&terminal) {
+                        terminals.push(terminal);
                     }
                 }
             }
