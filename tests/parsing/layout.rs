@@ -187,3 +187,21 @@ fn what_a_hook_yields_after_a_line_end_has_no_indentation() {
 fn the_line_end_that_the_end_of_input_implies_is_named_if_only_it_is_unwanted() {
     assert_eq!(Scripts.two().parse("a\nb").unwrap_err().to_string(), "2:2: expected end of input, found a line end");
 }
+
+grammar! {
+    struct Slashes;
+
+    skip " ";
+    skip r"//.*";
+    layout NEWLINE INDENT DEDENT;
+
+    pub rule file { ("/" NEWLINE)* (":" NEWLINE INDENT "/" NEWLINE "/" NEWLINE DEDENT)? }
+}
+
+#[test]
+fn wrong_indentation_is_incomplete_while_its_line_could_become_a_comment() {
+    for text in ["/\n  /", ":\n  /\n/", ":\n  /\n /"] {
+        assert!(Slashes.file().parse(text).unwrap_err().is_incomplete(), "{text:?}");
+        assert!(!Slashes.file().parse(&format!("{text} ")).unwrap_err().is_incomplete(), "{text:?}");
+    }
+}

@@ -53,7 +53,7 @@ impl Scanner<'_> {
     }
 
     /// Whether more text could turn the token itself into skipped text, or a token that fits.
-    fn could_become_wanted(&mut self, scanned: &Scanned, takes: Takes<'_>) -> bool {
+    pub(super) fn could_become_wanted(&mut self, scanned: &Scanned, takes: Takes<'_>) -> bool {
         let Span { start, .. } = scanned.token.span();
         let is_unclosed = match scanned.flaw {
             None => scanned.token.is_end(),

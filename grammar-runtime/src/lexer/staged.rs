@@ -4,7 +4,7 @@ use super::broken::Cut;
 use super::scanner::{Request, Scanned, Scanner};
 use super::stage::{Description, Invented, Stages};
 use super::state::LexerState;
-use super::token::Takes;
+use super::token::{Flaw, Takes};
 use crate::error::{Found, Unexpected, starts_line};
 use crate::span::Span;
 use crate::tables::{Symbols, Terminal};
@@ -12,6 +12,8 @@ use alloc::vec::Vec;
 
 /// How many characters of a token are searched for a match that looks at the text around it.
 const REACH: usize = 256;
+/// How many empty tokens are passed in search of the text that they stand before.
+const MOST_EMPTY_TOKENS: usize = 64;
 
 pub(crate) struct Lexer<'t> {
     pub scanner: Scanner<'t>,
@@ -56,8 +58,26 @@ impl Lexer<'_> {
             None if token.span().is_empty() && !token.is_end() && scanned.flaw.is_none() => empty_token(token.start),
             None => self.scanner.describe(scanned, takes),
         };
-        unexpected.is_incomplete |= scanned.before.cut_short.is_some();
+        unexpected.is_incomplete |= scanned.before.cut_short.is_some() || self.cause_may_vanish(scanned, takes);
         unexpected
+    }
+
+    /// Whether `scanned` is an empty token, and more text could make a comment of the token that has brought it about.
+    fn cause_may_vanish(&mut self, scanned: &Scanned, takes: Takes<'_>) -> bool {
+        if !scanned.token.span().is_empty() || matches!(scanned.flaw, Some(Flaw::Hook(_))) {
+            return false;
+        }
+        let mut next = *scanned;
+        for _ in 0..MOST_EMPTY_TOKENS {
+            if next.token.is_end() {
+                break;
+            }
+            next = self.token(next.token.end, next.after, Request::peek(takes, &mut drop));
+            if !next.token.span().is_empty() {
+                return self.scanner.could_become_wanted(&next, &mut |_| false);
+            }
+        }
+        false
     }
 
     /// The other tokens that might have been meant where `scanned` starts. A stage's own tokens have none.
