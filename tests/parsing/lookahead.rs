@@ -114,3 +114,20 @@ fn conditions_that_look_far_or_fail_late_take_linear_time() {
     assert_eq!(Far.count().parse(&run).unwrap(), run.len());
     assert_eq!(Far.count().parse(&format!("{run}!")).unwrap(), run.len());
 }
+
+grammar! {
+    struct Headed;
+
+    skip " ";
+    #[line_start]
+    token HEAD = "#";
+
+    pub rule line { "a" HEAD "b" "b" "b" }
+}
+
+#[test]
+fn no_quick_fix_puts_a_token_for_the_start_of_a_line_in_its_middle() {
+    let recovered = Headed.line().recover("a b b b");
+    assert_eq!(recovered.errors.len(), 1);
+    assert_eq!(recovered.errors[0].repairs(), []);
+}

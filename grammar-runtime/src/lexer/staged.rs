@@ -112,6 +112,16 @@ impl Lexer<'_> {
         let extras = &self.scanner.lexicon.extras;
         let moves_a_line_start = starts_line(self.scanner.text, offset) || text.contains(['\n', '\r']);
         let minds_lines = !self.stages.are_none() || extras.modes().any(|mode| extras.line_start(mode).is_some());
-        self.stages.is_busy(state) || (minds_lines && moves_a_line_start) || self.looks_around(text)
+        self.stages.is_busy(state)
+            || (minds_lines && moves_a_line_start)
+            || self.looks_around(text)
+            || self.is_read_otherwise_at_line_start(state, text)
+    }
+
+    fn is_read_otherwise_at_line_start(&self, state: &LexerState, text: &str) -> bool {
+        let lexicon = self.scanner.lexicon;
+        let mode = self.scanner.mode(state.modes);
+        let winner = |first| Some(lexicon.matches(lexicon.walk(first, text)?).next()?.id);
+        lexicon.extras.line_start(mode).is_some_and(|first| winner(first) != winner(lexicon.start(mode)))
     }
 }
