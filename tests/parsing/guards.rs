@@ -55,6 +55,13 @@ under!(scopes: all {
     }
 
     #[test]
+    fn no_quick_fix_inserts_a_name_that_a_guard_would_take() {
+        let repairs = |text| Scopes::default().file().recover(text).errors[0].repairs().len();
+        assert_eq!(repairs("typedef b; x * ;"), 1);
+        assert_eq!(repairs("typedef a; x * ;"), 0);
+    }
+
+    #[test]
     fn a_repair_is_cut_short_if_its_own_moves_change_an_answer() {
         let words = ["typedef", "a", "b", ";", "*", "{", "}"];
         let mut random = fastrand::Rng::with_seed(1);

@@ -16,13 +16,34 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     /// Makes the moves that do not depend on what `token` is, and then finds out. The parser may still reject it.
     #[inline]
     pub(super) fn ask_guards(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<Terminal, Halt> {
+        self.prepare_to_ask(token, sink)?;
+        let text = self.source.text_of(token);
+        Ok(self.language().lexicon.refine(token.terminal, |terminal| sink.guard(terminal, text)))
+    }
+
+    /// Makes those moves for a `token` that recovery inserts, and returns whether a guard would take its `text`.
+    pub(crate) fn is_claimed(
+        &mut self,
+        token: Token,
+        text: &str,
+        sink: &mut impl Sink<S::Value>,
+    ) -> Result<bool, Halt> {
+        let lexicon = &self.language().lexicon;
+        if !X::GUARDED || !lexicon.is_base(token.terminal) {
+            return Ok(false);
+        }
+        self.prepare_to_ask(token, sink)?;
+        Ok(lexicon.refine(token.terminal, |terminal| sink.guard(terminal, text)) != token.terminal)
+    }
+
+    #[inline]
+    fn prepare_to_ask(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
         let language = self.language();
         let is_shifted = |reading| matches!(language.machine.decide(self.stack.top, reading), Step::Shift(_));
         if !language.lexicon.readings(token.terminal).any(is_shifted) {
             self.make_common_moves(token, sink)?;
         }
-        let text = self.source.text_of(token);
-        Ok(language.lexicon.refine(token.terminal, |terminal| sink.guard(terminal, text)))
+        Ok(())
     }
 
     /// The same, for a token that has been peeked at, and may have no guard.

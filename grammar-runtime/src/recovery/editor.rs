@@ -177,6 +177,9 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         let at = if seam.is_late || self.state.last.is_end() { next.token().start } else { self.state.last.end };
         let token = Token::empty(insertion.terminal, at);
         position.lexer = self.state.after_inserting(Invented { insertion, text, offset: position.offset });
+        if self.state.is_claimed(token, text, &mut self.sink)? {
+            self.withdraw_repairs();
+        }
         self.state.advance(token, &mut self.sink)?;
         self.sink.inner.insert(token, S::invent(text));
         self.state.seek(position);
