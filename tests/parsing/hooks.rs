@@ -183,6 +183,22 @@ fn input_is_incomplete_if_it_ends_inside_a_match_that_a_hook_could_change() {
 }
 
 grammar! {
+    struct Greedy;
+
+    token REST = "!" => |lex| lex.yield_after(TEXT, lex.after().len());
+    token TEXT;
+
+    pub rule call { "(" REST TEXT ")" }
+}
+
+#[test]
+fn no_quick_fix_touches_text_that_a_hook_has_yielded() {
+    let recovered = Greedy.call().recover("(!a");
+    assert_eq!(messages(&recovered), [r#"1:4: expected ")", found end of input; inserted ")""#]);
+    assert_eq!(recovered.errors[0].repairs(), []);
+}
+
+grammar! {
     struct Unruly;
 
     token A = "a";

@@ -32,6 +32,8 @@ pub(super) struct HookState {
     pub batch: Option<Key>,
     /// How much of the batch has been handed on.
     pub delivered: usize,
+    /// Where the text ends that a hook last consumed.
+    pub consumed_to: usize,
     /// How many hooks have run since one consumed any text.
     pub idle: u16,
     /// Whether the hook for the end of input has run.
