@@ -122,3 +122,30 @@ under!(several: engines {
         assert_eq!(Words { allowed: false }.count().parse(&("x ".repeat(1000) + "a")).unwrap(), 1000);
     }
 });
+
+under!(stale: engines {
+    #[derive(Default)]
+    pub struct Blocks<'input> {
+        types: Vec<&'input str>,
+    }
+
+    skip " ";
+    token NAME = r"[a-z]+";
+    token TYPE = NAME if self.types.contains(&text);
+
+    pub rule file { stmt* }
+
+    rule stmt {
+        "do" "{" stmt* "}" => (),
+        "do" ";" => (),
+        "typedef" name:NAME ";" => self.types.push(name),
+        TYPE NAME ";" => (),
+        NAME ";" => (),
+    }
+} {
+    #[test]
+    fn a_name_declared_after_an_error_does_not_hide_the_best_repair() {
+        let recovered = Blocks::default().file().recover("do typedef t; a; b; c; t x;");
+        assert_eq!(messages(&recovered), [r#"1:4: expected "{" or ";", found "typedef"; inserted ";""#]);
+    }
+});

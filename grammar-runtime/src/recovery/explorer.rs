@@ -90,16 +90,12 @@ impl<'a, M: Machine> Explorer<'a, M> {
         next
     }
 
-    /// The same, far from the error. Actions may have changed the answers of guards by then, so if the parser cannot
-    /// take the token, it is given a reading that it can take.
-    pub fn peek_far(&mut self, at: &Checkpoint) -> Peeked {
-        let mut next = self.peek(at);
+    /// The checkpoint after `next`, had its guards given another answer that the parser can take.
+    pub fn take_otherwise(&mut self, at: &Checkpoint, next: &Peeked) -> Option<Checkpoint> {
         let lexicon = &self.stacks.language.lexicon;
-        let base = lexicon.base(next.terminal());
-        if lexicon.is_base(base) && self.stacks.after(&at.stack, next.terminal()).is_none() {
-            next.scanned.token.terminal = self.stacks.reading(&at.stack, base).unwrap_or(base);
-        }
-        next
+        let mut others = lexicon.readings(lexicon.base(next.terminal())).filter(|&other| other != next.terminal());
+        let stack = others.find_map(|other| self.stacks.after(&at.stack, other))?;
+        Some(Checkpoint { position: next.taken(), stack })
     }
 
     /// Whether `next` runs over whole lines. In a mode that an edit has brought about, such a token is

@@ -49,6 +49,9 @@ pub(super) struct Race {
 impl Race {
     /// Parses on from `at`, up to the step `last_step`. There is no result if it falls in step with an
     /// earlier repair, since it can then do no better.
+    ///
+    /// No action runs here, so a guard's answer may be out of date. When the parse stops, it therefore goes back to
+    /// the last token that could have been read otherwise, and tries that.
     pub fn run<M: Machine>(
         &mut self,
         explorer: &mut Explorer<'_, M>,
@@ -56,9 +59,14 @@ impl Race {
         last_step: usize,
     ) -> Option<Progress> {
         let mut progress = Progress { stopped_at: None, ends_in_broken_token: false, tokens: 0, strays: 0 };
+        let mut otherwise = None;
+        let mut furthest_stop: Option<Progress> = None;
         while progress.tokens < HORIZON {
             let offset = at.position.offset;
-            let next = if progress.tokens < LEAST_TOKENS { explorer.peek(&at) } else { explorer.peek_far(&at) };
+            let next = explorer.peek(&at);
+            if let Some(after) = explorer.take_otherwise(&at, &next) {
+                otherwise = Some((after, Progress { tokens: progress.tokens + 1, ..progress }));
+            }
             let goes_on = if matches!(next.scanned.flaw, Some(Flaw::Stray)) && progress.strays < MOST_STRAYS {
                 progress.strays += 1;
                 at.position = next.deleted();
@@ -69,7 +77,12 @@ impl Race {
             if !goes_on {
                 progress.stopped_at = Some(offset);
                 progress.ends_in_broken_token = matches!(next.scanned.flaw, Some(Flaw::NoMatch { .. }));
-                break;
+                if furthest_stop.is_none_or(|stop| progress.beats(stop)) {
+                    furthest_stop = Some(progress);
+                }
+                let Some(retry) = otherwise.take() else { return furthest_stop };
+                (at, progress) = retry;
+                continue;
             }
             if next.token().is_end() {
                 break;
@@ -77,7 +90,7 @@ impl Race {
             progress.tokens += 1;
             let is_spaced = offset / CHECKPOINT_SPACING < at.position.offset / CHECKPOINT_SPACING;
             if (progress.tokens <= LEAST_TOKENS || is_spaced) && !self.passed.insert((at.clone(), progress.strays)) {
-                return None;
+                return furthest_stop;
             }
         }
         Some(progress)
