@@ -12,6 +12,9 @@ use super::syntax::Syntax;
 use crate::lexer::Token;
 use crate::tables::{Machine, Step, Terminal};
 
+/// Longer chains of reductions are left to the lookahead cache, which has shortcuts through them.
+const FEW: usize = 24;
+
 impl<X: Syntax, S: Source> ParseState<X, S> {
     /// Makes the moves that do not depend on what `token` is, and then finds out. The parser may still reject it.
     #[inline]
@@ -58,20 +61,56 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
 
     #[inline(never)]
     fn make_common_moves(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
+        let Some((reading, moves)) = self.agreed_moves(token.terminal).or_else(|| self.tried_moves(token.terminal))
+        else {
+            return Ok(());
+        };
+        for _ in 0..moves {
+            let step = self.language().machine.decide(self.stack.top, reading);
+            self.make(step, Token { terminal: reading, ..token }, sink)?;
+        }
+        Ok(())
+    }
+
+    /// What [`tried_moves`](Self::tried_moves) would find, in the usual case, which needs only one trial: all the
+    /// readings of `base` make the same few reductions, and then one is shifted.
+    #[inline]
+    fn agreed_moves(&self, base: Terminal) -> Option<(Terminal, usize)> {
         let language = self.language();
-        let mut readings = language.lexicon.readings(token.terminal);
-        let Some(first) = readings.find(|&reading| self.takes(reading)) else { return Ok(()) };
+        let stack = self.stack.view();
+        Fork::of(stack).work(stack.below, |trial| {
+            for moves in 0..FEW {
+                let step = language.machine.decide(trial.top, base);
+                if let Step::Shift(_) = step {
+                    return Some((base, moves));
+                }
+                let mut is_agreed = matches!(step, Step::Reduce(_));
+                for reading in language.lexicon.guarded(base) {
+                    match language.machine.decide(trial.top, reading) {
+                        Step::Shift(_) => return Some((reading, moves)),
+                        other => is_agreed &= other == step,
+                    }
+                }
+                if !is_agreed {
+                    break;
+                }
+                language.machine.apply(&language.symbols, step, trial);
+            }
+            None
+        })
+    }
+
+    /// A reading of `base` that would be taken, and how many of its moves all such readings have in common.
+    fn tried_moves(&mut self, base: Terminal) -> Option<(Terminal, usize)> {
+        let mut readings = self.language().lexicon.readings(base);
+        let first = readings.find(|&reading| self.takes(reading))?;
         let mut common = None;
         for other in readings {
             if self.takes(other) {
                 common = Some(self.common_moves(first, other).min(common.unwrap_or(usize::MAX)));
             }
         }
-        for _ in 0..common.unwrap_or_else(|| self.common_moves(first, first)) {
-            let step = language.machine.decide(self.stack.top, first);
-            self.make(step, Token { terminal: first, ..token }, sink)?;
-        }
-        Ok(())
+        Some((first, common.unwrap_or_else(|| self.common_moves(first, first))))
     }
 
     /// How many moves two terminals that would be taken have in common, up to the last reduction among those.
