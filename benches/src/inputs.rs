@@ -92,6 +92,22 @@ pub fn lua() -> (&'static str, Vec<String>) {
     ("corpus", files)
 }
 
+/// Preprocessed C files, and what to call them.
+pub fn c() -> (&'static str, Vec<String>) {
+    if corpus().is_none() {
+        let function = |n| {
+            format!(
+                "typedef struct {{ int x, *y; }} T{n};\nstatic int f{n}(T{n} *t, int k) {{\n  if (t->y[k] != 0) return t->x + {n} * k;\n  return g(\"no\", (long)k);\n}}\n"
+            )
+        };
+        return ("generated", vec![(0..10_000).map(function).collect()]);
+    }
+    let folder = fetched("c").read_dir().expect("run .ci/fetch-corpus for the C files");
+    let mut files: Vec<_> = folder.map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
+    files.sort();
+    ("corpus", files)
+}
+
 /// `len` random bytes of printable ASCII, with a line end now and then.
 pub fn noise(len: usize) -> String {
     let mut random = Rng::with_seed(1);

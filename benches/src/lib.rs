@@ -1,6 +1,7 @@
 //! What the benchmarks in src/bin share. docs/performance.md gives the method and the figures.
 
 pub mod arithmetic;
+pub mod c;
 pub mod inputs;
 pub mod json;
 pub mod lua;

@@ -1,7 +1,7 @@
 //! Parse speed, beside the peers.
 
 use grammar_benches::race::{self, Table};
-use grammar_benches::{arithmetic, inputs, json, lua, toml, wanted};
+use grammar_benches::{arithmetic, c, inputs, json, lua, toml, wanted};
 
 fn main() {
     race::steady_the_heap();
@@ -27,6 +27,13 @@ fn main() {
         for (name, files) in toml::inputs::all() {
             table.add(name, race::run(&toml::contenders(), &files));
         }
+        print!("{table}");
+    }
+    if wanted("c") {
+        let (mut table, (name, mut files)) = (Table::new("C"), inputs::c());
+        let all = files.len();
+        files.retain(|file| c::suits_the_peers(file));
+        table.add(&format!("{name}, {} of {all} files", files.len()), c::race(&files));
         print!("{table}");
     }
     if wanted("tiny") {
