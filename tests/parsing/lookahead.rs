@@ -78,6 +78,7 @@ fn patterns_whose_conditions_exclude_one_another_do_not_tie() {
 fn an_error_says_which_condition_has_failed() {
     assert!(error("12a").to_string().ends_with(r#"found "12", which cannot come before 'a'"#));
     assert!(error("1 #a").to_string().ends_with(r##"found "#", which counts only at the start of a line"##));
+    assert!(error("-f(").to_string().ends_with(r#"expected NAME, but here "f" is read as CALL"#));
     assert!(error("!!").to_string().ends_with(r#"or end of input, but "!" cannot come before '!'"#));
 }
 

@@ -105,12 +105,15 @@ grammar! {
     }
 
     pub rule file { ("<" ("end" | NAME "="))? }
+    pub rule names { NAME+ => () }
 }
 
 #[test]
 fn a_message_never_expects_what_it_has_found() {
     let message = |text| Misplaced.file().parse(text).unwrap_err().to_string();
     assert_eq!(message("<a="), r#"1:3: expected "=", but the mode `tag` has no token "=""#);
+    let error = Misplaced.names().parse("a").unwrap_err();
+    assert_eq!(error.to_string(), r#"1:1: expected NAME, but the mode `main` has no token "a""#);
 }
 
 #[test]

@@ -79,21 +79,29 @@ pub struct Unexpected {
     /// The start of a string or comment that it lies in, and that the lexer had to read as tokens
     /// because it is never closed.
     pub(crate) inside: Option<Excerpt>,
+    pub(crate) context: LexerContext,
+}
+
+/// What the lexer knows of why some text is not the token that was expected.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct LexerContext {
     /// The mode that it was read in, if the lexer has several.
-    pub(crate) mode: Option<&'static str>,
+    pub mode: Option<&'static str>,
+    /// Whether it would be an expected token in another mode, or if some condition held.
+    pub fits_elsewhere: bool,
 }
 
 impl Unexpected {
     /// A token that is whole, or the end of input.
     #[inline]
     pub(crate) fn token(span: Span, found: Found) -> Self {
-        Self { span, is_incomplete: matches!(found, Found::End), found, inside: None, mode: None }
+        Self { span, is_incomplete: matches!(found, Found::End), found, inside: None, context: LexerContext::default() }
     }
 }
 
 #[derive(Clone, PartialEq, Eq)]
 enum Cause {
-    Unexpected { found: Found, inside: Option<Excerpt>, mode: Option<&'static str> },
+    Unexpected { found: Found, inside: Option<Excerpt>, context: LexerContext },
     Action,
     TooDeep { limit: usize },
     TooLong { limit: usize },
@@ -116,8 +124,10 @@ impl Fault {
     }
 
     pub(crate) fn unexpected(token: Unexpected, expected: Expected) -> Self {
-        let mut fault =
-            Self::new(token.span, Cause::Unexpected { found: token.found, inside: token.inside, mode: token.mode });
+        let mut fault = Self::new(
+            token.span,
+            Cause::Unexpected { found: token.found, inside: token.inside, context: token.context },
+        );
         fault.expected = expected;
         fault.is_incomplete = token.is_incomplete;
         fault
@@ -185,12 +195,14 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.cause {
             Cause::Unexpected { found: found @ (Found::Unclosed(_) | Found::Complaint(_)), .. } => found.fmt(f)?,
-            Cause::Unexpected { found, inside, mode } => {
+            Cause::Unexpected { found, inside, context } => {
+                let looks_expected =
+                    |name: &String| context.fits_elsewhere || self.expected.shown().contains(&name.as_str());
                 if self.expected.tokens.is_empty() {
                     write!(f, "unexpected {found}")?;
-                } else if let Some(name) = found.name().filter(|name| self.expected.shown().contains(&name.as_str())) {
+                } else if let Some(name) = found.name().filter(looks_expected) {
                     write!(f, "expected {}, but ", self.expected)?;
-                    explain_lookalike(f, found, &name, self.expected.instead, *mode)?;
+                    explain_lookalike(f, found, &name, self.expected.instead, context.mode)?;
                 } else {
                     write!(f, "expected {}, found {found}", self.expected)?;
                 }
@@ -211,7 +223,7 @@ impl fmt::Display for Fault {
     }
 }
 
-/// Says why what was `found` is not the expected token that has the same `name`.
+/// Says why what was `found` is not the expected token that it looks like. `name` is what messages call it.
 fn explain_lookalike(
     f: &mut fmt::Formatter<'_>,
     found: &Found,

@@ -14,7 +14,7 @@ mod width;
 mod width_table;
 
 pub use fault::{ErrorKind, Fault};
-pub(crate) use fault::{Expected, Unexpected};
+pub(crate) use fault::{Expected, LexerContext, Unexpected};
 pub(crate) use found::{Excerpt, Found, LexerErrorId};
 pub use location::starts_line;
 pub(crate) use location::{Locator, text_start};

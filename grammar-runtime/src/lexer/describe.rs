@@ -3,7 +3,7 @@
 use super::run_cache::Remember;
 use super::scanner::{Scanned, Scanner};
 use super::token::{Flaw, Takes};
-use crate::error::{Excerpt, Found, Unexpected};
+use crate::error::{Excerpt, Found, LexerContext, Unexpected};
 use crate::span::Span;
 
 /// How many characters may open a string or a comment.
@@ -43,7 +43,22 @@ impl Scanner<'_> {
         let inside = cut_short.filter(|&start| self.opens_body(start, scanned));
         let inside = inside.map(|start| Excerpt::of(&self.text[start..]));
         let mode = self.lexicon.extras.mode_name(self.mode(scanned.before.modes));
-        Unexpected { span, found, is_incomplete, inside, mode }
+        let fits_elsewhere = matches!(found, Found::Token(_) | Found::Stray(_)) && self.fits_elsewhere(scanned, takes);
+        Unexpected { span, found, is_incomplete, inside, context: LexerContext { mode, fits_elsewhere } }
+    }
+
+    /// Whether the text of `scanned` matches the pattern of a token that fits, which a mode or a condition has kept out.
+    fn fits_elsewhere(&self, scanned: &Scanned, takes: Takes<'_>) -> bool {
+        let (lexicon, text) = (self.lexicon, &self.text[scanned.token.span()]);
+        let current = self.mode(scanned.before.modes);
+        let mut ends = lexicon.extras.modes().filter_map(|mode| lexicon.walk(lexicon.start(mode), text));
+        ends.any(|end| {
+            lexicon.matches(end).any(|pattern| {
+                let was_kept_out = pattern.mode != current || lexicon.extras.of(pattern.id).looks_around();
+                let other = pattern.terminal.filter(|&terminal| terminal != scanned.token.terminal);
+                was_kept_out && other.is_some_and(&mut *takes)
+            })
+        })
     }
 
     /// Whether text that matches nothing would be a token at the start of a line.

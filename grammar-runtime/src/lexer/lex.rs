@@ -200,7 +200,7 @@ impl<'a, State> Lex<'a, State> {
         self.plan.ending = Ending::Decline;
     }
 
-    /// Makes the match an error, with this message and no other. Nothing is yielded. Changes to the state and the
+    /// Makes the match an error, with this message in place of the usual one. Nothing is yielded. Changes to the state and the
     /// modes hold, for recovery to go on with.
     pub fn fail(&mut self, message: impl fmt::Display) {
         self.plan.ending = Ending::Fail { message: message.to_string(), is_incomplete: false };
