@@ -130,6 +130,12 @@ pub fn listed(items: impl IntoIterator<Item: Display>, conjunction: &str) -> Str
         items.truncate(MOST - 1);
         items.push(format!("{rest} more"));
     }
+    listed_in_full(items, conjunction)
+}
+
+/// The same, however long the list is.
+pub fn listed_in_full(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let items: Vec<String> = items.into_iter().collect();
     match items.split_last() {
         Some((last, [])) => last.clone(),
         Some((last, others)) => format!("{} {conjunction} {last}", others.join(", ")),

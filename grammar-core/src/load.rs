@@ -37,6 +37,7 @@ impl Loaded {
         if let (Some(Lowered { grammar, patterns, .. }), Some(dfa)) = (&lowered, &dfa) {
             diagnostics.extend(lexer::swallowed_tokens(dfa, patterns, grammar));
             diagnostics.extend(modes::misplaced_tokens(dfa, patterns, grammar));
+            diagnostics.extend(modes::misordered_tokens(patterns, grammar));
         }
         let mut loaded = Self { source, lowered, dfa, sites, diagnostics };
         loaded.drop_allowed();

@@ -55,7 +55,40 @@ grammar! {
     token B = "b";
     token C = r"(?m)^#";
 
-    pub rule s { A B C }
+    token D = r"d(?!e)";
+    token E = r"(e)\1";
+    token F = r"{DIGIT}+";
+
+    pub rule s { A B C D E F }
+}
+
+grammar! {
+    struct Slips;
+
+    token A = "a" => |lex| lex.set_len(self.len);
+    token B = "b" => self::hook;
+    layout NEWLINE INDENT DEDENT brackets "()" "[]";
+
+    pub rule s { A B }
+}
+
+grammar! {
+    struct NoLayout;
+
+    pub rule s { INDENT }
+}
+
+grammar! {
+    struct Misordered;
+
+    layout NEWLINE INDENT DEDENT;
+
+    pub rule s {
+        ":" INDENT s DEDENT => (),
+        "!" NEWLINE INDENT s DEDENT NEWLINE => (),
+        "?" NEWLINE INDENT "x" DEDENT => (),
+        "x" "\r\n" => (),
+    }
 }
 
 grammar! {

@@ -3,7 +3,7 @@
 use super::classes::{CharSets, SetId};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Pattern, PatternText};
-use regex_syntax::ast::Span;
+use regex_syntax::ast::{ErrorKind, Span};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 
 /// A regular expression over sets of characters.
@@ -163,7 +163,7 @@ fn translate(hir: &Hir, sets: &mut CharSets) -> Result<Expression, Unsupported> 
         HirKind::Look(Look::End | Look::EndLF | Look::EndCRLF) => {
             return Err(Unsupported {
                 what: "a pattern cannot hold an anchor",
-                instead: r#"drop `$`; for the end of a line or of the input add `#[not_followed_by(r"[^\r\n]")]`, and for the character write `\$`"#,
+                instead: r#"drop `$`, and say what must not come instead: `#[not_followed_by(r"[^\r\n]")]` is the end of a line or of the input; for the character write `\$`"#,
             });
         }
         HirKind::Look(_) => {
@@ -184,6 +184,25 @@ fn explain(cause: &regex_syntax::Error) -> (String, Option<&Span>) {
     }
 }
 
+/// What to write for a feature of other regular expressions.
+fn replacement(cause: &regex_syntax::Error) -> Option<&'static str> {
+    let regex_syntax::Error::Parse(cause) = cause else { return None };
+    let at_fault = &cause.pattern()[cause.span().start.offset..];
+    match cause.kind() {
+        ErrorKind::UnsupportedLookAround if at_fault.starts_with("(?<") => {
+            Some("to look behind, use `#[line_start]`, `#[contextual]`, or `lex.before()` in a hook")
+        }
+        ErrorKind::UnsupportedLookAround => Some("put `#[followed_by(..)]` or `#[not_followed_by(..)]` on the token"),
+        ErrorKind::UnsupportedBackreference => {
+            Some("match the start of the token, and find its end in a `#[scan]` function or a hook")
+        }
+        ErrorKind::RepetitionMissing if at_fault.starts_with('{') && at_fault[1..].starts_with(char::is_alphabetic) => {
+            Some("a `pattern` is used as `(?&NAME)`, and a brace is written `\\{`")
+        }
+        _ => None,
+    }
+}
+
 fn invalid(site: Site, source: &str, cause: &regex_syntax::Error) -> Diagnostic {
     let (what, span) = explain(cause);
     let error = Diagnostic::error(site, format!("invalid regular expression: {what}"));
@@ -193,6 +212,9 @@ fn invalid(site: Site, source: &str, cause: &regex_syntax::Error) -> Diagnostic 
     let error = error.note(format!("{line}\n{}{}", " ".repeat(span.start.column - 1), "^".repeat(width)));
     if source[..span.start.offset].ends_with("(?") && source[span.start.offset..].starts_with('&') {
         return error.help("a `pattern` is used as `(?&NAME)`, with only its name before the `)`");
+    }
+    if let Some(help) = replacement(cause) {
+        return error.help(help);
     }
     if source.chars().all(|c| c.is_ascii_punctuation()) {
         return error.help(format!("for literal text, write a plain string: {source:?}"));

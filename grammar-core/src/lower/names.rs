@@ -178,6 +178,8 @@ pub(super) fn check(source: &Source, scope: &Scope, diagnostics: &mut Vec<Diagno
                     let error = Diagnostic::error(name.site, format!("there is no rule or token `{}`", name.text));
                     diagnostics.push(if source.pieces.iter().any(|piece| piece.name.text == name.text) {
                         error.help(format!("a `pattern` is no token: add `token {0} = r\"(?&{0})\";`", name.text))
+                    } else if lacks_layout(name, source) {
+                        error.help("to make tokens of indentation, declare `layout NEWLINE INDENT DEDENT;`")
                     } else {
                         error.suggest(&name.text, known)
                     });
@@ -190,6 +192,11 @@ pub(super) fn check(source: &Source, scope: &Scope, diagnostics: &mut Vec<Diagno
             }
         }
     }
+}
+
+/// Whether `name`, which is not declared, is most likely meant as a token of `layout`.
+fn lacks_layout(name: &Name, source: &Source) -> bool {
+    ["INDENT", "DEDENT"].contains(&name.text.as_str()) && source.layout.is_none() && source.external.is_none()
 }
 
 /// How many arguments `name` takes. A rule of the user's called `list` hides the built-in form only

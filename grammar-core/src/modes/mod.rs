@@ -1,11 +1,14 @@
-//! Warns where a rule needs a token that the lexer's mode does not have.
+//! Warns where a rule needs a token that the lexer's mode does not have, or that `layout` does not yield there.
 //!
 //! The analysis allows for more than any lexer can do, so what it rules out is impossible.
 
 mod flow;
+mod layout_order;
 mod message;
 mod moves;
 mod stack;
+
+pub use layout_order::misordered_tokens;
 
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;

@@ -2,7 +2,7 @@
 
 use super::rust::{Piece, regroup_deep, take};
 use super::{Attributes, Name, Parser, Unclosed};
-use crate::diagnostic::{Diagnostic, listed};
+use crate::diagnostic::{Diagnostic, listed_in_full};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::parse::ParseStream;
@@ -154,7 +154,7 @@ impl Parser<'_> {
                 .note(format!(
                     "{} takes {}",
                     target.noun(),
-                    listed(known.clone().map(|word| format!("`#[{word}]`")), "and")
+                    listed_in_full(known.clone().map(|word| format!("`#[{word}]`")), "and")
                 ))
                 .suggest(word, known.copied()),
         });

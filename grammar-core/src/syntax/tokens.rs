@@ -90,6 +90,9 @@ impl Parser<'_> {
                 brackets.push([opener, closer]);
             }
         }
+        if input.peek(Token![,]) {
+            return Err(input.error("the tokens of `layout` have only spaces between them"));
+        }
         self.semicolon(input, last)?;
         Ok(LayoutItem { site: keyword.site, newline, indent, dedent, brackets })
     }

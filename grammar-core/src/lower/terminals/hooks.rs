@@ -27,6 +27,12 @@ impl Declarer<'_> {
             let mut words = BTreeMap::new();
             collect_words(self.lowered.code.hooks[id].code.clone(), &mut words);
             self.lowered.patterns.hooks[id].asks_parser = words.contains_key("can_take");
+            if words.contains_key("self") && !words.contains_key("fn") && !words.contains_key("use") {
+                let error = Diagnostic::error(self.lowered.patterns.hooks[id].site, "a hook cannot see `self`")
+                    .note("the lexer runs ahead of the actions, and may run a hook many times");
+                self.diagnostics
+                    .push(error.help("keep what it needs in `lex.state`, or use a guard: `token A = B if self...;`"));
+            }
             for (word, ident) in words {
                 let terminal = self.scope.terminal(&word).filter(|terminal| terminal.is_declared());
                 let Some(meaning) = terminal.map(Named::Token).or(self.find_mode(&word).map(Named::Mode)) else {
@@ -55,12 +61,16 @@ impl Declarer<'_> {
     }
 }
 
-/// Adds the first use of each identifier in `tokens`, unless that is a field or a method. `can_take` is always added.
+/// Adds the first use of each identifier in `tokens`, unless that is a field, a method or the `self` of a
+/// path. `can_take` is always added.
 fn collect_words(tokens: TokenStream, words: &mut BTreeMap<String, Ident>) {
     // One dot comes before a field or a method, and two before the end of a range.
     let mut dots = 0;
-    for token in tokens {
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(punct)) if punct.as_char() == ':');
         match &token {
+            TokenTree::Ident(ident) if ident == "self" && starts_path => {}
             TokenTree::Ident(ident) if dots != 1 || ident == "can_take" => {
                 words.entry(ident.unraw().to_string()).or_insert_with(|| ident.clone());
             }

@@ -7,6 +7,7 @@ use crate::model::{Layout, ModeId, Pattern, PatternText, TerminalId, Type};
 use crate::syntax::{LayoutItem, Name, TokenName};
 
 const LINE_ENDS: [&str; 3] = ["\n", "\r\n", "\r"];
+const PAIRS: [&str; 4] = ["()", "[]", "{}", "<>"];
 
 impl Declarer<'_> {
     pub(super) fn layout(&mut self, item: &LayoutItem) {
@@ -26,8 +27,8 @@ impl Declarer<'_> {
             for text in LINE_ENDS {
                 let pattern = Pattern::new(PatternText::Literal(text.into()), Some(newline), item.newline.site);
                 self.lowered.patterns.list.push(pattern);
+                self.scope.declare_literal(text, newline);
             }
-            self.scope.declare_literal("\n", newline);
         }
         self.lowered.patterns.layout = Some(Layout { newline, indent, dedent, site: item.site });
     }
@@ -73,7 +74,15 @@ impl Declarer<'_> {
             patterns.any(|pattern| pattern.terminal == Some(*terminal) && pattern.mode == ModeId::MAIN)
         };
         match name {
-            TokenName::Literal(text) => self.scope.literals(&text.value).iter().copied().find(is_in_main),
+            TokenName::Literal(text) => {
+                let terminal = self.scope.literals(&text.value).iter().copied().find(is_in_main);
+                if terminal.is_none() && PAIRS.contains(&text.value.as_str()) {
+                    let (opener, closer) = text.value.split_at(1);
+                    let error = Diagnostic::error(text.site, format!("{:?} is no token", text.value));
+                    self.diagnostics.push(error.help(format!("write each bracket apart: `{opener:?} {closer:?}`")));
+                }
+                terminal
+            }
             TokenName::Name(name) => {
                 let terminal = self.scope.terminal(&name.text).filter(is_in_main);
                 if terminal.is_none() {
