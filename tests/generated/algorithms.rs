@@ -37,7 +37,7 @@ fn machine(grammar: &Grammar, words: &str) -> Option<Machine> {
     let mut loaded = Loaded::new(source.parse().unwrap());
     let machine = loaded.compile(Effort::NONE)?.machine();
     let is_unsound = loaded.diagnostics.iter().any(|warning| UNSOUND.iter().any(|text| warning.message.contains(text)));
-    let is_refused = machine == Machine::Backtracking && grammar.has_contextual_token();
+    let is_refused = machine == Machine::Backtracking && (grammar.asks_parser() || grammar.has_guard());
     (!is_unsound && !is_refused).then_some(machine)
 }
 

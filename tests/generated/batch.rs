@@ -9,8 +9,15 @@ use std::process::Output;
 /// rustc works on one program mostly on one core, so a batch has several.
 const GRAMMARS_PER_PROGRAM: usize = 10;
 
-/// Debug assertions and overflow checks stay on.
-const PROFILE: &str = "[lib]\nname = \"suite\"\n[profile.dev]\ndebug = 0\nincremental = false\n";
+/// Debug assertions and overflow checks stay on. The runtime is compiled once, so it is worth optimising.
+const PROFILE: &str = r#"[lib]
+name = "suite"
+[profile.dev]
+debug = 0
+incremental = false
+[profile.dev.package.grammar-runtime]
+opt-level = 1
+"#;
 
 /// What the harness found on one grammar.
 pub struct Findings {

@@ -1,6 +1,7 @@
 //! Counts what a run has covered, so that the suite cannot pass by testing nothing.
 
 use crate::algorithms::{BOTTOM_UP, TOP_DOWN};
+use crate::features::Feature;
 use crate::harness::tokens;
 use crate::model::{Action, Alternative, Grammar, Symbol};
 use crate::sample::Sample;
@@ -38,6 +39,33 @@ const MINIMUMS: &[(&str, usize)] = &[
     ("with soft errors", 12),
     ("with spans", 45),
     ("without spans", 18),
+    ("with #[followed_by]", 6),
+    ("with #[line_start]", 5),
+    ("with #[not_followed_by]", 5),
+    ("with #[unclosed]", 8),
+    ("with EOF", 5),
+    ("with a guard", 8),
+    ("with a guard and #[contextual]", 2),
+    ("with a guard and error", 3),
+    ("with a guard and modes", 5),
+    ("with hooks", 19),
+    ("with hooks and #[contextual]", 4),
+    ("with hooks and a guard", 7),
+    ("with hooks and error", 5),
+    ("with hooks and layout", 6),
+    ("with hooks and lookahead", 11),
+    ("with hooks and modes", 13),
+    ("with layout", 8),
+    ("with layout and #[contextual]", 3),
+    ("with layout and a guard", 2),
+    ("with layout and error", 2),
+    ("with layout and lookahead", 4),
+    ("with layout and modes", 5),
+    ("with lookahead", 13),
+    ("with lookahead and #[contextual]", 3),
+    ("with lookahead and a guard", 4),
+    ("with lookahead and error", 3),
+    ("with lookahead and modes", 7),
     ("valid inputs", 1500),
     ("invalid inputs", 4000),
     ("values with an error alternative", 700),
@@ -55,6 +83,28 @@ const MINIMUMS: &[(&str, usize)] = &[
     ("push agrees with parse_tokens", 1200),
     ("the repaired text parses to the value", 3500),
     ("the repaired tokens parse to the value", 3500),
+    ("a hook changes the kind", 55),
+    ("a hook changes the state", 150),
+    ("a hook declines", 30),
+    ("a hook enters a mode", 100),
+    ("a hook fails", 3),
+    ("a hook fails as incomplete", 100),
+    ("a hook shortens its token", 25),
+    ("a hook skips its token", 90),
+    ("a hook that misbehaves gets an error", 19),
+    ("a hook yields an empty token", 95),
+    ("a hook yields text", 80),
+    ("actions change what a guard says", 55),
+    ("algorithms agree on recover under a guard", 800),
+    ("algorithms agree on what a guard sees", 850),
+    ("repairs are true under a guard", 250),
+    ("repairs with a lexer that looks around", 550),
+    ("skipped text has its name", 40),
+    ("the hook for EOF fails", 70),
+    ("the hook for EOF yields a token", 150),
+    ("tokens agrees with tree", 350),
+    ("tree_and_value agrees with recover", 4000),
+    ("tree_and_value agrees with tree", 2000),
 ];
 
 #[derive(Default)]
@@ -110,6 +160,32 @@ impl Coverage {
         self.note("with soft errors", has_alternative(|alternative| alternative.action == Action::Soft));
         self.note("with spans", grammar.has_spans);
         self.note("without spans", !grammar.has_spans);
+        self.add_lexer(grammar);
+    }
+
+    fn add_lexer(&mut self, grammar: &Grammar) {
+        self.note("with #[followed_by]", grammar.has_any(&[tokens::CALL]));
+        self.note("with #[not_followed_by]", grammar.has_strict_numbers());
+        self.note("with #[line_start]", grammar.has_any(&[tokens::HEAD]));
+        self.note("with #[unclosed]", grammar.has(Feature::Unclosed) && grammar.has_any(&[tokens::TICK]));
+        self.note("with EOF", grammar.has_eof());
+        let main = [
+            ("hooks", grammar.has_hooks()),
+            ("layout", grammar.has(Feature::Layout)),
+            ("lookahead", grammar.has_lookahead()),
+            ("a guard", grammar.has_guard()),
+        ];
+        let others = [
+            ("modes", grammar.has_modes()),
+            ("#[contextual]", grammar.has_contextual_token()),
+            ("error", grammar.parts().any(Symbol::has_error)),
+        ];
+        for (index, &(name, is_present)) in main.iter().enumerate() {
+            self.note(&format!("with {name}"), is_present);
+            for &(other, has_other) in main[index + 1..].iter().chain(&others) {
+                self.note(&format!("with {name} and {other}"), is_present && has_other);
+            }
+        }
     }
 
     /// A line for each count that is too low for a run of this many grammars.

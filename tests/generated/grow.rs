@@ -3,12 +3,18 @@
 //! Few grammars of any size are deterministic by chance, so drawing whole grammars would give tiny ones.
 
 use crate::algorithms::accepts;
+use crate::features::Feature;
 use crate::harness::tokens::{self, BRACKETS, PUNCTUATION};
 use crate::model::{Action, Alternative, Grammar, Item, Level, Repetition, Rule, RuleKind, Symbol, Terminal};
 use fastrand::Rng;
+use std::collections::BTreeSet;
 
 const MOST_RULES: usize = 7;
 const MOST_TRIES: usize = 24;
+const TRIES_PER_FEATURE: usize = 3;
+
+/// Under `layout`, the rule for a line and the block after it.
+const STATEMENT: usize = 1;
 
 /// What one grammar may use.
 struct Style {
@@ -38,15 +44,22 @@ struct Grower<'a> {
 }
 
 /// A grammar that `algorithm` accepts.
-pub fn grow(random: &mut Rng, algorithm: &str) -> Grammar {
+pub fn grow(random: &mut Rng, algorithm: &str, features: BTreeSet<Feature>) -> Grammar {
     let is_contextual = algorithm != "backtracking" && random.u8(..3) == 0;
     let has_comments = random.u8(..3) == 0;
     let has_spans = random.u8(..3) > 0;
-    let style = Style::new(random, is_contextual);
-    let empty = Grammar { is_contextual, has_comments, has_spans, ..Grammar::default() };
+    let style = Style::new(random, is_contextual, &features);
+    let empty = Grammar { is_contextual, has_comments, has_spans, features, ..Grammar::default() };
     let mut grower = Grower { random, style, grammar: empty };
     while !grower.attempt(algorithm, Grower::add_entry_rule) {}
     let size = grower.random.usize(6..=13);
+    for feature in grower.grammar.features.clone() {
+        for _ in 0..TRIES_PER_FEATURE {
+            if grower.attempt(algorithm, |grower| grower.add_feature(feature)) {
+                break;
+            }
+        }
+    }
     for _ in 0..MOST_TRIES {
         if grower.grammar.alternatives().count() < size {
             grower.attempt(algorithm, Grower::add_alternative);
@@ -56,7 +69,7 @@ pub fn grow(random: &mut Rng, algorithm: &str) -> Grammar {
 }
 
 impl Style {
-    fn new(random: &mut Rng, is_contextual: bool) -> Self {
+    fn new(random: &mut Rng, is_contextual: bool, features: &BTreeSet<Feature>) -> Self {
         let mut palette = PUNCTUATION.to_vec();
         random.shuffle(&mut palette);
         palette.truncate(random.usize(2..=4));
@@ -75,11 +88,12 @@ impl Style {
             let rivals = [[tokens::IF, tokens::DO], [tokens::SHIFT, tokens::GREATER], [tokens::HEX, tokens::IF]];
             palette.extend(random.choice(rivals).unwrap());
         }
+        palette.extend(features.iter().flat_map(|feature| feature.free_tokens()));
         Self {
             palette,
             read_last: (random.u8(..3) == 0).then_some(tokens::NAME),
             ebnf: random.u8(..5) > 0,
-            errors: random.bool(),
+            errors: random.bool() || (!features.is_empty() && random.u8(..3) == 0),
             scan: random.bool(),
             modes: random.u8(..3) == 0,
             settling: random.u8(..5) < 2,
@@ -88,9 +102,15 @@ impl Style {
     }
 }
 
+/// `inside`, with tokens before and after it.
+fn between(before: &[Terminal], inside: Vec<Symbol>, after: &[Terminal]) -> Vec<Symbol> {
+    let symbols = |tokens: &[Terminal]| tokens.iter().copied().map(Symbol::Token).collect();
+    [symbols(before), inside, symbols(after)].concat()
+}
+
 impl Grower<'_> {
     /// Makes a change, and undoes it unless `algorithm` accepts the result.
-    fn attempt(&mut self, algorithm: &str, change: fn(&mut Self)) -> bool {
+    fn attempt(&mut self, algorithm: &str, change: impl FnOnce(&mut Self)) -> bool {
         let before = self.grammar.clone();
         change(self);
         let is_kept = accepts(&self.grammar, algorithm);
@@ -109,6 +129,9 @@ impl Grower<'_> {
     }
 
     fn add_entry_rule(&mut self) {
+        if self.grammar.has(Feature::Layout) {
+            return self.add_lines();
+        }
         let entry = self.declare_rule(RuleKind::Value);
         let symbols = if self.style.ebnf && !self.one_in(3) {
             let item = self.new_rule();
@@ -120,14 +143,79 @@ impl Grower<'_> {
         self.push(entry, symbols);
     }
 
-    fn add_alternative(&mut self) {
+    /// An entry rule for lines, each of which may have a block.
+    fn add_lines(&mut self) {
+        let [entry, statement, line] = [(); 3].map(|()| self.declare_rule(RuleKind::Value));
+        self.grammar.rules[entry].is_closed = true;
+        self.grammar.rules[statement].is_closed = true;
+        let statements = |repetition| Symbol::Repeat(Box::new(Symbol::Rule(statement)), repetition);
+        self.push(entry, vec![statements(Repetition::Star)]);
+        let start = [vec![Symbol::Token(self.token())], self.symbols(0, Recursion::Forbidden)].concat();
+        self.push(line, start);
+
+        let [newline, indent, dedent] = [tokens::NEWLINE, tokens::INDENT, tokens::DEDENT].map(Symbol::Token);
+        let head = vec![Symbol::Rule(line), newline.clone()];
+        let block = vec![indent.clone(), statements(Repetition::Plus), dedent.clone()];
+        self.push(statement, head.clone());
+        let opener = if self.random.bool() { vec![Symbol::Token(tokens::DO)] } else { Vec::new() };
+        self.push(statement, [opener.clone(), head.clone(), block].concat());
+        if self.style.errors && self.random.bool() {
+            self.push(statement, vec![Symbol::Error, newline]);
+        }
+        if self.style.errors && self.one_in(3) {
+            self.push(statement, [opener, head, vec![indent, Symbol::Error, dedent]].concat());
+        }
+    }
+
+    /// Adds an alternative that uses `feature`, if it needs one.
+    fn add_feature(&mut self, feature: Feature) {
+        let mut rule = self.open_rule();
+        let symbols = match feature {
+            Feature::Heredocs if self.grammar.has(Feature::Layout) => {
+                rule = STATEMENT;
+                let rest = self.symbols(0, Recursion::Allowed);
+                between(&[tokens::HERE], rest, &[tokens::NEWLINE, tokens::BODY])
+            }
+            Feature::Heredocs => {
+                between(&[tokens::HERE], self.symbols(0, Recursion::Allowed), &[tokens::FLUSH, tokens::BODY])
+            }
+            Feature::Calls => {
+                let [open, close] = BRACKETS[0];
+                between(&[tokens::CALL, open], self.symbols(0, Recursion::Allowed), &[close])
+            }
+            Feature::Sigils => [tokens::MARK, tokens::MARKED, tokens::MARK].map(Symbol::Token).to_vec(),
+            Feature::Carets => vec![Symbol::Token(tokens::CARET); 2],
+            Feature::Eof => {
+                let end = Symbol::Group(vec![vec![Symbol::Token(self.token())], vec![Symbol::Token(tokens::EOF)]]);
+                [self.symbols(1, Recursion::Allowed), vec![end]].concat()
+            }
+            Feature::Guard => {
+                let start = self.fork(rule).into_iter().take_while(|symbol| *symbol != Symbol::Error);
+                let start = start.take(self.random.usize(..2)).collect();
+                [start, between(&[tokens::TYPE], self.symbols(0, Recursion::Allowed), &[])].concat()
+            }
+            Feature::HookedTags => self.in_mode(Some(tokens::TAG)),
+            Feature::Unclosed => self.in_mode(Some(tokens::TICK)),
+            _ => match feature.free_tokens().first() {
+                Some(&token) => between(&[token], self.symbols(0, Recursion::Allowed), &[]),
+                None => return,
+            },
+        };
+        self.push(rule, symbols);
+    }
+
+    fn open_rule(&mut self) -> usize {
         let open = (0..self.grammar.rules.len()).filter(|&rule| !self.grammar.rules[rule].is_closed);
-        let rule = self.random.choice(open.collect::<Vec<_>>()).unwrap();
+        self.random.choice(open.collect::<Vec<_>>()).unwrap()
+    }
+
+    fn add_alternative(&mut self) {
+        let rule = self.open_rule();
         let symbols = match self.random.u8(..20) {
             0..6 if self.style.settling => return self.add_operator(rule),
             6 | 7 if self.style.errors && self.style.read_last.is_some() => return self.add_late_reader(rule),
             6..10 if self.style.errors => self.with_error(),
-            10..13 if self.style.modes => self.in_mode(),
+            10..13 if self.style.modes => self.in_mode(None),
             13..16 => self.fork(rule),
             16 => [vec![Symbol::Rule(rule)], self.symbols(1, Recursion::Allowed)].concat(),
             17 => [self.symbols(1, Recursion::Allowed), vec![Symbol::Rule(rule)]].concat(),
@@ -204,14 +292,14 @@ impl Grower<'_> {
         }
     }
 
-    /// A template or a tag, whose inside is lexed in a mode of its own.
-    fn in_mode(&mut self) -> Vec<Symbol> {
+    /// A template or a tag, whose inside is lexed in a mode of its own. `opener` may say which.
+    fn in_mode(&mut self, opener: Option<Terminal>) -> Vec<Symbol> {
         let inner = Symbol::Rule(self.old_rule());
         let part = self.declare_rule(RuleKind::Value);
         self.grammar.rules[part].is_closed = true;
         let repetition = self.random.choice([Repetition::Star, Repetition::Star, Repetition::Plus]).unwrap();
         let parts = Symbol::Repeat(Box::new(Symbol::Rule(part)), repetition);
-        if self.one_in(3) {
+        if opener.map_or_else(|| self.one_in(3), |opener| opener == tokens::TAG) {
             self.push(part, vec![Symbol::Token(tokens::NAME), Symbol::Token(tokens::ATTR)]);
             return vec![Symbol::Token(tokens::TAG), parts, Symbol::Token(tokens::TAG_END)];
         }
@@ -227,8 +315,8 @@ impl Grower<'_> {
     fn fork(&mut self, rule: usize) -> Vec<Symbol> {
         let model = self.random.choice(&self.grammar.rules[rule].alternatives).unwrap();
         let mut symbols: Vec<_> = model.items.iter().map(|item| item.symbol.clone()).collect();
-        let is_in_main = |symbol: &Symbol| !matches!(symbol, Symbol::Token(tokens::TICK | tokens::TAG));
-        let shared = symbols.iter().take_while(|symbol| is_in_main(symbol)).count();
+        let openers = [tokens::TICK, tokens::TAG, tokens::HERE, tokens::CALL, tokens::MARK].map(Symbol::Token);
+        let shared = symbols.iter().take_while(|symbol| !openers.contains(symbol)).count();
         symbols.truncate(shared.min(self.random.usize(1..=3)));
         let hidden = self.random.usize(..=symbols.len());
         let takes_error = self.style.errors && self.random.bool();
@@ -273,6 +361,11 @@ impl Grower<'_> {
             8..11 if self.grammar.rules.len() < MOST_RULES => self.new_rule(),
             11 | 12 if self.style.scan => {
                 Symbol::Group(vec![vec![Symbol::Token(tokens::NAME)], vec![Symbol::Token(tokens::RAW)]])
+            }
+            // Nor is a guard's token ever inserted, so it too has a choice beside it.
+            13..16 if self.grammar.has(Feature::Guard) => {
+                let other = self.random.choice([tokens::NAME, tokens::NUM]).unwrap();
+                Symbol::Group(vec![vec![Symbol::Token(other)], vec![Symbol::Token(tokens::TYPE)]])
             }
             _ => Symbol::Token(self.token()),
         }
@@ -358,6 +451,7 @@ impl Grower<'_> {
 
     fn may_bind(&self, symbol: &Symbol, is_last: bool) -> bool {
         symbol.parts().into_iter().all(|part| match part {
+            Symbol::Token(tokens::EOF) => false,
             Symbol::Token(token) if self.style.read_last == Some(*token) => is_last && part == symbol,
             // The branches of a bound group need one type, in the twin too, where a literal has no text.
             Symbol::Group(branches) if branches.len() > 1 => {

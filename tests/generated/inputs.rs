@@ -1,11 +1,14 @@
 //! Derives sentences from a grammar, and damages them.
 
-use crate::harness::tokens::{self, Mode, Modes};
+use crate::features::Feature;
+use crate::harness::{Validity, hooks, tokens};
 use crate::model::{Grammar, Repetition, Symbol, Terminal};
+use crate::spelling::{Speller, Spelt};
 use fastrand::Rng;
 
 const SENTENCES: usize = 10;
 const DAMAGED: usize = 36;
+const UNRULY: usize = 3;
 /// Past this many tokens or this depth, a derivation takes the shortest way out.
 const MOST_TOKENS: usize = 12;
 const MOST_DEPTH: usize = 6;
@@ -13,22 +16,28 @@ const MOST_DEPTH: usize = 6;
 /// Stray characters, and the starts and ends of tokens.
 const DEBRIS: [&str; 15] =
     ["?", "é", "語", "🦀", "\u{feff}", "\n", ".", "\\", "\"", "\"a\\q\"", "@[", "@", "/*", "$", "??"];
+/// The same, for hooks, conditions and `layout`.
+const DELICATE_DEBRIS: [&str; 12] = ["\n", "\n ", "\n\t", "\r", " ", "  ", "(", "!", "%", "~f", "~s", "K"];
 
 pub struct Input {
     pub text: String,
-    /// Whether the way that it was derived proves it valid.
-    pub is_sentence: bool,
+    pub validity: Validity,
 }
 
 /// Distinct inputs, shorter ones first, so that the first failure is a small one.
 pub fn inputs(random: &mut Rng, grammar: &Grammar) -> Vec<Input> {
     let mut writer = Writer::new(random, grammar);
-    let mut inputs = vec![Input { text: String::new(), is_sentence: false }];
+    let mut inputs = vec![Input { text: String::new(), validity: Validity::Unknown }];
     for _ in 0..SENTENCES {
         inputs.push(writer.sentence());
     }
     for _ in 0..DAMAGED {
-        inputs.push(Input { text: writer.damaged(), is_sentence: false });
+        inputs.push(Input { text: writer.damaged(), validity: Validity::Unknown });
+    }
+    if grammar.has(Feature::Unruly) {
+        for _ in 0..UNRULY {
+            inputs.push(writer.unruly());
+        }
     }
     inputs.sort_by_key(|input| (input.text.len(), input.text.clone()));
     inputs.dedup_by(|a, b| a.text == b.text);
@@ -37,11 +46,11 @@ pub fn inputs(random: &mut Rng, grammar: &Grammar) -> Vec<Input> {
 
 /// A text for each token, with a space after it wherever the next mode is sure to skip one.
 pub fn alphabet(random: &mut Rng, grammar: &Grammar) -> Vec<String> {
-    let mut writer = Writer::new(random, grammar);
+    let mut speller = Speller::new(random, grammar);
     let mut alphabet = Vec::new();
     for token in grammar.tokens() {
-        let space = if [tokens::TICK, tokens::HOLE_END].contains(&token) { "" } else { " " };
-        alphabet.push(writer.text_of(token) + space);
+        let space = if [tokens::TICK, tokens::HOLE_END, tokens::NEWLINE].contains(&token) { "" } else { " " };
+        alphabet.push(speller.text_of(token) + space);
     }
     alphabet
 }
@@ -54,31 +63,34 @@ struct Writer<'a> {
     derived: Vec<Terminal>,
     /// Whether `error` may be derived, as a few random tokens.
     derives_errors: bool,
-    /// Whether to write texts that two tokens compete for, which may make the sentence invalid.
-    invites_rivals: bool,
-    /// Goes into each pattern's text, so that no two are alike.
-    serial: usize,
 }
 
 impl<'a> Writer<'a> {
     fn new(random: &'a mut Rng, grammar: &'a Grammar) -> Self {
         let vocabulary = grammar.tokens().into_iter().collect();
-        Self {
-            random,
-            grammar,
-            vocabulary,
-            derived: Vec::new(),
-            derives_errors: false,
-            invites_rivals: false,
-            serial: 0,
-        }
+        Self { random, grammar, vocabulary, derived: Vec::new(), derives_errors: false }
     }
 
     fn sentence(&mut self) -> Input {
         self.derives_errors = false;
         let tokens = self.derive();
-        let text = self.spell(&tokens);
-        Input { text, is_sentence: !self.invites_rivals && !self.grammar.settles_conflicts() }
+        let Spelt { text, is_faithful, .. } = self.spell(&tokens);
+        let is_sentence = is_faithful && !self.grammar.settles_conflicts();
+        Input { text, validity: if is_sentence { Validity::Sentence } else { Validity::Unknown } }
+    }
+
+    /// A sentence, with text between two tokens on which a hook misbehaves.
+    fn unruly(&mut self) -> Input {
+        self.derives_errors = false;
+        let tokens = self.derive();
+        let Spelt { mut text, is_faithful, gaps } = self.spell(&tokens);
+        let at = self.random.choice(gaps).unwrap_or(0);
+        text.insert_str(at, self.random.choice(hooks::UNRULY).unwrap());
+        Input { text, validity: if is_faithful { Validity::Unruly } else { Validity::Unknown } }
+    }
+
+    fn spell(&mut self, tokens: &[Terminal]) -> Spelt {
+        Speller::new(self.random, self.grammar).spell(tokens)
     }
 
     fn damaged(&mut self) -> String {
@@ -89,7 +101,7 @@ impl<'a> Writer<'a> {
         for _ in 0..edits {
             self.damage_tokens(&mut tokens);
         }
-        let mut text = self.spell(&tokens);
+        let mut text = self.spell(&tokens).text;
         if damages_text {
             self.damage_text(&mut text);
         }
@@ -116,6 +128,9 @@ impl<'a> Writer<'a> {
         let mut boundaries: Vec<_> = text.char_indices().map(|(at, _)| at).collect();
         boundaries.push(text.len());
         let at = self.random.choice(boundaries).unwrap();
+        if !self.grammar.features.is_empty() && self.random.bool() {
+            return text.insert_str(at, self.random.choice(DELICATE_DEBRIS).unwrap());
+        }
         let delimiters: Vec<_> = text.match_indices(['"', '@', '`', '*']).map(|(at, _)| at).collect();
         let delimiter = self.random.choice(delimiters);
         match (self.random.u8(..7), delimiter) {
@@ -173,63 +188,6 @@ impl<'a> Writer<'a> {
         let index = if is_ending { 0 } else { self.random.usize(..choices.len()) };
         for symbol in &choices[index] {
             self.expand(symbol, depth);
-        }
-    }
-
-    fn spell(&mut self, tokens: &[Terminal]) -> String {
-        self.serial = self.random.usize(..10);
-        self.invites_rivals = self.grammar.is_contextual && self.random.bool();
-        let mut text = String::new();
-        let mut modes = Modes::default();
-        for &token in tokens {
-            let word = self.text_of(token);
-            text += self.gap(modes.current(), &text, &word);
-            text += &word;
-            modes.pass(token);
-        }
-        let last_gap = self.gap(modes.current(), &text, "");
-        text + if self.random.bool() { last_gap } else { last_gap.trim_end() }
-    }
-
-    /// Skipped text to go between `before` and `after`.
-    fn gap(&mut self, mode: Mode, before: &str, after: &str) -> &'static str {
-        let stands_alone = ['(', ')', '[', ']', ',', ';'];
-        let makes_shift = self.invites_rivals && after == ">";
-        let may_touch =
-            before.is_empty() || before.ends_with(stands_alone) || after.starts_with(stands_alone) || makes_shift;
-        match (mode, self.random.u8(..16)) {
-            (Mode::Template, _) => "",
-            (Mode::Main, 0) => "\n",
-            (Mode::Main, 1) if self.grammar.has_comments => " /* é; */ ",
-            (Mode::Main, 2) if self.grammar.has_comments => " // c\n",
-            (_, 8..) if may_touch => "",
-            _ => " ",
-        }
-    }
-
-    fn text_of(&mut self, token: Terminal) -> String {
-        if let Some(literal) = token.literal() {
-            return literal.to_owned();
-        }
-        self.serial += 1;
-        let serial = self.serial;
-        match (token, self.random.u8(..4)) {
-            (tokens::NAME, 0) if self.invites_rivals => self.random.choice(["if", "do"]).unwrap().to_owned(),
-            (tokens::NAME, 1) if self.invites_rivals => format!("x{serial}"),
-            (tokens::NAME, 2) => format!("if{serial}"),
-            (tokens::NAME, _) => format!("n{serial}"),
-            (tokens::NUM, 0) => format!("{serial}.5"),
-            (tokens::NUM, _) => format!("{serial}"),
-            (tokens::STR, 0) => format!(r#""\"{serial}\n""#),
-            (tokens::STR, 1) => format!(r#""é {serial};""#),
-            (tokens::STR, _) => format!(r#""s{serial}""#),
-            (tokens::RAW, 0) => format!("@[{serial}]\n語]@"),
-            (tokens::RAW, _) => format!("@[{serial}]@"),
-            (tokens::HEX, _) => format!("x{serial}"),
-            (tokens::CHUNK, 0) => format!("Té {serial} "),
-            (tokens::CHUNK, _) => format!("T{serial}"),
-            (tokens::ATTR, _) => format!("&{serial}"),
-            _ => unreachable!("{token:?} has no text"),
         }
     }
 }

@@ -11,10 +11,12 @@
 mod algorithms;
 mod batch;
 mod coverage;
+mod features;
 mod grow;
 #[allow(dead_code, reason = "it runs in the scratch crate, and is compiled here to be linted")]
 mod harness;
 mod inputs;
+mod lexer;
 mod model;
 #[allow(dead_code, reason = "only the count of seeds is used")]
 #[path = "../support/random.rs"]
@@ -23,6 +25,7 @@ mod sample;
 #[path = "../support/scratch.rs"]
 mod scratch;
 mod source;
+mod spelling;
 
 use batch::Failure;
 use coverage::Coverage;

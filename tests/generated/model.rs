@@ -1,5 +1,6 @@
 //! A random grammar as data, from which both its source and its sentences are made.
 
+use crate::features::Feature;
 use crate::harness::tokens::{self, Token};
 use std::collections::BTreeSet;
 
@@ -15,6 +16,8 @@ pub struct Grammar {
     pub is_contextual: bool,
     pub has_comments: bool,
     pub has_spans: bool,
+    /// What it may use. Most of them show only if a rule has their tokens.
+    pub features: BTreeSet<Feature>,
 }
 
 #[derive(Clone)]
@@ -27,7 +30,7 @@ pub struct Level {
 pub struct Rule {
     pub kind: RuleKind,
     pub is_inline: bool,
-    /// Whether no alternative may be added, because the rule is for one token or for a mode other than `main`.
+    /// Whether no alternative may be added, because the rule is for one token, for lines, or for a mode other than `main`.
     pub is_closed: bool,
     pub alternatives: Vec<Alternative>,
 }
@@ -152,7 +155,56 @@ impl Grammar {
         if all.contains(&tokens::TAG) {
             all.insert(tokens::ATTR);
         }
+        let families: [&[Terminal]; 3] = [
+            &[tokens::REGEX, tokens::PERCENT],
+            &[tokens::SIGIL, tokens::KEY, tokens::MARK, tokens::MARKED],
+            &[tokens::HEAD, tokens::BAR],
+        ];
+        for family in families {
+            if family.iter().any(|token| all.contains(token)) {
+                all.extend(family);
+            }
+        }
+        if self.has(Feature::Layout) {
+            all.extend([tokens::NEWLINE, tokens::INDENT, tokens::DEDENT]);
+        }
+        all.remove(&tokens::EOF);
         all
+    }
+
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
+
+    pub fn has_any(&self, wanted: &[Terminal]) -> bool {
+        self.tokens().iter().any(|token| wanted.contains(token))
+    }
+
+    pub fn has_eof(&self) -> bool {
+        self.parts().any(|part| *part == Symbol::Token(tokens::EOF))
+    }
+
+    pub fn has_guard(&self) -> bool {
+        self.has_any(&[tokens::TYPE])
+    }
+
+    pub fn has_hooks(&self) -> bool {
+        self.has(Feature::Unruly)
+            || self.has_any(&[tokens::HERE, tokens::REGEX, tokens::SIGIL, tokens::CARET, tokens::STOP])
+            || (self.has(Feature::HookedTags) && self.has_any(&[tokens::TAG]))
+    }
+
+    pub fn has_strict_numbers(&self) -> bool {
+        self.has(Feature::StrictNumbers) && self.has_any(&[tokens::NUM])
+    }
+
+    pub fn has_lookahead(&self) -> bool {
+        self.has_strict_numbers() || self.has_any(&[tokens::CALL, tokens::HEAD])
+    }
+
+    /// Whether a token depends on what the parser can take.
+    pub fn asks_parser(&self) -> bool {
+        self.has_contextual_token() || self.has_any(&[tokens::REGEX, tokens::STOP])
     }
 
     pub fn has_modes(&self) -> bool {

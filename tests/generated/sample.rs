@@ -1,10 +1,12 @@
 //! All that one seed stands for, and the Rust module that compiles it.
 
 use crate::algorithms::{self, Algorithm};
+use crate::features::{self, Feature};
 use crate::inputs::{self, Input};
 use crate::model::{Action, Grammar};
-use crate::{grow, source};
+use crate::{grow, lexer, source};
 use fastrand::Rng;
+use std::collections::BTreeSet;
 
 pub struct Sample {
     pub seed: u64,
@@ -25,7 +27,9 @@ impl Sample {
             7 | 8 => "lr1",
             _ => "backtracking",
         };
-        let grammar = grow::grow(random, grown_for);
+        // Two grammars in five have a plain lexer, for which the most can be checked.
+        let features = if seed / 10 % 5 < 2 { BTreeSet::new() } else { features::draw(random, grown_for) };
+        let grammar = grow::grow(random, grown_for, features);
         let algorithms = algorithms::draw(random, &grammar);
         let twin = random.bool().then(|| random.usize(..algorithms.len()));
         let inputs = inputs::inputs(random, &grammar);
@@ -35,7 +39,7 @@ impl Sample {
 
     /// The grammar's items, with its own lexer.
     pub fn source(&self) -> String {
-        source::lexer(&self.grammar) + &source::rules(&self.grammar)
+        lexer::own_lexer(&self.grammar) + &source::rules(&self.grammar)
     }
 
     /// A module with a `grammar!` for each parser, and a `CASE` for the harness.
@@ -45,22 +49,26 @@ impl Sample {
         for (index, algorithm) in self.algorithms.iter().enumerate() {
             let name = format!("P{index}");
             module += &invocation(&name, algorithm, &self.source());
-            parsers += &text_parser(&name, algorithm);
+            parsers += &text_parser(&name, algorithm, self.has_tree_and_value(index));
         }
         let mut twin = String::from("None");
         if let Some(sibling) = self.twin {
-            let items = source::extern_lexer(&self.grammar) + &source::rules(&self.grammar);
+            let items = lexer::extern_lexer(&self.grammar) + &source::rules(&self.grammar);
             module += &invocation("Twin", &self.algorithms[sibling], &items);
             twin = format!("Some({})", token_parser(sibling));
         }
         module + &self.case(&parsers, &twin)
     }
 
+    fn has_tree_and_value(&self, index: usize) -> bool {
+        self.grammar.has_guard() || index == (self.seed / 50) as usize % 4
+    }
+
     fn case(&self, parsers: &str, twin: &str) -> String {
         let Self { seed, grammar, alphabet, .. } = self;
         let mut inputs = String::new();
-        for Input { text, is_sentence } in &self.inputs {
-            inputs += &format!("        Input {{ text: {text:?}, is_sentence: {is_sentence} }},\n");
+        for Input { text, validity } in &self.inputs {
+            inputs += &format!("        Input {{ text: {text:?}, validity: Validity::{validity:?} }},\n");
         }
         let mut recorded = Vec::new();
         let mut with_error = Vec::new();
@@ -77,7 +85,14 @@ impl Sample {
             }
         }
         let settles_conflicts = grammar.settles_conflicts();
-        let has_lexer_state = grammar.has_modes() || grammar.has_contextual_token();
+        let has_layout = grammar.has(Feature::Layout);
+        let has_stages = has_layout || grammar.has_hooks();
+        let has_lexer_state = has_stages || grammar.has_modes() || grammar.has_contextual_token();
+        let has_guard = grammar.has_guard();
+        let looks_around = has_stages || has_guard || grammar.has_lookahead();
+        let asks_parser = grammar.asks_parser();
+        let has_eof = grammar.has_eof();
+        let names_skips = grammar.has_comments && grammar.has(Feature::NamedSkips);
         format!(
             "pub static CASE: Case = Case {{
     seed: {seed},
@@ -89,6 +104,12 @@ impl Sample {
     with_error: &{with_error:?},
     settles_conflicts: {settles_conflicts},
     has_lexer_state: {has_lexer_state},
+    looks_around: {looks_around},
+    asks_parser: {asks_parser},
+    has_guard: {has_guard},
+    has_layout: {has_layout},
+    has_eof: {has_eof},
+    names_skips: {names_skips},
 }};\n"
         )
     }
@@ -101,8 +122,13 @@ fn invocation(name: &str, algorithm: &Algorithm, items: &str) -> String {
     )
 }
 
-fn text_parser(name: &str, algorithm: &Algorithm) -> String {
+fn text_parser(name: &str, algorithm: &Algorithm, has_tree_and_value: bool) -> String {
     let Algorithm { words, backtracks } = algorithm;
+    let tree_and_value = if has_tree_and_value {
+        format!("Some(|log, recovery, text| {name}(log).r0().recovery(recovery).tree_and_value(text))")
+    } else {
+        "None".to_owned()
+    };
     format!(
         "TextParser {{
         algorithm: {words:?},
@@ -111,6 +137,8 @@ fn text_parser(name: &str, algorithm: &Algorithm) -> String {
         recover: |log, recovery, text| {name}(log).r0().recovery(recovery).recover(text),
         tree: |log, recovery, text| {name}(log).r0().recovery(recovery).tree(text),
         trace: |log, text| {name}(log).r0().trace(text),
+        tokens: |log, text, most| first(&mut {name}(log).r0().tokens(text), most),
+        tree_and_value: {tree_and_value},
     }}, "
     )
 }

@@ -1,66 +1,8 @@
-//! Writes a grammar in the macro's language.
+//! Writes a grammar's rules in the macro's language.
 
-use crate::harness::tokens;
 use crate::model::{Action, Alternative, Grammar, Repetition, RuleKind, Symbol};
 
-const COMMENTS: &str = r#"skip r"/\*([^*]|\*+[^*/])*\*+/";
-skip r"//[^\n]*";
-"#;
-
-const TEMPLATE_MODE: &str = r#"#[push(template)] token TICK = "`";
-#[pop] token HOLE_END = "}";
-mode template { token CHUNK = r"[A-Z][a-z0-9 é]*"; #[push(main)] token HOLE = "${"; #[pop] token TICK = "`"; }
-"#;
-
-const TAG_MODE: &str = r##"#[push(tag)] token TAG = "#<";
-mode tag { skip " "; token NAME = r"[a-z][a-z0-9]*"; token ATTR = r"&[0-9]+"; #[pop] token TAG_END = "#>"; }
-"##;
-
 const SOFT_ERROR: &str = "if let Some(failure) = self.0.failure_of(&value) { soft_error!(failure); }";
-
-/// The `skip`, `token` and `mode` items.
-pub fn lexer(grammar: &Grammar) -> String {
-    let mut source = String::from("skip r\"[ \\n]+\";\n");
-    if grammar.has_comments {
-        source += COMMENTS;
-    }
-    for token in grammar.tokens() {
-        if grammar.is_contextual_token(token) {
-            source += "#[contextual] ";
-        }
-        let declaration = match token {
-            tokens::NAME => r#"token NAME = r"[a-z][a-z0-9]*";"#,
-            tokens::NUM => r#"token NUM = r"[0-9]+(\.[0-9]+)?";"#,
-            tokens::STR => r##"token STR = r#""([^"\\\n]|\\["n\\])*""#;"##,
-            tokens::RAW => r#"#[scan(tokens::scan_raw)] token RAW = r"@\[";"#,
-            tokens::HEX => r#"#[priority(1)] token HEX = r"x[0-9]+";"#,
-            tokens::TICK => TEMPLATE_MODE.trim_end(),
-            tokens::TAG => TAG_MODE.trim_end(),
-            tokens::IF => r#"token IF = "if";"#,
-            tokens::DO => r#"token DO = "do";"#,
-            tokens::GREATER => r#"token GREATER = ">";"#,
-            tokens::SHIFT => r#"token SHIFT = ">>";"#,
-            // The rest are declared with their modes, or declare themselves.
-            _ => continue,
-        };
-        source += declaration;
-        source += "\n";
-    }
-    source
-}
-
-/// The `extern` block of the grammar's twin. Only patterns have values, so literals can be inserted.
-pub fn extern_lexer(grammar: &Grammar) -> String {
-    let mut source = String::from("extern Lexeme<'input> {\n");
-    for token in grammar.tokens() {
-        let name = token.0;
-        source += &match token.literal() {
-            Some(_) => format!("    {name} = Lexeme {{ name: {name:?}, .. }},\n"),
-            None => format!("    {name} -> &'input str = Lexeme {{ name: {name:?}, text, .. }} => text,\n"),
-        };
-    }
-    source + "}\n"
-}
 
 /// The levels and rules, with their actions.
 pub fn rules(grammar: &Grammar) -> String {

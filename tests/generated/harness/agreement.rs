@@ -2,22 +2,24 @@
 
 use super::case::Case;
 use super::methods::displays;
-use super::outcome::{Outcome, Parse, Recovering};
+use super::outcome::{Mistake, Outcome, Parse, Recover, Recovering};
 use super::report::{Report, Verdict, ensure, same};
 
 pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Report) {
     if found.parser.backtracks || reference.parser.backtracks {
         // Backtracking settles by written order what the others settle by precedence.
         if !case.settles_conflicts {
-            report.check("backtracking agrees on parse", backtracking_agrees(found, reference));
+            report.check("backtracking agrees on parse", backtracking_agrees(case, found, reference));
         }
         return;
     }
-    report.check("algorithms agree on parse", parses_agree(&found.parse, &reference.parse));
-    report.check("algorithms agree on parse", parses_agree(&found.syntax, &reference.syntax));
+    report.check("algorithms agree on parse", parses_agree(case, &found.parse, &reference.parse));
+    report.check("algorithms agree on parse", parses_agree(case, &found.syntax, &reference.syntax));
     let repairs = [&found.repair, &reference.repair];
-    if repairs.iter().any(|repair| may_have_closed(repair)) {
+    if repairs.iter().any(|repair| may_have_closed(&repair.recover)) {
         report.count("repairs too long to compare");
+    } else if has_chosen_for_a_guard(case, &found.repair.recover.errors, &reference.repair.recover.errors) {
+        report.count("repairs after a choice for a guard");
     } else if repairs.iter().all(|repair| repair.recover.value.is_some()) {
         report.check("algorithms agree on recover", repairs_agree(&found.repair, &reference.repair));
     }
@@ -25,11 +27,32 @@ pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Rep
 
 /// Whether an error has more edits than its message lists. The search for the cheapest repair seldom gets
 /// that far, so it may be the closing repair, which follows the stack.
-fn may_have_closed(recovering: &Recovering) -> bool {
-    recovering.recover.errors.iter().any(|error| error.display.ends_with(" more"))
+pub fn may_have_closed(recover: &Recover) -> bool {
+    recover.errors.iter().any(|error| error.display.ends_with(" more"))
 }
 
-pub fn parses_agree(found: &Parse, reference: &Parse) -> Verdict {
+/// Whether two parsers have rejected the same name, and one expects only some of what the other does. To reach the
+/// reductions that come before a guard is asked, a top-down parser may have to choose among alternatives.
+pub fn has_chosen_for_a_guard<'a>(
+    case: &Case,
+    found: impl IntoIterator<Item = &'a Mistake>,
+    reference: impl IntoIterator<Item = &'a Mistake>,
+) -> bool {
+    let expects_less = |first: &Mistake, second: &Mistake| {
+        first.expected.len() < second.expected.len() && first.expected.iter().all(|name| second.expected.contains(name))
+    };
+    let mut pairs = found.into_iter().zip(reference);
+    case.has_guard
+        && pairs.any(|(first, second)| {
+            let is_name = first.found.as_ref().is_some_and(|text| text.starts_with(|c: char| c.is_ascii_lowercase()));
+            is_name && first.span == second.span && (expects_less(first, second) || expects_less(second, first))
+        })
+}
+
+pub fn parses_agree(case: &Case, found: &Parse, reference: &Parse) -> Verdict {
+    if has_chosen_for_a_guard(case, found.error(), reference.error()) {
+        return Ok(());
+    }
     same("the result", &found.result, &reference.result)?;
     if found.result.is_ok() {
         same("the actions", found.history.values(), reference.history.values())?;
@@ -38,12 +61,12 @@ pub fn parses_agree(found: &Parse, reference: &Parse) -> Verdict {
 }
 
 /// Both take the same texts. If the reference is deterministic, those have only one derivation.
-fn backtracking_agrees(found: &Outcome, reference: &Outcome) -> Verdict {
+fn backtracking_agrees(case: &Case, found: &Outcome, reference: &Outcome) -> Verdict {
     let place = |outcome: &Outcome| outcome.syntax.error().map(|error| error.span);
     same("the error's span", place(found), place(reference))?;
     if !reference.parser.backtracks && found.syntax.result.is_ok() {
-        parses_agree(&found.syntax, &reference.syntax)?;
-        parses_agree(&found.parse, &reference.parse)?;
+        parses_agree(case, &found.syntax, &reference.syntax)?;
+        parses_agree(case, &found.parse, &reference.parse)?;
     }
     Ok(())
 }

@@ -3,9 +3,11 @@
 use super::log::{Failure, Log};
 use super::twin::{Lexeme, Lexemes, Pushed};
 use super::value::Value;
-use grammar::{Error, Recovered, Recovery, Trace, Tree};
+use grammar::{Error, Recovered, Recovery, TextToken, Trace, Tree, TreeAndValue};
 
 pub type Parsed = Result<Value, Error<Failure>>;
+pub type Both = TreeAndValue<'static, Value, Failure>;
+pub type Lexed = Result<TextToken<'static>, Error<Failure>>;
 
 pub struct Case {
     pub seed: u64,
@@ -22,14 +24,30 @@ pub struct Case {
     pub with_error: &'static [usize],
     /// Whether precedence or `#[greedy]` may rule out some derivations.
     pub settles_conflicts: bool,
-    /// Whether modes or `#[contextual]` tokens make a token depend on those before it.
+    /// Whether modes, `#[contextual]` tokens, hooks or `layout` make a token depend on those before it.
     pub has_lexer_state: bool,
+    /// Whether hooks, `layout`, conditions or a guard may read the same text as another token in another place.
+    pub looks_around: bool,
+    /// Whether a token depends on what the parser can take.
+    pub asks_parser: bool,
+    pub has_guard: bool,
+    pub has_layout: bool,
+    pub has_eof: bool,
+    pub names_skips: bool,
 }
 
 pub struct Input {
     pub text: &'static str,
-    /// Whether the way that it was derived proves it valid.
-    pub is_sentence: bool,
+    pub validity: Validity,
+}
+
+/// What the way that a text was made proves of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Validity {
+    Sentence,
+    /// It leads to a hook that misbehaves.
+    Unruly,
+    Unknown,
 }
 
 /// The methods of a grammar with its own lexer.
@@ -42,6 +60,10 @@ pub struct TextParser {
     pub recover: fn(Log, Recovery, &'static str) -> Recovered<Value, Failure>,
     pub tree: fn(Log, Recovery, &'static str) -> Tree<'static>,
     pub trace: fn(Log, &'static str) -> Trace,
+    /// It stops after that many.
+    pub tokens: fn(Log, &'static str, usize) -> Vec<Lexed>,
+    /// It is slow to compile, so not every parser has it.
+    pub tree_and_value: Option<fn(Log, Recovery, &'static str) -> Both>,
 }
 
 /// The methods of the same grammar with an `extern` lexer.

@@ -26,11 +26,13 @@ pub enum Operand<'a> {
     Other(&'a dyn Record, Option<Span>),
 }
 
-/// Whether fallible actions do fail.
+/// What actions do beside making a value.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Actions {
     MayFail,
     Succeed,
+    /// They succeed, and each one turns round what the guard says of some names.
+    Declare,
 }
 
 #[derive(Clone, Default)]
@@ -68,6 +70,14 @@ impl Log {
         self.history.borrow().clone()
     }
 
+    /// The guard.
+    pub fn is_type(&self, name: &str) -> bool {
+        let is_turned = self.actions == Actions::Declare
+            && self.history.borrow().calls.len() % 2 == 1
+            && name.ends_with(['a', '0', '3', '6']);
+        name.starts_with('t') != is_turned
+    }
+
     /// The action that cannot fail.
     pub fn call(&self, alternative: usize, span: Option<Span>, operands: &[Operand]) -> Value {
         let mut history = self.history.borrow_mut();
@@ -95,7 +105,7 @@ impl Log {
 
     /// What the action that made `value` fails with, if it does. It is noted in the history.
     pub fn failure_of(&self, value: &Value) -> Option<Failure> {
-        if self.actions == Actions::Succeed || !value.weight().is_multiple_of(FAILURE_ODDS) {
+        if self.actions != Actions::MayFail || !value.weight().is_multiple_of(FAILURE_ODDS) {
             return None;
         }
         let failure = Failure(value.render(Detail::NoLiterals));

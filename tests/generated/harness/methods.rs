@@ -1,18 +1,23 @@
 //! Checks the methods of one parser against each other, on one text.
 
-use super::case::{Case, Input, TextParser};
-use super::log::{Actions, Failure, History};
+use super::case::{Both, Case, Input, TextParser, Validity};
+use super::log::{Actions, Failure, History, Log};
 use super::outcome::{Mistake, Outcome, Parse, Recover, Recovering};
 use super::report::{Report, Verdict, ensure, same};
 use super::value::Value;
-use super::{minimal, repair, tree};
+use super::{lexing, minimal, repair, tree};
 use grammar::ErrorKind;
 
 pub fn check(case: &Case, input: &Input, outcome: &Outcome, report: &mut Report) {
     let Outcome { parser, text, parse, syntax, .. } = outcome;
-    if input.is_sentence {
-        report.check("a derived sentence parses", same("the error", syntax.error(), None));
+    match input.validity {
+        Validity::Sentence => report.check("a derived sentence parses", same("the error", syntax.error(), None)),
+        Validity::Unruly => {
+            report.check("a hook that misbehaves gets an error", same("the value", syntax.result.as_ref().ok(), None));
+        }
+        Validity::Unknown => {}
     }
+    lexing::check(case, outcome, report);
     match syntax.error() {
         None => {
             report.count("valid inputs");
@@ -21,7 +26,7 @@ pub fn check(case: &Case, input: &Input, outcome: &Outcome, report: &mut Report)
         }
         Some(error) => {
             report.count("invalid inputs");
-            report.check("a final error is not incomplete", is_final(error, text));
+            report.check("a final error is not incomplete", is_final(case, error, text));
         }
     }
     report.check("parse reports the first failed action", reports_first_failure(parse, syntax));
@@ -29,7 +34,7 @@ pub fn check(case: &Case, input: &Input, outcome: &Outcome, report: &mut Report)
     report.check("found is the text at fault", found_is_at_span(parse.error().as_slice(), Some(text)));
     report.check("trace agrees with parse", trace_agrees(outcome));
     if !repair::may_have_taken_error(case, &outcome.repair.tree) {
-        minimal::check(outcome, report);
+        minimal::check(case, outcome, report);
     }
     let subject = report.subject.clone();
     for recovering in [&outcome.repair, &outcome.panic] {
@@ -81,6 +86,18 @@ fn check_tree(outcome: &Outcome, recovering: &Recovering, report: &mut Report) {
     if outcome.syntax.error().is_none() {
         report.check("a valid text's tree is whole", tree::is_whole(tree));
     }
+    if let Some(tree_and_value) = outcome.parser.tree_and_value {
+        let log = Log::new(outcome.text, Actions::MayFail);
+        let both = tree_and_value(log.clone(), recovering.recovery, outcome.text);
+        report.check("tree_and_value agrees with recover", tree_and_value_agrees(&both, &log, recover));
+        report.check("tree_and_value agrees with tree", same("the tree", both.tree.to_string(), tree.to_string()));
+    }
+}
+
+pub fn tree_and_value_agrees(both: &Both, log: &Log, recover: &Recover) -> Verdict {
+    same("the errors", &both.errors.iter().map(Mistake::new).collect(), &recover.errors)?;
+    same("the value", &both.value, &recover.value)?;
+    same("the actions", log.history().values(), recover.history.values())
 }
 
 fn prefixes_are_incomplete(parser: &TextParser, text: &'static str) -> Verdict {
@@ -93,10 +110,13 @@ fn prefixes_are_incomplete(parser: &TextParser, text: &'static str) -> Verdict {
     Ok(())
 }
 
-/// No more input can mend a wrong token with a space after it, unless it closes a comment around both.
-fn is_final(error: &Mistake, text: &str) -> Verdict {
-    let is_delimited = text[error.span.end..].starts_with(' ') && !text.contains("/*");
-    let is_final = error.kind == ErrorKind::UnexpectedToken && is_delimited;
+/// No more input can mend a wrong token with a space after it, unless it closes a comment or a regex around both,
+/// or a condition looks past the space.
+fn is_final(case: &Case, error: &Mistake, text: &str) -> Verdict {
+    let rest = &text[error.span.end..];
+    let is_delimited = rest.starts_with(' ') && !text.contains("/*") && !text.contains('%');
+    let may_be_undecided = case.looks_around && rest.trim().is_empty();
+    let is_final = error.kind == ErrorKind::UnexpectedToken && is_delimited && !may_be_undecided;
     ensure!(!(is_final && error.is_incomplete), "this is incomplete: {}", error.display);
     Ok(())
 }

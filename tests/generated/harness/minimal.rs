@@ -3,6 +3,8 @@
 //! The edits are tried on the text itself, with `parse`. So a search that lexes ahead in the wrong
 //! mode, or decides a `#[contextual]` token wrongly, fails this even if its longer repair is true.
 
+use super::case::Case;
+use super::lexing::kinds;
 use super::log::Actions;
 use super::methods::displays;
 use super::outcome::{Mistake, Outcome, Parse};
@@ -19,19 +21,23 @@ struct Position {
 }
 
 /// No `error` alternative may have been taken.
-pub fn check(outcome: &Outcome, report: &mut Report) {
+pub fn check(case: &Case, outcome: &Outcome, report: &mut Report) {
     let Some(error) = outcome.syntax.error().filter(|_| !outcome.parser.backtracks) else { return };
-    if let Some(edit) = single_edit(outcome, error) {
+    if let Some(edit) = single_edit(case, outcome, error) {
         report.check("one edit is enough", makes_one_edit(outcome, &edit));
     }
 }
 
 /// Describes an edit at `error` that makes the whole text valid.
-fn single_edit(outcome: &Outcome, error: &Mistake) -> Option<String> {
+fn single_edit(case: &Case, outcome: &Outcome, error: &Mistake) -> Option<String> {
     let text = outcome.text;
     let start = error.span.start;
     let position = position_at(outcome, start);
-    let is_valid = |pieces: &[&str]| Parse::of(outcome.parser, pieces.concat().leak(), Actions::Succeed).result.is_ok();
+    let is_valid = |pieces: &[&str]| {
+        let edited = pieces.concat().leak();
+        Parse::of(outcome.parser, edited, Actions::Succeed).result.is_ok()
+            && (!case.looks_around || (!case.asks_parser && differs_by_one_token(outcome, edited)))
+    };
     let before = position.modes.padding();
     if error.kind == ErrorKind::UnexpectedToken && is_valid(&[&text[..start], before, &text[error.span.end..]]) {
         return Some(format!("deleting {:?}", &text[error.span]));
@@ -51,6 +57,15 @@ fn single_edit(outcome: &Outcome, error: &Mistake) -> Option<String> {
         }
     }
     None
+}
+
+/// Whether an edit of the text has added or removed one token, and changed no other.
+fn differs_by_one_token(outcome: &Outcome, edited: &'static str) -> bool {
+    let mut both = [kinds(outcome.parser, outcome.text), kinds(outcome.parser, edited)];
+    both.sort_by_key(Vec::len);
+    let [shorter, longer] = both;
+    let common = shorter.iter().zip(&longer).take_while(|(first, second)| first == second).count();
+    longer.get(common + 1..) == Some(&shorter[common..])
 }
 
 fn position_at(outcome: &Outcome, offset: usize) -> Position {

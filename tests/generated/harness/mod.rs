@@ -5,6 +5,10 @@
 
 mod agreement;
 mod case;
+mod guards;
+pub mod hooks;
+mod lexing;
+pub mod lines;
 mod log;
 mod methods;
 mod minimal;
@@ -19,7 +23,8 @@ mod value;
 
 #[allow(unused_imports, reason = "the generated programs use these")]
 pub use {
-    case::{Case, Input, TextParser, TokenParser},
+    case::{Case, Input, TextParser, TokenParser, Validity},
+    lexing::first,
     log::{Failure, Log, Operand},
     run::main,
     twin::{Lexeme, push_all},

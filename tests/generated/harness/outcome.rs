@@ -92,6 +92,11 @@ impl Recover {
         let errors = recovered.errors.iter().map(Mistake::new).collect();
         Self { value: recovered.value, errors, history: log.history() }
     }
+
+    pub fn of(parser: &TextParser, text: &'static str, recovery: Recovery, actions: Actions) -> Self {
+        let log = Log::new(text, actions);
+        Self::new((parser.recover)(log.clone(), recovery, text), &log)
+    }
 }
 
 /// The outcomes of `recover` and `tree` under one kind of recovery.
@@ -104,9 +109,8 @@ pub struct Recovering {
 
 impl Recovering {
     fn of(parser: &TextParser, text: &'static str, recovery: Recovery) -> Self {
-        let log = Log::new(text, Actions::MayFail);
-        let recover = Recover::new((parser.recover)(log.clone(), recovery, text), &log);
-        let tree = (parser.tree)(log, recovery, text);
+        let recover = Recover::of(parser, text, recovery, Actions::MayFail);
+        let tree = (parser.tree)(Log::new(text, Actions::MayFail), recovery, text);
         let tree_errors = tree.errors().iter().map(Mistake::new).collect();
         Self { recovery, recover, tree, tree_errors }
     }

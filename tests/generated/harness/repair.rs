@@ -1,14 +1,16 @@
 //! Checks that a repair is true: the repaired input parses, to the value that `recover` gave.
 
 use super::case::Case;
+use super::lexing::kinds;
+use super::lines::Lines;
 use super::log::Actions;
 use super::methods::displays;
 use super::outcome::{Edit, Mistake, Outcome, Parse, Recovering};
 use super::report::{Report, Verdict, ensure, same};
-use super::tokens::{HOLE, HOLE_END, Modes, TAG, TAG_END, TICK, Token};
+use super::tokens::{EOF, HEAD, HOLE, HOLE_END, Modes, NEWLINE, TAG, TAG_END, TICK, Token};
 use super::tree::taken_tokens;
 use super::value::{Detail, Value};
-use grammar::{NodeKind, Tree};
+use grammar::{ErrorKind, NodeKind, Tree};
 
 pub fn check(case: &Case, outcome: &Outcome, recovering: &Recovering, report: &mut Report) {
     let Recovering { recover, tree, tree_errors, .. } = recovering;
@@ -21,21 +23,39 @@ pub fn check(case: &Case, outcome: &Outcome, recovering: &Recovering, report: &m
         return;
     }
     let explain = |message| format!("{message}\nthe errors are {:?}", displays(&recover.errors));
-    let spelled = spell_tokens(tree).leak();
-    report.check("the repaired tokens parse to the value", parses_to(outcome, spelled, value).map_err(explain));
+    let spelled = spell_tokens(case, tree).leak();
+    if !case.looks_around || (!case.asks_parser && has_tokens_of(outcome, spelled, tree)) {
+        report.check("the repaired tokens parse to the value", parses_to(outcome, spelled, value).map_err(explain));
+    }
     if has_skipped_a_mode(tree, &recover.errors) {
         report.count("values after a skipped mode");
+    } else if case.looks_around && !are_all_offered(&recover.errors) {
+        report.count("values whose repairs are withdrawn");
     } else if let Ok(edited) = edited {
         report
             .check("the repaired text parses to the value", parses_to(outcome, edited.leak(), value).map_err(explain));
+        if case.looks_around {
+            report.count("repairs with a lexer that looks around");
+        }
     }
     if case.has_lexer_state {
         report.count("repairs with lexer state");
     }
 }
 
+/// Whether every syntax error has repairs.
+pub fn are_all_offered(errors: &[Mistake]) -> bool {
+    errors.iter().all(|error| error.kind == ErrorKind::Action || !error.repairs.is_empty())
+}
+
+/// Whether `text` lexes as the tokens that the parser took. Not every sequence of tokens has such a text.
+fn has_tokens_of(outcome: &Outcome, text: &'static str, tree: &Tree<'static>) -> bool {
+    let taken = taken_tokens(tree).into_iter().filter(|taken| taken.token != EOF);
+    kinds(outcome.parser, text).into_iter().eq(taken.map(|taken| Some(taken.token)))
+}
+
 /// `text` with the repairs of all its errors made. It fails if they overlap or are out of order.
-fn apply_repairs(text: &str, errors: &[Mistake]) -> Result<String, String> {
+pub fn apply_repairs(text: &str, errors: &[Mistake]) -> Result<String, String> {
     let edits: Vec<_> = errors.iter().flat_map(|error| &error.repairs).collect();
     let mut edited = String::new();
     let mut offset = 0;
@@ -67,11 +87,18 @@ pub fn may_have_taken_error(case: &Case, tree: &Tree) -> bool {
 }
 
 /// The tokens that the parser took, with a space before each wherever the mode that they imply skips it.
-fn spell_tokens(tree: &Tree<'static>) -> String {
+fn spell_tokens(case: &Case, tree: &Tree<'static>) -> String {
     let mut text = String::new();
     let mut modes = Modes::default();
+    let mut lines = Lines::default();
     for taken in taken_tokens(tree) {
-        text.push_str(modes.padding());
+        match lines.margin().filter(|_| case.has_layout) {
+            _ if taken.text.is_empty() || taken.token == NEWLINE => {}
+            Some(depth) => text.push_str(&" ".repeat(depth)),
+            None if taken.token == HEAD => text.push('\n'),
+            None => text.push_str(modes.padding()),
+        }
+        lines.pass(taken.token);
         text.push_str(taken.text);
         modes.pass(taken.token);
     }

@@ -7,7 +7,7 @@ use super::case::{Case, Input};
 use super::log::Actions;
 use super::outcome::{Outcome, Parse};
 use super::report::Report;
-use super::{agreement, methods, twin};
+use super::{agreement, guards, hooks, methods, twin};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Mutex;
 use std::time::Duration;
@@ -31,6 +31,9 @@ pub fn main(cases: &[&'static Case]) {
     let mut report = Report::default();
     for input in case.inputs {
         check_input(case, input, &mut report);
+        for deed in hooks::take_deeds() {
+            report.count(deed);
+        }
     }
     explore(case, &mut report);
     report.print();
@@ -57,6 +60,10 @@ fn check_input(case: &'static Case, input: &Input, report: &mut Report) {
             }
             outcomes.push(outcome);
         });
+        if case.has_guard {
+            let subject = format!("`{}` with actions that change its guard on {text:?}", parser.algorithm);
+            guard(report, subject, |report| guards::check(case, parser, text, report));
+        }
         if let Some(twin) = case.twin.as_ref().filter(|twin| twin.sibling == index)
             && let Some(outcome) = outcomes.last().filter(|outcome| std::ptr::eq(outcome.parser, parser))
         {
@@ -81,7 +88,7 @@ fn explore(case: &Case, report: &mut Report) {
                         report.subject =
                             format!("`{}` against `{}` on {text:?}", parser.algorithm, reference.algorithm);
                         let found = Parse::of(parser, text, Actions::MayFail);
-                        report.check("algorithms agree on short texts", agreement::parses_agree(&found, &wanted));
+                        report.check("algorithms agree on short texts", agreement::parses_agree(case, &found, &wanted));
                     }
                     if wanted.error().is_none_or(|error| error.span.start == text.len()) {
                         viable.push(text);

@@ -31,12 +31,47 @@ pub const TAG: Token = Token("\"#<\"");
 pub const ATTR: Token = Token("ATTR");
 pub const TAG_END: Token = Token("\"#>\"");
 
+/// Opens a heredoc, whose marker is its last letter.
+pub const HERE: Token = Token("HERE");
+/// The body of the last heredoc follows it. Under `layout` a line end does its work.
+pub const FLUSH: Token = Token("\":\"");
+pub const BODY: Token = Token("BODY");
+/// From `%` to `%`, where the parser can take it.
+pub const REGEX: Token = Token("REGEX");
+pub const PERCENT: Token = Token("\"%\"");
+/// Its hook can make it a [`KEY`], or a [`MARKED`] between two empty [`MARK`]s.
+pub const SIGIL: Token = Token("SIGIL");
+pub const KEY: Token = Token("KEY");
+pub const MARK: Token = Token("MARK");
+pub const MARKED: Token = Token("MARKED");
+/// The first of a run of `^`.
+pub const CARET: Token = Token("CARET");
+/// The end of input yields one too, if the parser can take it.
+pub const STOP: Token = Token("\"§\"");
+/// A name before `(`.
+pub const CALL: Token = Token("CALL");
+/// A [`BAR`] at the start of a line.
+pub const HEAD: Token = Token("HEAD");
+pub const BAR: Token = Token("BAR");
+/// What a guard makes of some names.
+pub const TYPE: Token = Token("TYPE");
+pub const NEWLINE: Token = Token("NEWLINE");
+pub const INDENT: Token = Token("INDENT");
+pub const DEDENT: Token = Token("DEDENT");
+pub const EOF: Token = Token("EOF");
+
+/// The tokens that have no text to be inserted with.
+pub const UNWRITTEN: [Token; 8] = [RAW, BODY, KEY, MARK, MARKED, TYPE, INDENT, DEDENT];
+
 pub const PUNCTUATION: [Token; 7] =
     [Token("\"+\""), Token("\"-\""), Token("\"/\""), Token("\",\""), Token("\";\""), Token("\"=\""), Token("\"!\"")];
 pub const BRACKETS: [[Token; 2]; 2] = [[Token("\"(\""), Token("\")\"")], [Token("\"[\""), Token("\"]\"")]];
 
 /// The literals that are declared with a name, which is what a tree calls them. Others declare themselves.
-const NAMED_LITERALS: [(&str, Token); 9] = [
+const NAMED_LITERALS: [(&str, Token); 12] = [
+    ("FLUSH", FLUSH),
+    ("PERCENT", PERCENT),
+    ("STOP", STOP),
     ("IF", IF),
     ("DO", DO),
     ("GREATER", GREATER),
@@ -68,6 +103,13 @@ impl<'a> Token<'a> {
             HEX => Some("x0"),
             CHUNK => Some("A"),
             ATTR => Some("&0"),
+            HERE => Some("<A"),
+            REGEX => Some("%%"),
+            SIGIL => Some("~a"),
+            CARET => Some("^"),
+            CALL => Some("a"),
+            HEAD | BAR => Some("|0"),
+            NEWLINE => Some("\n"),
             _ => self.literal(),
         }
     }

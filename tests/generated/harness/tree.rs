@@ -3,7 +3,7 @@
 use super::case::Case;
 use super::log::History;
 use super::report::{Verdict, ensure, same};
-use super::tokens::Token;
+use super::tokens::{Token, UNWRITTEN};
 use super::value::Value;
 use grammar::{Node, NodeKind, Span, Tree};
 
@@ -20,6 +20,7 @@ pub fn taken_tokens(tree: &Tree<'static>) -> Vec<Taken> {
         let token = Token::in_tree(node.name());
         let text = match node.kind() {
             NodeKind::Token => Some(node.text()),
+            NodeKind::Missing if UNWRITTEN.contains(&token) => Some(""),
             NodeKind::Missing => token.inserted_text(),
             _ => None,
         };

@@ -7,7 +7,7 @@ use super::log::{Actions, Failure, Log};
 use super::methods::{check_recover, found_is_at_span, texts_match_spans};
 use super::outcome::{Mistake, Outcome, Parse, RECOVERIES, Recover};
 use super::report::{Report, Verdict, same};
-use super::tokens::{RAW, Token};
+use super::tokens::{EOF, Token, UNWRITTEN};
 use super::value::{Detail, Value};
 use grammar::{Entry, Error, ErrorKind, NodeKind, Push, Span, Tokens};
 use std::ops::Range;
@@ -53,6 +53,7 @@ pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Re
     let text = outcome.text;
     let leaves = outcome.repair.tree.root().descendants().filter(|node| node.kind() == NodeKind::Token);
     let lexemes: Vec<_> = leaves
+        .filter(|leaf| leaf.name() != EOF.0)
         .map(|leaf| Lexeme { name: Token::in_tree(leaf.name()).0, text: leaf.text(), span: leaf.span() })
         .collect();
     let parse = parse_tokens(twin, text, &lexemes);
@@ -64,7 +65,9 @@ pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Re
             lexemes.iter().any(|lexeme| lexeme.span.start == error.span.start && lexeme.span != error.span);
         !is_lexical && !is_cut_anew && !case.has_lexer_state && !outcome.parser.backtracks
     };
-    if outcome.syntax.error().is_none_or(lexes_alike) {
+    // An `EOF` lies at the end of the text, and the twin knows only where its last token ends.
+    let ends_alike = !case.has_eof || lexemes.last().map_or(0, |last| last.span.end) == text.len();
+    if ends_alike && outcome.syntax.error().is_none_or(lexes_alike) {
         report.check("parse_tokens agrees with parse", same("the result", gist(&parse), gist(&outcome.parse)));
     }
     report.check("a token's text is at its span", texts_match_spans(&parse.history, text));
@@ -84,7 +87,7 @@ fn stream(lexemes: &[Lexeme<'static>]) -> Lexemes {
     let mut stream = Vec::new();
     for &lexeme in lexemes {
         let token = Token(lexeme.name);
-        let is_valid = token == RAW || token.inserted_text().is_some();
+        let is_valid = UNWRITTEN.contains(&token) || token.inserted_text().is_some();
         stream.push((if is_valid { Ok(lexeme) } else { Err(()) }, lexeme.span.range()));
     }
     stream
