@@ -132,3 +132,22 @@ fn no_quick_fix_puts_a_token_for_the_start_of_a_line_in_its_middle() {
     assert_eq!(recovered.errors.len(), 1);
     assert_eq!(recovered.errors[0].repairs(), []);
 }
+
+grammar! {
+    struct Keyed;
+
+    skip " ";
+    token NAME = r"[a-z]+";
+    #[followed_by(r" *[0-9]+ *;")]
+    token KEY = r"[a-z]+";
+    token NUM = r"[0-9]+";
+
+    pub rule line { NAME NUM ";" "." "." => (), KEY "!" => () }
+}
+
+#[test]
+fn no_quick_fix_changes_text_that_the_condition_of_an_earlier_token_has_looked_at() {
+    for text in ["a 1 . .", "a 1 2 ; . ."] {
+        assert_eq!(Keyed.line().recover(text).errors[0].repairs(), [], "{text:?}");
+    }
+}

@@ -10,6 +10,8 @@ use crate::tables::{ConditionId, Extra, Lexicon, Mode};
 pub(super) struct Conditions {
     lexicon: Lexicon,
     runs: RunCache,
+    /// The furthest that a run has gone since this was last reset.
+    pub looked_to: usize,
 }
 
 /// Whether the text at an offset starts with a match of a condition.
@@ -25,7 +27,11 @@ impl Conditions {
     /// The conditions of `lexicon`, if it has any.
     pub fn of(lexicon: &Lexicon) -> Option<Self> {
         let bytes = lexicon.extras.conditions;
-        (!bytes.is_empty()).then(|| Self { lexicon: Lexicon::read(bytes, &[]), runs: RunCache::default() })
+        (!bytes.is_empty()).then(|| Self {
+            lexicon: Lexicon::read(bytes, &[]),
+            runs: RunCache::default(),
+            looked_to: 0,
+        })
     }
 
     /// Whether a match that ends at `end` meets the conditions in `extra`.
@@ -47,6 +53,7 @@ impl Conditions {
         let first = self.lexicon.start(Mode(condition.0));
         let mut criteria = Criteria { takes: &mut |_| true, declined: &[], conditions: None };
         let run = self.runs.run(&self.lexicon, text, (first, at), &mut criteria, Remember::Everything);
+        self.looked_to = self.looked_to.max(run.end);
         match run.best {
             Some(_) => Answer::Yes,
             None if run.end == text.len() => Answer::NotYet,

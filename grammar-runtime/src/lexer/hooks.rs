@@ -201,7 +201,7 @@ impl Hooks {
 
         let mut after = before;
         after.hooks.value = value;
-        after.hooks.consumed_to = start + consumed;
+        after.looked_to = before.looked_to.max(start + consumed);
         after.hooks.idle = if consumed == 0 { before.hooks.idle + 1 } else { 0 };
         for &change in [matched.change].iter().chain(&plan.changes) {
             after = scanner.enter(after, change, span);

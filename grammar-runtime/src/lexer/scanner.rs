@@ -223,7 +223,9 @@ impl<'t> Scanner<'t> {
         declined: &[PatternId],
         request: &mut Request<'_>,
     ) -> Piece {
+        self.take_looked_to();
         let run = self.run(self.first_state(state, start), start, declined, request.takes, request.remember);
+        state.looked_to = state.looked_to.max(self.take_looked_to());
         let Some(found) = run.found() else {
             return self.no_match(start, &run, declined, request.takes);
         };
@@ -232,6 +234,12 @@ impl<'t> Scanner<'t> {
             state.cut_short = Some(start);
         }
         self.scan(start, found)
+    }
+
+    /// The furthest that a condition has looked since the last call, or 0.
+    #[inline]
+    fn take_looked_to(&mut self) -> usize {
+        self.caches().conditions.as_mut().map_or(0, |conditions| core::mem::take(&mut conditions.looked_to))
     }
 
     #[inline]

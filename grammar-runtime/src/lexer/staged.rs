@@ -112,9 +112,9 @@ impl Lexer<'_> {
         let extras = &self.scanner.lexicon.extras;
         let moves_a_line_start = starts_line(self.scanner.text, offset) || text.contains(['\n', '\r']);
         let minds_lines = !self.stages.are_none() || extras.modes().any(|mode| extras.line_start(mode).is_some());
-        let follows_a_hook = !self.stages.are_none() && state.hooks.consumed_to == offset;
+        let has_been_looked_at = state.looked_to > 0 && offset <= state.looked_to;
         self.stages.is_busy(state)
-            || follows_a_hook
+            || has_been_looked_at
             || (minds_lines && moves_a_line_start)
             || self.looks_around(text)
             || self.is_read_otherwise_at_line_start(state, text)

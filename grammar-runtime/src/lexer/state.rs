@@ -19,6 +19,9 @@ pub struct LexerState {
     pub(super) opener: Span,
     /// Whether the end of input has had its error for such a mode. Recovery may put the lexer back into it.
     pub(super) is_past_unclosed: bool,
+    /// The furthest that a condition has looked, or that a hook has consumed. An edit up to there could change a
+    /// token that has been read. It is 0 until either has happened.
+    pub(super) looked_to: usize,
     pub(super) hooks: HookState,
     pub(crate) layout: LayoutState,
 }
@@ -32,8 +35,6 @@ pub(super) struct HookState {
     pub batch: Option<Key>,
     /// How much of the batch has been handed on.
     pub delivered: usize,
-    /// Where the text ends that a hook last consumed.
-    pub consumed_to: usize,
     /// How many hooks have run since one consumed any text.
     pub idle: u16,
     /// Whether the hook for the end of input has run.
