@@ -4,6 +4,10 @@ use super::case::Case;
 use super::methods::displays;
 use super::outcome::{Mistake, Outcome, Parse, Recover, Recovering};
 use super::report::{Report, Verdict, ensure, same};
+use grammar::NodeKind;
+
+/// How many tokens must parse after a repair that is not the cheapest.
+const EVIDENCE: usize = 24;
 
 pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Report) {
     if found.parser.backtracks || reference.parser.backtracks {
@@ -20,6 +24,8 @@ pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Rep
         report.count("repairs too long to compare");
     } else if has_chosen_for_a_guard(case, &found.repair.recover.errors, &reference.repair.recover.errors) {
         report.count("repairs after a choice for a guard");
+    } else if case.has_layout && may_be_costlier(&reference.repair) {
+        report.count("repairs that may not be the cheapest");
     } else if repairs.iter().all(|repair| repair.recover.value.is_some()) {
         report.check("algorithms agree on recover", repairs_agree(&found.repair, &reference.repair));
     }
@@ -29,6 +35,14 @@ pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Rep
 /// that far, so it may be the closing repair, which follows the stack.
 pub fn may_have_closed(recover: &Recover) -> bool {
     recover.errors.iter().any(|error| error.display.ends_with(" more"))
+}
+
+/// Whether so many tokens follow a first error, which is not the only one, that recovery may prefer a costlier
+/// repair. Algorithms can differ in whether they find it. Texts with `layout` are often that long.
+fn may_be_costlier(recovering: &Recovering) -> bool {
+    let [first, _, ..] = &recovering.tree_errors[..] else { return false };
+    let tokens = recovering.tree.root().descendants().filter(|node| node.kind() == NodeKind::Token);
+    tokens.filter(|token| token.span().start >= first.span.start).count() >= EVIDENCE
 }
 
 /// Whether two parsers have rejected the same name, and one expects only some of what the other does. To reach the
