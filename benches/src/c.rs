@@ -4,6 +4,8 @@
 mod arena;
 #[path = "../../examples/c/ast.rs"]
 mod ast;
+#[path = "../../examples/c/hash.rs"]
+mod hash;
 #[path = "../../examples/c/scopes.rs"]
 mod scopes;
 #[path = "../../examples/c/syntax.rs"]

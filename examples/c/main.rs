@@ -5,6 +5,7 @@
 
 mod arena;
 mod ast;
+mod hash;
 mod scopes;
 #[path = "../support/mod.rs"]
 mod support;

@@ -3,7 +3,7 @@
 //! Only ordinary identifiers are declared here. Tags, members and labels have name spaces of their own, and so never
 //! hide a typedef name.
 
-use std::collections::HashMap;
+use super::hash::NameMap;
 
 /// The typedef names that GCC declares before the first line, on x86-64.
 const BUILT_IN: [&str; 7] = [
@@ -26,7 +26,7 @@ impl Scope {
 
 pub struct Scopes<'a> {
     /// The visible typedef names, and where each was declared.
-    types: HashMap<&'a str, Scope>,
+    types: NameMap<'a, Scope>,
     /// How to put `types` back as it was, oldest first.
     changes: Vec<Change<'a>>,
     current: Scope,
@@ -40,7 +40,8 @@ struct Change<'a> {
 
 impl Default for Scopes<'_> {
     fn default() -> Self {
-        Self { types: BUILT_IN.map(|name| (name, Scope::FILE)).into(), changes: Vec::new(), current: Scope::FILE }
+        let types = BUILT_IN.into_iter().map(|name| (name, Scope::FILE)).collect();
+        Self { types, changes: Vec::new(), current: Scope::FILE }
     }
 }
 

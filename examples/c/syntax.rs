@@ -19,17 +19,19 @@ grammar! {
 
     // Tokens (A.1)
 
-    skip r"[[:space:]]+";
+    skip r"[ \t]+";
+    skip r"[\n\r\x0B\x0C][[:space:]]*";
     skip r"//[^\n]*";
     skip r"/\*[^*]*\*+([^*/][^*]*\*+)*/";
     // GCC takes the `[[attributes]]` of C23, which a compiler is free to ignore.
     skip r#"\[\s*\[([^\[\]";]|(?&QUOTED))*\]\s*\]"#;
 
-    // The directives that a preprocessor leaves behind. The spaces before an indented one start on the line above.
+    // The directives that a preprocessor leaves behind. A line end is skipped with the indentation after it, so
+    // the second form goes on from there.
     pattern DIRECTIVE = r"(#|%:)[ \t]*(([0-9]|line|pragma|ident|define|undef)[^\n]*)?";
     #[line_start]
     skip r"[ \t]*(?&DIRECTIVE)";
-    skip r"[[:space:]]*\n[ \t]+(?&DIRECTIVE)";
+    skip r"[\n\r][[:space:]]*(?&DIRECTIVE)";
     /// Any other shows that the file has not been preprocessed. No rule takes this.
     #[allow(unused)]
     #[priority(-1)]

@@ -6,6 +6,8 @@ mod arena;
 mod ast;
 mod edits;
 mod gcc;
+#[path = "../../../examples/c/hash.rs"]
+mod hash;
 mod recovery;
 #[path = "../../../examples/c/scopes.rs"]
 mod scopes;
