@@ -15,13 +15,13 @@ use crate::race::{self, Contender, Timing};
 use lang_c::ast::ExternalDeclaration;
 use lang_c::driver::{Config, parse_preprocessed};
 
-enum Tree<'a> {
+enum Parsed<'a> {
     Grammar(ast::TranslationUnit<'a>),
     LangC(lang_c::driver::Parse),
     TreeSitter(tree_sitter::Tree),
 }
 
-impl Tree<'_> {
+impl Parsed<'_> {
     /// Where the body of each function starts. The trees are too unlike to compare in full.
     fn bodies(&self) -> Vec<usize> {
         match self {
@@ -49,14 +49,14 @@ impl Tree<'_> {
     }
 }
 
-fn with_grammar(files: &[String]) -> Vec<Tree<'_>> {
-    files.iter().map(|file| Tree::Grammar(syntax::C::default().translation_unit().parse(file).unwrap())).collect()
+fn with_grammar(files: &[String]) -> Vec<Parsed<'_>> {
+    files.iter().map(|file| Parsed::Grammar(syntax::C::default().translation_unit().parse(file).unwrap())).collect()
 }
 
 /// lang-c takes only an owned text. Copying it is less than a hundredth of its time.
-fn with_lang_c(files: &[String]) -> Vec<Tree<'_>> {
+fn with_lang_c(files: &[String]) -> Vec<Parsed<'_>> {
     let config = Config::with_gcc();
-    files.iter().map(|file| Tree::LangC(parse_preprocessed(&config, file.clone()).unwrap())).collect()
+    files.iter().map(|file| Parsed::LangC(parse_preprocessed(&config, file.clone()).unwrap())).collect()
 }
 
 fn tree_sitter_parser() -> tree_sitter::Parser {
@@ -65,9 +65,9 @@ fn tree_sitter_parser() -> tree_sitter::Parser {
     parser
 }
 
-fn with_tree_sitter(files: &[String]) -> Vec<Tree<'_>> {
+fn with_tree_sitter(files: &[String]) -> Vec<Parsed<'_>> {
     let mut parser = tree_sitter_parser();
-    files.iter().map(|file| Tree::TreeSitter(parser.parse(file, None).unwrap())).collect()
+    files.iter().map(|file| Parsed::TreeSitter(parser.parse(file, None).unwrap())).collect()
 }
 
 /// Whether both peers find no error in `file`. On any other, one would give up or be timed on its error recovery.
@@ -82,7 +82,7 @@ pub fn race(files: &[String]) -> Vec<Timing> {
         Contender { name: "lang-c", run: with_lang_c },
         Contender { name: "tree-sitter-c", run: with_tree_sitter },
     ];
-    let bodies = |trees: Vec<Tree<'_>>| trees.iter().map(Tree::bodies).collect::<Vec<_>>();
+    let bodies = |trees: Vec<Parsed<'_>>| trees.iter().map(Parsed::bodies).collect::<Vec<_>>();
     let reference = bodies(with_grammar(files));
     for contender in &contenders {
         assert!(bodies((contender.run)(files)) == reference, "{} finds other functions", contender.name);
