@@ -205,3 +205,45 @@ fn wrong_indentation_is_incomplete_while_its_line_could_become_a_comment() {
         assert!(!Slashes.file().parse(&format!("{text} ")).unwrap_err().is_incomplete(), "{text:?}");
     }
 }
+
+grammar! {
+    struct Mixed;
+
+    skip " ";
+    token NAME = r"[a-z]+";
+    // After an operator, a line goes on.
+    token NEWLINE = r"\r?\n" => |lex| if !lex.can_take(NEWLINE) { lex.skip() };
+    #[line_start]
+    token DIRECTIVE = r" *%[a-z]+";
+    #[push(rest_of_line)]
+    token BANG = "!";
+    mode rest_of_line {
+        token TEXT = r"[^\n]+";
+        #[pop]
+        token NEWLINE = "\n";
+    }
+    layout NEWLINE INDENT DEDENT;
+
+    pub rule file -> String { all:stmt* => all.concat() }
+
+    rule stmt -> String {
+        names:list1<NAME, "+"> "\n" => names.concat() + ";",
+        text:(DIRECTIVE | "!" TEXT) NEWLINE => format!("{text};"),
+        ":" NEWLINE INDENT body:stmt+ DEDENT => format!("{{{}}}", body.concat()),
+    }
+}
+
+#[test]
+fn a_blank_line_whose_end_is_skipped_closes_no_block() {
+    assert_eq!(Mixed.file().parse(":\r\n\n a +\nb\n\n c\n\nd").unwrap(), "{ab;c;}d;");
+}
+
+#[test]
+fn a_line_start_token_may_take_its_indentation() {
+    assert_eq!(Mixed.file().parse(":\n  %a\n  b\n%c").unwrap(), "{  %a;b;}%c;");
+}
+
+#[test]
+fn a_line_and_its_blocks_can_end_in_a_mode() {
+    assert_eq!(Mixed.file().parse("!a\n:\n !b\n !c").unwrap(), "a;{b;c;}");
+}

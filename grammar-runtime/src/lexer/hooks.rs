@@ -11,7 +11,7 @@ use super::state::LexerState;
 use super::token::{Flaw, Skipped, Takes, Token};
 use crate::error::{Found, Unexpected};
 use crate::span::Span;
-use crate::tables::{HookId, ModeChange, SkipId, Terminal};
+use crate::tables::{HookId, ModeChange, Pattern, SkipId, Terminal};
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
@@ -332,8 +332,14 @@ impl Stage for Hooks {
         let lexicon = scanner.lexicon;
         let terminal = lexicon.base(insertion.terminal);
         let pattern = lexicon.patterns_of(terminal).find(|pattern| pattern.mode == insertion.mode);
-        let hook = pattern.and_then(|pattern| lexicon.extras.of(pattern.id).hook);
-        let Some(hook) = hook.filter(|_| !text.is_empty()) else { return after };
+        // A hook may rely on all that it takes for its pattern to win.
+        let first = scanner.first_state(&state, offset);
+        let could_win = |pattern: &Pattern| {
+            let is_own = |end| lexicon.matches(end).any(|other| other.id == pattern.id);
+            lexicon.walk(first, text).is_some_and(is_own) && scanner.meets_conditions(pattern.id, offset)
+        };
+        let hook = pattern.filter(could_win).and_then(|pattern| lexicon.extras.of(pattern.id).hook);
+        let Some(hook) = hook else { return after };
 
         let (input, mode) = (scanner.text, insertion.mode);
         let context = Context { input, start: offset, rest: text, invented: Some(text.len()), mode, takes };

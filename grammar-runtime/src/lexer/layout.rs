@@ -76,15 +76,16 @@ impl Layout {
     ) -> Scanned {
         loop {
             let mut next = self.below.token(scanner, at, state, request);
-            let is_enclosed = scanner.depth(next.before.modes) > 0;
-            let is_last = next.token.is_end() && !scanner.is_prefix;
-            if is_enclosed && next.token.terminal == self.tokens.newline {
+            let is_line_end = next.token.terminal == self.tokens.newline;
+            let is_last = scanner.closes_blocks(next.token, next.before.modes);
+            // A line end that leaves the last mode counts.
+            if is_line_end && scanner.depth(next.before.modes) > 0 && scanner.depth(next.after.modes) > 0 {
                 skip(next.token.span(), request.skip);
                 at = next.token.end;
                 state = next.after;
                 continue;
             }
-            if !is_enclosed && (is_last || next.token.terminal == self.tokens.newline) {
+            if is_last || is_line_end {
                 next.token.terminal = self.tokens.newline;
                 next.after.layout.line = Line::Fresh(next.token.end);
                 if is_last {
@@ -95,8 +96,8 @@ impl Layout {
         }
     }
 
-    /// The first token from `at` on that is no line end, and where its line starts if it begins one. What comes before it is left
-    /// in `skipped`.
+    /// The first token from `at` on that is no line end, and where its line starts if it begins one. What comes
+    /// before it is left in `skipped`.
     fn pass_blank_lines(
         &mut self,
         scanner: &mut Scanner<'_>,
@@ -107,8 +108,11 @@ impl Layout {
         self.skipped.clear();
         loop {
             let margin = self.margin(scanner.text, line).span;
+            let held = self.skipped.len();
             let mut hold = |skipped| self.skipped.push(skipped);
-            if at == margin.start && scanner.depth(state.modes) == 0 && state.hooks.batch.is_none() {
+            let is_at_margin = at == margin.start && scanner.depth(state.modes) == 0 && state.hooks.batch.is_none();
+            // A `#[line_start]` pattern may take the indentation along with what comes after it.
+            if is_at_margin && scanner.line_start_match(at, request.takes).is_none_or(|end| end <= margin.end) {
                 skip(margin, &mut hold);
                 at = margin.end;
             }
@@ -118,7 +122,7 @@ impl Layout {
                 // A hook on the line end has gone on into this line, as for the body of a heredoc.
                 let batch = state.hooks.batch.filter(|_| at == line);
                 return match batch {
-                    None => (next, Some(line)),
+                    None => (next, Some(after_blank_lines(scanner.text, &self.skipped[held..]).unwrap_or(line))),
                     Some(_) if next.before.hooks.batch == batch => (next, None),
                     Some(_) => (next, Some(scanner.text[..next.token.start].trim_end_matches(BLANKS).len())),
                 };
@@ -192,6 +196,16 @@ impl Layout {
     }
 }
 
+/// Where the line starts after the last of `pieces` that is only blanks and line ends. Such a piece joins no lines here,
+/// since the line before it has no token.
+fn after_blank_lines(text: &str, pieces: &[Skipped]) -> Option<usize> {
+    pieces.iter().rev().find_map(|piece| {
+        let skipped = &text[piece.span];
+        let line_end = skipped.rfind(['\n', '\r']).filter(|_| skipped.trim().is_empty())?;
+        Some(piece.span.start + line_end + 1)
+    })
+}
+
 fn skip(span: Span, hear: &mut dyn FnMut(Skipped)) {
     if !span.is_empty() {
         hear(Skipped { span, name: None });
@@ -218,12 +232,11 @@ impl Stage for Layout {
             }
         };
         let (mut first, line) = self.pass_blank_lines(scanner, (at, line), state, request);
-        let is_last = first.token.is_end();
+        let is_last = scanner.closes_blocks(first.token, first.before.modes);
         // Nor does a token begin a line if a hook yields it at the end of input. It comes before the blocks close.
         let line = line.filter(|_| first.token.start < text.len());
-        let counts = scanner.depth(first.before.modes) == 0 && !(is_last && scanner.is_prefix);
-        if counts
-            && (is_last || line.is_some())
+        let counts = scanner.depth(first.before.modes) == 0;
+        if (is_last || (counts && line.is_some()))
             && let Some(dedent) = self.dedent(text, at, line, &mut state)
         {
             return dedent;

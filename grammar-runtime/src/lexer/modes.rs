@@ -22,6 +22,8 @@ struct Node {
     depth: usize,
     /// Whether input may not end in `top`, or in a mode below it.
     must_be_left: bool,
+    /// Whether `main` has been entered again, here or below, or the parse has begun in a mode that is still there.
+    is_enclosed: bool,
     parent: ModeStack,
     first_child: ModeStack,
     next_sibling: ModeStack,
@@ -44,10 +46,24 @@ impl ModeStacks {
         stack.0.is_some_and(|index| self.nodes[index].must_be_left)
     }
 
+    /// Whether the text stands in brackets, as `layout` sees it. The end of input then ends no line and no block.
+    #[inline]
+    pub fn is_enclosed(&self, stack: ModeStack) -> bool {
+        stack.0.is_some_and(|index| self.nodes[index].is_enclosed)
+    }
+
     /// The stack for an entry rule that starts in `top`. No token has entered that mode, so none need leave it.
     pub fn begin(&mut self, top: Mode) -> ModeStack {
         let none = ModeStack::default();
-        self.add(Node { top, depth: 1, must_be_left: false, parent: none, first_child: none, next_sibling: none })
+        self.add(Node {
+            top,
+            depth: 1,
+            must_be_left: false,
+            is_enclosed: true,
+            parent: none,
+            first_child: none,
+            next_sibling: none,
+        })
     }
 
     /// `stack` after a token has made `change`. Leaving the last mode stays in `main`.
@@ -74,6 +90,7 @@ impl ModeStacks {
             top,
             depth: self.depth(parent) + 1,
             must_be_left: self.must_be_left(parent) || lexicon.extras.must_be_left(top),
+            is_enclosed: self.is_enclosed(parent) || top == Mode::MAIN,
             parent,
             first_child: ModeStack::default(),
             next_sibling: first_child,

@@ -279,6 +279,25 @@ impl<'t> Scanner<'t> {
         }
     }
 
+    /// Whether `token` is the end of all input, and so closes what `layout` has open in `modes`.
+    pub(super) fn closes_blocks(&mut self, token: Token, modes: ModeStack) -> bool {
+        token.is_end() && !self.is_prefix && !self.caches().modes.is_enclosed(modes)
+    }
+
+    /// Where the match of a `#[line_start]` pattern ends, if one is the best at `start`, in the mode `main`.
+    pub(super) fn line_start_match(&mut self, start: usize, takes: Takes<'_>) -> Option<usize> {
+        let first = self.lexicon.extras.line_start(Mode::MAIN)?;
+        let best = self.run(first, start, &[], takes, Remember::Everything).best?;
+        let mid_line = self.run(self.lexicon.start(Mode::MAIN), start, &[], takes, Remember::Everything).best;
+        mid_line.is_none_or(|other| other.pattern.id != best.pattern.id).then_some(best.end)
+    }
+
+    /// Whether a match of `pattern` that ends at `end` would meet its conditions.
+    pub(super) fn meets_conditions(&mut self, pattern: PatternId, end: usize) -> bool {
+        let (extra, text) = (self.lexicon.extras.of(pattern), self.text);
+        self.caches().conditions.as_mut().is_none_or(|conditions| conditions.hold(extra, text, end))
+    }
+
     /// Whether more text could change the conditions' answer for a match of `pattern` up to `end`.
     pub(super) fn is_undecided(&mut self, pattern: PatternId, end: usize) -> bool {
         let (extra, text) = (self.lexicon.extras.of(pattern), self.text);
