@@ -243,3 +243,38 @@ fn a_hook_that_misbehaves_gets_an_error() {
         }
     }
 }
+
+fn note(lex: &mut Lex<'_, Option<char>>) {
+    lex.state = lex.after().chars().next();
+}
+
+grammar! {
+    #[allow(unused)]
+    struct Namesakes;
+
+    type State = Option<char>;
+    #[followed_by(r"[a-z]")]
+    token AT = "@" => |lex| assert!(lex.after().starts_with(char::is_lowercase));
+    token None = "-" => |lex| lex.state = None;
+    token PLUS = "+" => note;
+    token STAR = "*" => |lex| note(lex);
+    token NAME = r"[a-z]+";
+    token SHORT = NAME if let [_] = text.as_bytes();
+    mode note {
+        skip " ";
+    }
+
+    pub rule mention { "(" "@" NAME ")" => () }
+    pub rule marks { "+" "*" "-" SHORT => () }
+}
+
+#[test]
+fn recovery_runs_no_hook_whose_condition_fails() {
+    assert!(Namesakes.mention().recover("(").value.is_some());
+}
+
+#[test]
+fn a_token_or_a_mode_hides_no_function_and_a_guard_may_bind() {
+    assert!(Namesakes.marks().parse("+*-a").is_ok());
+    assert!(Namesakes.marks().parse("+*-ab").is_err());
+}

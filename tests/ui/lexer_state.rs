@@ -67,9 +67,9 @@ grammar! {
 
     token A = "a" => |lex| lex.set_len(self.len);
     token B = "b" => self::hook;
-    layout NEWLINE INDENT DEDENT brackets "()" "[]";
+    layout NEWLINE INDENT DEDENT brackets "()" "[]" "(" "]";
 
-    pub rule s { A B }
+    pub rule s { A B "(" ")" }
 }
 
 grammar! {

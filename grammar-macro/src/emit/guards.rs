@@ -4,7 +4,7 @@ use super::actions::block;
 use super::{Frame, ident, number};
 use grammar_core::lower::{Code, GuardCode, find_ident};
 use grammar_core::model::Guard;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 fn method_name(guard: &GuardCode) -> Ident {
     ident(format!("__guard_{}", guard.terminal.0))
@@ -18,7 +18,10 @@ fn method(guard: &GuardCode) -> TokenStream {
     let GuardCode { lints, keyword, condition, .. } = guard;
     // A name must be declared with the hygiene that it is used with.
     let as_written = |name| find_ident(condition.clone(), name).unwrap_or_else(|| Ident::new(name, *keyword));
-    let (name, receiver, text, body) = (method_name(guard), as_written("self"), as_written("text"), block(condition));
+    let (name, receiver, text) = (method_name(guard), as_written("self"), as_written("text"));
+    // `let` is an expression only after an `if`.
+    let binds = condition.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "let"));
+    let body = if binds { code!(if #condition { return true; } false) } else { block(condition) };
     code! {
         #(#lints)*
         #[inline]

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::lower::{HookCode, HookName, Named};
 use crate::model::{Hook, HookId};
 use crate::syntax::{HookItem, Source};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use std::collections::BTreeMap;
 use syn::ext::IdentExt;
 
@@ -25,7 +25,11 @@ impl Declarer<'_> {
     pub(super) fn resolve_hooks(&mut self) {
         for id in self.lowered.code.hooks.ids() {
             let mut words = BTreeMap::new();
-            collect_words(self.lowered.code.hooks[id].code.clone(), &mut words);
+            let code = self.lowered.code.hooks[id].code.clone();
+            // One name is a function, even if a mode has that name too.
+            if syn::parse2::<Ident>(code.clone()).is_err() {
+                collect_words(code, &mut words);
+            }
             self.lowered.patterns.hooks[id].asks_parser = words.contains_key("can_take");
             if words.contains_key("self") && !words.contains_key("fn") && !words.contains_key("use") {
                 let error = Diagnostic::error(self.lowered.patterns.hooks[id].site, "a hook cannot see `self`")
@@ -61,22 +65,35 @@ impl Declarer<'_> {
     }
 }
 
-/// Adds the first use of each identifier in `tokens`, unless that is a field, a method or the `self` of a
-/// path. `can_take` is always added.
+/// Adds the first use of each identifier in `tokens` that could stand for a value of ours, and of `can_take`.
 fn collect_words(tokens: TokenStream, words: &mut BTreeMap<String, Ident>) {
-    // One dot comes before a field or a method, and two before the end of a range.
-    let mut dots = 0;
-    let mut tokens = tokens.into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        let starts_path = matches!(tokens.peek(), Some(TokenTree::Punct(punct)) if punct.as_char() == ':');
-        match &token {
-            TokenTree::Ident(ident) if ident == "self" && starts_path => {}
-            TokenTree::Ident(ident) if dots != 1 || ident == "can_take" => {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    for (index, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Ident(ident)
+                if ident == "can_take" || stands_alone(ident, &tokens[..index], &tokens[index + 1..]) =>
+            {
                 words.entry(ident.unraw().to_string()).or_insert_with(|| ident.clone());
             }
             TokenTree::Group(group) => collect_words(group.stream(), words),
             _ => {}
         }
-        dots = if matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '.') { dots + 1 } else { 0 };
     }
+}
+
+/// Whether `word` is no field, method, function or part of a path, and not Rust's own `None`.
+fn stands_alone(word: &Ident, before: &[TokenTree], after: &[TokenTree]) -> bool {
+    let is = |token: &TokenTree, expected| matches!(token, TokenTree::Punct(punct) if punct.as_char() == expected);
+    let is_member = match before {
+        [.., first, second] if is(first, '.') && is(second, '.') => false,
+        [.., first, second] if is(first, ':') && is(second, ':') => true,
+        [.., last] => is(last, '.'),
+        [] => false,
+    };
+    let goes_on = match after {
+        [first, second, ..] if is(first, ':') && is(second, ':') => true,
+        [TokenTree::Group(arguments), ..] => arguments.delimiter() == Delimiter::Parenthesis,
+        _ => false,
+    };
+    !is_member && !goes_on && word != "None"
 }

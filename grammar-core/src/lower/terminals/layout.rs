@@ -23,10 +23,15 @@ impl Declarer<'_> {
                 self.error(name.site, format!("`layout` yields `{}`, so that token can have no pattern", name.text));
             }
         }
-        if !self.has_pattern(newline) {
+        let had_pattern = self.has_pattern(newline);
+        if !had_pattern {
             for text in LINE_ENDS {
                 let pattern = Pattern::new(PatternText::Literal(text.into()), Some(newline), item.newline.site);
                 self.lowered.patterns.list.push(pattern);
+            }
+        }
+        for text in LINE_ENDS {
+            if self.scope.literals(text).is_empty() || !had_pattern {
                 self.scope.declare_literal(text, newline);
             }
         }
@@ -51,8 +56,14 @@ impl Declarer<'_> {
     pub(super) fn brackets(&mut self, item: &LayoutItem) {
         let mut seen = Vec::new();
         for pair in &item.brackets {
-            for (name, opens) in pair.iter().zip([true, false]) {
-                let Some(terminal) = self.bracket(name) else { continue };
+            let terminals = pair.each_ref().map(|name| self.bracket(name));
+            for ((name, terminal), opens) in pair.iter().zip(terminals).zip([true, false]) {
+                let Some(terminal) = terminal else {
+                    if terminals != [None, None] && matches!(name, TokenName::Literal(_)) {
+                        self.error(name.site(), format!("`{}` is no token, and its partner is", name.spelling()));
+                    }
+                    continue;
+                };
                 if seen.contains(&(terminal, !opens)) {
                     self.error(name.site(), format!("`{}` cannot both open and close a bracket", name.spelling()));
                 }
@@ -67,7 +78,7 @@ impl Declarer<'_> {
         }
     }
 
-    /// A literal that no rule uses is no token, and so needs no counting.
+    /// A literal that no rule uses is no token, and a pair of those needs no counting.
     fn bracket(&mut self, name: &TokenName) -> Option<TerminalId> {
         let is_in_main = |terminal: &TerminalId| {
             let mut patterns = self.lowered.patterns.list.iter();
