@@ -28,10 +28,10 @@ pub fn first(tokens: &mut dyn Iterator<Item = Lexed>, count: usize) -> Vec<Lexed
     tokens.take(count).collect()
 }
 
-/// The kinds of the tokens in `text`, with `None` for an error.
-pub fn kinds(parser: &TextParser, text: &'static str) -> Vec<Option<Token<'static>>> {
+/// The kind and the text of each token in `text`, with `None` for an error.
+pub fn lex(parser: &TextParser, text: &'static str) -> Vec<Option<(Token<'static>, &'static str)>> {
     let tokens = (parser.tokens)(Log::new(text, Actions::Succeed), text, MOST_TOKENS);
-    tokens.into_iter().map(|token| token.ok().map(|token| Token::in_tree(token.name))).collect()
+    tokens.into_iter().map(|token| token.ok().map(|token| (Token::in_tree(token.name), token.text))).collect()
 }
 
 fn are_in_order(&Outcome { parser, text, .. }: &Outcome) -> Verdict {

@@ -4,7 +4,7 @@
 //! mode, or decides a `#[contextual]` token wrongly, fails this even if its longer repair is true.
 
 use super::case::Case;
-use super::lexing::kinds;
+use super::lexing::lex;
 use super::log::Actions;
 use super::methods::displays;
 use super::outcome::{Mistake, Outcome, Parse};
@@ -61,7 +61,7 @@ fn single_edit(case: &Case, outcome: &Outcome, error: &Mistake) -> Option<String
 
 /// Whether an edit of the text has added or removed one token, and changed no other.
 fn differs_by_one_token(outcome: &Outcome, edited: &'static str) -> bool {
-    let mut both = [kinds(outcome.parser, outcome.text), kinds(outcome.parser, edited)];
+    let mut both = [lex(outcome.parser, outcome.text), lex(outcome.parser, edited)];
     both.sort_by_key(Vec::len);
     let [shorter, longer] = both;
     let common = shorter.iter().zip(&longer).take_while(|(first, second)| first == second).count();

@@ -1,7 +1,7 @@
 //! Checks that a repair is true: the repaired input parses, to the value that `recover` gave.
 
 use super::case::Case;
-use super::lexing::kinds;
+use super::lexing::lex;
 use super::lines::Lines;
 use super::log::Actions;
 use super::methods::displays;
@@ -51,7 +51,8 @@ pub fn are_all_offered(errors: &[Mistake]) -> bool {
 /// Whether `text` lexes as the tokens that the parser took. Not every sequence of tokens has such a text.
 fn has_tokens_of(outcome: &Outcome, text: &'static str, tree: &Tree<'static>) -> bool {
     let taken = taken_tokens(tree).into_iter().filter(|taken| taken.token != EOF);
-    kinds(outcome.parser, text).into_iter().eq(taken.map(|taken| Some(taken.token)))
+    let kinds = lex(outcome.parser, text).into_iter().map(|token| token.map(|(kind, _)| kind));
+    kinds.eq(taken.map(|taken| Some(taken.token)))
 }
 
 /// `text` with the repairs of all its errors made. It fails if they overlap or are out of order.
