@@ -8,6 +8,7 @@ use crate::lexer::{Adjustment, Cut, Invented, Lexed, Lexeme, Lexer, LexerState, 
 use crate::lexer::{Takes, Token};
 use crate::span::Span;
 use crate::tables::{Lexicon, Mode, ModeChange, Terminal};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// A mode that no lexer has, so that its code defers to the scanner.
@@ -22,9 +23,15 @@ pub(crate) struct TextSource<'t, X> {
 /// The part of a [`TextSource`] that is the same for every grammar, and so is compiled once.
 struct Cursor<'t> {
     lexer: Lexer<'t>,
-    state: LexerState,
     /// The current mode, or [`DEFER`] while the code could run a long way in vain, or a stage must see the next token.
     mode_for_code: Mode,
+    /// Made on first use. It is large, and a short parse that the code does alone would spend its time copying it.
+    progress: Option<Box<Progress>>,
+}
+
+#[derive(Default)]
+struct Progress {
+    state: LexerState,
     /// The scanner's last token. The code never changes the state, so only such a token needs undoing.
     last_scan: Option<Scan>,
 }
@@ -36,6 +43,14 @@ struct Scan {
 }
 
 impl Cursor<'_> {
+    fn state(&self) -> LexerState {
+        self.progress.as_ref().map_or_else(LexerState::default, |progress| progress.state)
+    }
+
+    fn progress(&mut self) -> &mut Progress {
+        self.progress.get_or_insert_default()
+    }
+
     fn begin(&mut self, mode: Option<Mode>) {
         let state = self.lexer.scanner.begin(mode);
         self.set_state(0, state);
@@ -45,7 +60,7 @@ impl Cursor<'_> {
         let Lexer { scanner, stages } = &self.lexer;
         let defers = scanner.is_in_dead_end(offset) || stages.is_busy(&state);
         self.mode_for_code = if defers { DEFER } else { scanner.mode(state.modes) };
-        self.state = state;
+        self.progress().state = state;
     }
 
     /// The token comes in two parts. Otherwise every token, the code's too, would be copied through
@@ -53,15 +68,16 @@ impl Cursor<'_> {
     #[cold]
     #[inline(never)]
     fn scan(&mut self, offset: usize, takes: Takes<'_>, skip: &mut dyn FnMut(Skipped)) -> (Terminal, Span) {
-        self.lexer.forget_before(offset, &self.state);
-        let scanned = self.lexer.token(offset, self.state, Request::read(takes, skip));
-        self.last_scan = Some(Scan { from: Position { offset, lexer: self.state }, span: scanned.token.span() });
+        let from = Position { offset, lexer: self.state() };
+        self.lexer.forget_before(offset, &from.lexer);
+        let scanned = self.lexer.token(offset, from.lexer, Request::read(takes, skip));
+        self.progress().last_scan = Some(Scan { from, span: scanned.token.span() });
         self.set_state(scanned.token.end, scanned.after);
         (scanned.token.terminal, scanned.token.span())
     }
 
     fn unread(&mut self, token: Span) -> usize {
-        match self.last_scan.take() {
+        match self.progress.as_mut().and_then(|progress| progress.last_scan.take()) {
             Some(Scan { from, span }) if span == token => {
                 self.set_state(from.offset, from.lexer);
                 from.offset
@@ -77,9 +93,8 @@ impl<'t, X: Syntax> TextSource<'t, X> {
     pub fn new(syntax: X, entry: usize, text: &'t str) -> Self {
         let lexicon = &syntax.language().lexicon;
         let mode = lexicon.extras.first_push(entry);
-
         let lexer = Lexer { scanner: Scanner::new(lexicon, text), stages: syntax.stages() };
-        let mut cursor = Cursor { lexer, state: LexerState::default(), mode_for_code: Mode::MAIN, last_scan: None };
+        let mut cursor = Cursor { lexer, mode_for_code: Mode::MAIN, progress: None };
         if X::HAS_STAGES || mode.is_some() {
             cursor.begin(mode);
         }
@@ -185,8 +200,9 @@ impl<'t, X: Syntax> Source for TextSource<'t, X> {
     }
 
     fn describe(&mut self, offset: usize, takes: Takes<'_>) -> Rejected {
-        let Cursor { lexer, state, .. } = &mut self.cursor;
-        let scanned = lexer.token(offset, *state, Request::peek(takes, &mut drop));
+        let state = self.cursor.state();
+        let lexer = &mut self.cursor.lexer;
+        let scanned = lexer.token(offset, state, Request::peek(takes, &mut drop));
         let unexpected = lexer.describe(&scanned, &self.syntax.language().symbols, takes);
         Rejected { terminal: scanned.token.terminal, unexpected }
     }
@@ -245,11 +261,11 @@ impl<X: Syntax> Lookahead for TextSource<'_, X> {
 
 impl<'t, X: Syntax> Seek for TextSource<'t, X> {
     fn lexer_state(&self) -> LexerState {
-        self.cursor.state
+        self.cursor.state()
     }
 
     fn seek(&mut self, position: Position) {
-        self.cursor.last_scan = None;
+        self.cursor.progress().last_scan = None;
         self.cursor.lexer.forget_before(position.offset, &position.lexer);
         self.cursor.set_state(position.offset, position.lexer);
     }
