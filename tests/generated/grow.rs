@@ -267,17 +267,17 @@ impl Grower<'_> {
 
     fn with_error(&mut self) -> Vec<Symbol> {
         let end = Symbol::Token(self.token());
-        match self.random.u8(..7) {
+        match self.random.u8(..10) {
             0 | 1 => vec![Symbol::Error, end],
             2 => self.bracketed(vec![Symbol::Error]),
             3 => vec![self.symbol(Recursion::Allowed, 0), Symbol::Error, end],
-            4 => {
+            4..=6 => {
                 let [open, close] = self.random.choice(BRACKETS).unwrap().map(Symbol::Token);
                 let whole = vec![open.clone(), self.symbol(Recursion::Allowed, 1), close.clone()];
                 let group = Symbol::Group(vec![whole, vec![open, Symbol::Error, close]]);
                 vec![group, end, Symbol::Token(self.token())]
             }
-            5 => {
+            7 | 8 => {
                 let item = Symbol::Group(vec![vec![self.symbol(Recursion::Allowed, 1)], vec![Symbol::Error]]);
                 let list = Symbol::Repeat(Box::new(item), Repetition::List1(self.token()));
                 self.bracketed(vec![list])
