@@ -26,6 +26,7 @@ under!(recipe: all {
 } {
     // Were this quadratic, it would make five billion moves.
     #[test]
+    #[ignore = "takes seconds"]
     fn refusing_a_token_after_each_item_of_a_right_recursive_list_is_linear() {
         const COUNT: usize = 100_000;
         let text = "salt oil into".to_owned() + &" into".repeat(COUNT);

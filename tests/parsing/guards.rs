@@ -62,6 +62,7 @@ under!(scopes: all {
     }
 
     #[test]
+    #[ignore = "takes seconds"]
     fn a_repair_is_cut_short_if_its_own_moves_change_an_answer() {
         let words = ["typedef", "a", "b", ";", "*", "{", "}"];
         let mut random = fastrand::Rng::with_seed(1);

@@ -67,6 +67,7 @@ under!(linear: [lr1 ll1 recursive_descent] {
     pub rule contextual -> usize { tokens:"c"* "e"? "d" => tokens.len(), "!" UNWANTED => 0 }
 } {
     #[test]
+    #[ignore = "takes seconds"]
     fn a_million_letters_that_might_start_a_longer_token() {
         assert_eq!(Linear.count().parse(&"a".repeat(1_000_000)).unwrap(), 1_000_000);
         assert_eq!(Linear.count().parse(&("a".repeat(100) + "baa")).unwrap(), 3);

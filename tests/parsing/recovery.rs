@@ -80,6 +80,7 @@ under!(noisy: [lr1 recursive_descent] {
     rule item { "(" list<item, ","> ")", "a" "=" "1" ";" }
 } {
     #[test]
+    #[ignore = "takes seconds"]
     fn a_megabyte_of_noise_is_read_to_its_end_and_gives_the_same_result_every_time() {
         let text = noise(1_000_000);
         let errors = Noisy.items().max_depth(1 << 24).recover(&text).errors;

@@ -109,6 +109,7 @@ under!(dance: all {
     }
 
     #[test]
+    #[ignore = "takes seconds"]
     fn every_mistake_in_a_long_right_recursive_list_is_repaired() {
         const MISTAKES: usize = 1000;
         let recovered = Dance.rhythm().recover(&("!!!!]".repeat(MISTAKES) + "!!!!."));

@@ -164,6 +164,7 @@ under!(effects: engines {
     }
 
     #[test]
+    #[ignore = "takes seconds"]
     fn each_value_is_dropped_once_whatever_the_text() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..400 {

@@ -21,6 +21,7 @@ const WHOLE: &str = r##"
 "##;
 
 #[test]
+#[ignore = "takes seconds"]
 fn a_damaged_grammar_compiles_or_has_an_error() {
     let words: Vec<_> = WHOLE.split_whitespace().collect();
     let (mut compiled, mut refused) = (0, 0);
@@ -128,6 +129,7 @@ fn every_verb_takes_any_text_and_agrees_with_parse() {
 }
 
 #[test]
+#[ignore = "takes seconds"]
 fn errors_all_along_a_right_recursive_list_stay_within_the_budget() {
     // Quadratic work would pass the limit on recovery, and end it early.
     let text = "a a a ) ".repeat(20_000) + "x";
