@@ -161,7 +161,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     pub fn tree(self, text: &'input str) -> Tree<'input> {
         let driver = self.rule.into_driver();
         let (syntax, details) = (driver.syntax(), driver.details());
-        let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, self.settings.entry, text));
+        let state = start_of_text(syntax, self.settings, text);
         let guards = |terminal, text: &str| driver.guard(terminal, text);
         let builder = Builder::new(text, &syntax.language().symbols, details, &guards);
         let (builder, is_complete) = recover(state, details, self.recovery, builder);
@@ -185,7 +185,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     pub fn tree_and_value(self, text: &'input str) -> TreeAndValue<'input, R::Value, R::Error> {
         let driver = self.rule.into_driver();
         let (syntax, details) = (driver.syntax(), driver.details());
-        let state = ParseState::new(syntax, self.settings, TextSource::new(syntax, self.settings.entry, text));
+        let state = start_of_text(syntax, self.settings, text);
         let builder = Builder::new(text, &syntax.language().symbols, details, &|_, _| false);
         let sinks = Tee { main: Values::new(driver), side: builder };
         let (Tee { main: values, side: mut builder }, is_complete) = recover(state, details, self.recovery, sinks);
@@ -208,11 +208,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// ```
     pub fn trace(self, text: &str) -> Trace {
         let driver = self.rule.into_driver();
-        let state = ParseState::new(
-            driver.syntax(),
-            self.settings,
-            TextSource::new(driver.syntax(), self.settings.entry, text),
-        );
+        let state = start_of_text(driver.syntax(), self.settings, text);
         trace(state, driver.details(), &|terminal, text| driver.guard(terminal, text))
     }
 
@@ -361,6 +357,11 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
     pub fn push(self) -> Push<R> {
         Push::new(self.rule.into_driver(), self.settings)
     }
+}
+
+#[inline]
+fn start_of_text<X: Syntax>(syntax: X, settings: Settings, text: &str) -> ParseState<X, TextSource<'_, X>> {
+    ParseState::new(syntax, settings, TextSource::new(syntax, settings.entry, text))
 }
 
 fn recover_value<R, S>(

@@ -125,7 +125,7 @@ fn insertions<'a>(grammar: &'a Grammar, dfa: &'a Dfa, patterns: &Patterns) -> Ve
 
 /// Whether `layout` or a hook yields `terminal`, which has no pattern.
 fn is_unpatterned(terminal: TerminalId, patterns: &Patterns) -> bool {
-    patterns.guards.iter().all(|guard| guard.terminal != terminal) && patterns.stages_yield(terminal)
+    patterns.lexed_as(terminal) == terminal && patterns.stages_yield(terminal)
 }
 
 /// Each group that has been written out: its length, and then the symbols from its end back to the

@@ -3,6 +3,9 @@
 //! Operators such as `**`, `.*` and `[]`, and commands such as `\section`, are ordinary literals. So one special
 //! character is never enough.
 
+use crate::diagnostic::Diagnostic;
+use crate::syntax::Text;
+
 /// Whether the text of a token looks like a regular expression.
 pub(super) fn looks_like_a_regex(text: &str) -> bool {
     let class_escapes = after_class_escapes(text);
@@ -62,6 +65,14 @@ fn has_wildcard(text: &str) -> bool {
 fn is_choice_of_words(text: &str) -> bool {
     let choices = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text);
     choices.contains('|') && choices.split('|').all(|word| !word.is_empty() && word.chars().all(char::is_alphanumeric))
+}
+
+/// The help for a literal in a place where a raw string may stand.
+pub(super) const WRITE_IT_RAW: &str = "for a regular expression, write a raw string: `r\"..\"`";
+
+/// The warning for a literal that looks like a regular expression.
+pub(super) fn taken_literally(text: &Text, help: &str) -> Diagnostic {
+    Diagnostic::warning(text.site, format!("{:?} matches exactly that text", text.value)).help(help)
 }
 
 #[cfg(test)]

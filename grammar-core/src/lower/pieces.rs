@@ -1,6 +1,6 @@
 //! The `pattern` items: named pieces, which are written out wherever a regular expression says `(?&NAME)`.
 
-use super::lookalike::looks_like_a_regex;
+use super::lookalike::{WRITE_IT_RAW, looks_like_a_regex, taken_literally};
 use crate::analysis::graph::Graph;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::id::{IdVec, ids};
@@ -97,8 +97,7 @@ impl<'a> Pieces<'a> {
         let text = &self.items[id].text;
         if !text.raw {
             if looks_like_a_regex(&text.value) {
-                let warning = Diagnostic::warning(text.site, format!("{:?} matches exactly that text", text.value));
-                diagnostics.push(warning.help("for a regular expression, write a raw string: `r\"..\"`"));
+                diagnostics.push(taken_literally(text, WRITE_IT_RAW));
             }
             self.expanded[id] = Some(literal_as_regex(&text.value, self.source.ignore_case.is_some()));
             return None;

@@ -74,7 +74,9 @@ impl Parser<'_> {
                 "`layout` names three tokens: `layout NEWLINE INDENT DEDENT;`",
             )),
         };
-        let (newline, indent, dedent) = (name()?, name()?, name()?);
+        let newline = name()?;
+        let indent = name()?;
+        let dedent = name()?;
         let mut last = dedent.site;
         let mut brackets = Vec::new();
         if input.cursor().ident().is_some_and(|(word, _)| word == "brackets") {

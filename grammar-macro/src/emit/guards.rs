@@ -18,7 +18,9 @@ fn method(guard: &GuardCode) -> TokenStream {
     let GuardCode { lints, keyword, condition, .. } = guard;
     // A name must be declared with the hygiene that it is used with.
     let as_written = |name| find_ident(condition.clone(), name).unwrap_or_else(|| Ident::new(name, *keyword));
-    let (name, receiver, text) = (method_name(guard), as_written("self"), as_written("text"));
+    let name = method_name(guard);
+    let receiver = as_written("self");
+    let text = as_written("text");
     // `let` is an expression only after an `if`.
     let binds = condition.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "let"));
     let body = if binds { code!(if #condition { return true; } false) } else { block(condition) };

@@ -87,7 +87,9 @@ impl Scanner<'_> {
 
     /// Whether more text could settle a `#[followed_by]` or a `#[not_followed_by]` in favour of a token that fits.
     fn waits_on_conditions(&mut self, scanned: &Scanned, takes: Takes<'_>) -> bool {
-        let (lexicon, text, start) = (self.lexicon, self.text, scanned.token.start);
+        let lexicon = self.lexicon;
+        let text = self.text;
+        let start = scanned.token.start;
         if lexicon.extras.conditions.is_empty() {
             return false;
         }

@@ -56,14 +56,19 @@ struct Margin {
     indent: Indent,
 }
 
+impl Margin {
+    /// Measures the line that starts at `line`.
+    fn of(text: &str, line: usize) -> Self {
+        let start = line.max(text_start(text));
+        let (indent, len) = Indent::of(&text.as_bytes()[start..]);
+        Self { span: Span::new(start, start + len), indent }
+    }
+}
+
 impl Layout {
     fn margin(&mut self, text: &str, line: usize) -> Margin {
-        let start = line.max(text_start(text));
-        let known = self.measured.filter(|margin| margin.span.start == start);
-        *self.measured.insert(known.unwrap_or_else(|| {
-            let (indent, len) = Indent::of(&text.as_bytes()[start..]);
-            Margin { span: Span::new(start, start + len), indent }
-        }))
+        let known = self.measured.filter(|margin| margin.span.start == line.max(text_start(text)));
+        *self.measured.insert(known.unwrap_or_else(|| Margin::of(text, line)))
     }
 
     /// The next token of a line that has had one.
@@ -285,10 +290,7 @@ impl Stage for Layout {
     }
 
     fn describe(&self, scanner: &Scanner<'_>, scanned: &Scanned) -> Option<Description> {
-        let margin = |line: usize| {
-            let start = line.max(text_start(scanner.text));
-            Span::new(start, start + Indent::of(&scanner.text.as_bytes()[start..]).1)
-        };
+        let margin = |line| Margin::of(scanner.text, line).span;
         let complaint = |line, message: &str| {
             Description::Failure(Unexpected::token(margin(line), Found::Complaint(message.into())))
         };

@@ -6,7 +6,7 @@ mod modes;
 mod tokens;
 
 use super::eof;
-use super::lookalike::looks_like_a_regex;
+use super::lookalike::{looks_like_a_regex, taken_literally};
 use super::names::{Meaning, Scope, for_each_symbol};
 use super::pieces::Pieces;
 use super::{ExternalTerminal, Lowered};
@@ -85,11 +85,6 @@ impl Declarer<'_> {
         }
     }
 
-    fn warn_of_literal(&mut self, text: &Text, help: &str) {
-        let warning = Diagnostic::warning(text.site, format!("{:?} matches exactly that text", text.value));
-        self.diagnostics.push(warning.help(help));
-    }
-
     fn used_literal(&mut self, text: &Text, external: bool) {
         let spelling = format!("{:?}", text.value);
         match *self.scope.literals(&text.value) {
@@ -104,7 +99,8 @@ impl Declarer<'_> {
                     let pattern = Pattern::new(PatternText::Literal(text.value.clone()), Some(terminal), text.site);
                     self.lowered.patterns.list.push(pattern);
                     if looks_like_a_regex(&text.value) {
-                        self.warn_of_literal(text, "for a regular expression, declare `token NAME = r\"..\";`");
+                        let help = "for a regular expression, declare `token NAME = r\"..\";`";
+                        self.diagnostics.push(taken_literally(text, help));
                     }
                 }
             }

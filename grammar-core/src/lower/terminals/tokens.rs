@@ -4,7 +4,7 @@ use super::Declarer;
 use crate::diagnostic::Diagnostic;
 use crate::lexer::is_fixed_text;
 use crate::lower::GuardCode;
-use crate::lower::lookalike::{looks_like_a_regex, looks_like_a_skipped_regex};
+use crate::lower::lookalike::{WRITE_IT_RAW, looks_like_a_regex, looks_like_a_skipped_regex, taken_literally};
 use crate::lower::names::{Meaning, for_each_symbol};
 use crate::model::{Condition, ConditionId, Conditions, Guard, ModeId, Pattern, PatternText, SkipId, TerminalId, Type};
 use crate::syntax::{GuardItem, Name, Role, Source, SymbolKind, Text, TokenItem};
@@ -53,7 +53,7 @@ impl Declarer<'_> {
             return PatternText::Regex { written: text.value.clone(), expanded: expanded.unwrap_or_default() };
         }
         if lacks_its_r(&text.value) {
-            self.warn_of_literal(text, "for a regular expression, write a raw string: `r\"..\"`");
+            self.diagnostics.push(taken_literally(text, WRITE_IT_RAW));
         }
         PatternText::Literal(text.value.clone())
     }
