@@ -65,8 +65,16 @@ fn forget_spelling(value: &mut toml::Value) {
                 time.nanosecond.get_or_insert(0);
             }
         }
-        toml::Value::Array(items) => items.iter_mut().for_each(forget_spelling),
-        toml::Value::Table(table) => table.iter_mut().for_each(|(_, item)| forget_spelling(item)),
+        toml::Value::Array(items) => {
+            for item in items {
+                forget_spelling(item);
+            }
+        }
+        toml::Value::Table(table) => {
+            for (_, item) in table.iter_mut() {
+                forget_spelling(item);
+            }
+        }
         _ => {}
     }
 }

@@ -43,7 +43,9 @@ fn data(len: usize) -> String {
     while text.len() < len {
         let id = text.len();
         let name: String = (0..random.usize(3..20)).map(|_| random.alphanumeric()).collect();
-        let (month, day, hour) = (random.u8(1..=12), random.u8(1..=28), random.u8(..24));
+        let month = random.u8(1..=12);
+        let day = random.u8(1..=28);
+        let hour = random.u8(..24);
         let point = |_| format!("[{:.5}, {:.5}]", random.f64() * 180.0 - 90.0, random.f64() * 360.0 - 180.0);
         let route = (0..4).map(point).collect::<Vec<_>>().join(", ");
         let (low, high) = (random.i32(-50..0), random.i32(0..50));
