@@ -31,8 +31,8 @@
 //! | position | An offset, and the lexer's state there |
 //! | sink | What hears of shifts and reductions: it builds values, a tree, a trace or nothing |
 //! | parse state | The stack and the position, between two tokens |
-//! | fork | A stack that shares its lower entries with the real one. A *trial* is a fork being moved |
-//! | checkpoint | A fork and a position: a parse state to try moves on, or to go to |
+//! | overlay | A stack that shares its lower entries with the real one. A *trial* is an overlay being moved |
+//! | checkpoint | An overlay and a position: a parse state to try moves on, or to go to |
 //! | scanner | The lexer run from its tables, as against the lexer as generated code |
 //! | stage | What stands between the scanner and the parser: hooks, or `layout` |
 //! | condition | The pattern in a `#[followed_by]` or a `#[not_followed_by]` |

@@ -6,7 +6,7 @@
 
 use super::sink::Sink;
 use super::source::Source;
-use super::stack::Fork;
+use super::stack::Overlay;
 use super::state::{Halt, ParseState};
 use super::syntax::Syntax;
 use crate::lexer::Token;
@@ -78,7 +78,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     fn agreed_moves(&self, base: Terminal) -> Option<(Terminal, usize)> {
         let language = self.language();
         let stack = self.stack.view();
-        Fork::of(stack).work(stack.below, |trial| {
+        Overlay::of(stack).work(stack.below, |trial| {
             for moves in 0..FEW {
                 let step = language.machine.decide(trial.top, base);
                 if let Step::Shift(_) = step {
@@ -117,7 +117,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     fn common_moves(&self, first: Terminal, second: Terminal) -> usize {
         let language = self.language();
         let stack = self.stack.view();
-        Fork::of(stack).work(stack.below, |trial| {
+        Overlay::of(stack).work(stack.below, |trial| {
             let mut moves = 0;
             let mut to_last_reduction = 0;
             loop {

@@ -11,7 +11,7 @@
 //! The end of input counts as taken if the parser accepts at once, or after some `EOF`s.
 
 use super::endings::Endings;
-use super::stack::{Fork, StackView, Trial};
+use super::stack::{Overlay, StackView, Trial};
 use crate::tables::{Language, Machine, State, Step, Terminal};
 use alloc::vec::Vec;
 
@@ -96,52 +96,52 @@ impl LookaheadCache {
         stack: StackView<'_>,
         terminal: Terminal,
     ) -> bool {
-        self.take(language, stack.below, &mut Fork::of(stack), terminal)
+        self.take(language, stack.below, &mut Overlay::of(stack), terminal)
     }
 
     /// The same as [`takes`](Self::takes), but it leaves no shortcuts.
     pub fn would_take<M: Machine>(&self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
-        let mut take = |fork: &mut Fork, terminal| {
-            fork.work(stack.below, |trial| {
+        let mut take = |overlay: &mut Overlay, terminal| {
+            overlay.work(stack.below, |trial| {
                 let last = self.moves(language, trial, terminal, &mut Vec::new());
                 language.machine.apply(&language.symbols, last, trial);
                 last != Step::Reject
             })
         };
         let eof = language.symbols.eof_before(terminal);
-        take(&mut Fork::of(stack), terminal)
-            || eof.is_some_and(|eof| self.endings.search(Fork::of(stack), eof, &mut take).is_accepted)
+        take(&mut Overlay::of(stack), terminal)
+            || eof.is_some_and(|eof| self.endings.search(Overlay::of(stack), eof, &mut take).is_accepted)
     }
 
-    /// Has `fork` take `terminal`, and returns whether it does. If not, `fork` is of no further use.
+    /// Has `overlay` take `terminal`, and returns whether it does. If not, `overlay` is of no further use.
     /// `below` is what lies below the top of the real stack.
     pub fn take<M: Machine>(
         &mut self,
         language: &Language<M>,
         below: &[State],
-        fork: &mut Fork,
+        overlay: &mut Overlay,
         terminal: Terminal,
     ) -> bool {
         match language.symbols.eof_before(terminal) {
             Some(eof) => {
-                self.take_directly(language, below, &mut fork.clone(), terminal)
-                    || self.accepts_after_eofs(language, below, fork.clone(), eof)
+                self.take_directly(language, below, &mut overlay.clone(), terminal)
+                    || self.accepts_after_eofs(language, below, overlay.clone(), eof)
             }
-            None => self.take_directly(language, below, fork, terminal),
+            None => self.take_directly(language, below, overlay, terminal),
         }
     }
 
-    /// Whether `fork` accepts after taking `eof` once or more.
+    /// Whether `overlay` accepts after taking `eof` once or more.
     pub fn accepts_after_eofs<M: Machine>(
         &mut self,
         language: &Language<M>,
         below: &[State],
-        fork: Fork,
+        overlay: Overlay,
         eof: Terminal,
     ) -> bool {
         let mut endings = core::mem::take(&mut self.endings);
-        let ending =
-            endings.search(fork, eof, &mut |fork, terminal| self.take_directly(language, below, fork, terminal));
+        let ending = endings
+            .search(overlay, eof, &mut |overlay, terminal| self.take_directly(language, below, overlay, terminal));
         let is_accepted = ending.is_accepted;
         endings.remember(ending);
         self.height = self.height.max(endings.height());
@@ -154,10 +154,10 @@ impl LookaheadCache {
         &mut self,
         language: &Language<M>,
         below: &[State],
-        fork: &mut Fork,
+        overlay: &mut Overlay,
         terminal: Terminal,
     ) -> bool {
-        fork.work(below, |trial| {
+        overlay.work(below, |trial| {
             let mut path = Vec::new();
             let last = self.moves(language, trial, terminal, &mut path);
             self.remember(&path, terminal);

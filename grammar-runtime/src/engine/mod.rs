@@ -48,7 +48,7 @@ pub(crate) use spanned::HasSpan;
 pub(crate) use spanned::LexerErrors;
 pub use spanned::{Spanned, Tokens};
 pub use spans::Spans;
-pub(crate) use stack::{Fork, StackView};
+pub(crate) use stack::{Overlay, StackView};
 pub use state::Settings;
 pub(crate) use state::{Checkpoint, Halt, ParseState};
 pub use syntax::Syntax;

@@ -125,7 +125,7 @@ pub(super) use store;
 
 /// A stack that shares its lowest entries with the real one, and holds as long as those do not change.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Fork {
+pub(crate) struct Overlay {
     /// How many entries it shares.
     pub shared: usize,
     /// Its other entries below the top.
@@ -133,7 +133,7 @@ pub(crate) struct Fork {
     pub top: State,
 }
 
-impl Fork {
+impl Overlay {
     /// The stack itself.
     #[inline]
     pub fn of(stack: StackView<'_>) -> Self {
@@ -157,7 +157,7 @@ impl Fork {
     }
 }
 
-/// A [`Fork`] while moves are made on it.
+/// An [`Overlay`] while moves are made on it.
 pub(crate) struct Trial<'a> {
     pub shared: &'a [State],
     pub own: &'a mut Vec<State>,

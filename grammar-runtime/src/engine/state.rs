@@ -3,7 +3,7 @@
 use super::lookahead::LookaheadCache;
 use super::sink::{Sink, Stop};
 use super::source::{Next, Peeked, Position, Seek, Source};
-use super::stack::{Fork, ParseStack};
+use super::stack::{Overlay, ParseStack};
 use super::syntax::Syntax;
 use crate::error::{Fault, Unexpected};
 use crate::lexer::{Invented, LexerState, Skipped, Token};
@@ -60,7 +60,7 @@ pub struct ParseState<X, S> {
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Checkpoint {
     pub position: Position,
-    pub stack: Fork,
+    pub stack: Overlay,
 }
 
 impl Ord for Checkpoint {
@@ -124,7 +124,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         let language = self.language();
         let eof = language.symbols.eof_before(next)?;
         let stack = self.stack.view();
-        self.cache.accepts_after_eofs(language, stack.below, Fork::of(stack), eof).then_some(eof)
+        self.cache.accepts_after_eofs(language, stack.below, Overlay::of(stack), eof).then_some(eof)
     }
 
     /// Shows `visit` the moves on `terminal`, or on the `EOF` before it, each with the top of the stack before
@@ -133,7 +133,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         let terminal = self.eof_before(terminal).unwrap_or(terminal);
         let language = self.language();
         let stack = self.stack.view();
-        Fork::of(stack).work(stack.below, |trial| {
+        Overlay::of(stack).work(stack.below, |trial| {
             loop {
                 let step = language.machine.decide(trial.top(), terminal);
                 if !visit(trial.top(), step) || step.is_last() {
@@ -222,7 +222,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
             self.make_moves(eof, sink)?;
             sink.shift_eof(eof);
             let (language, stack) = (self.language(), self.stack.view());
-            if self.cache.take_directly(language, stack.below, &mut Fork::of(stack), Terminal::END) {
+            if self.cache.take_directly(language, stack.below, &mut Overlay::of(stack), Terminal::END) {
                 return Ok(());
             }
         }
@@ -288,26 +288,26 @@ impl<X: Syntax, S: Seek> ParseState<X, S> {
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { position: self.position(), stack: Fork::of(self.stack.view()) }
+        Checkpoint { position: self.position(), stack: Overlay::of(self.stack.view()) }
     }
 
     /// Goes to `checkpoint`. Bringing the sink into step is for the caller.
     pub(crate) fn rewind(&mut self, checkpoint: &Checkpoint) {
-        let Checkpoint { position, stack: fork } = checkpoint;
-        debug_assert!(fork.shared <= self.stack.height, "the checkpoint no longer holds");
+        let Checkpoint { position, stack: overlay } = checkpoint;
+        debug_assert!(overlay.shared <= self.stack.height, "the checkpoint no longer holds");
         let machine = &self.language().machine;
         let nested =
             |below: &[State], top: &State| below.iter().chain([top]).filter(|&&state| machine.is_nested(state)).count();
-        self.nesting -= nested(&self.stack.view().below[fork.shared..], &self.stack.top);
-        self.nesting += nested(&fork.own, &fork.top);
+        self.nesting -= nested(&self.stack.view().below[overlay.shared..], &self.stack.top);
+        self.nesting += nested(&overlay.own, &overlay.top);
 
-        self.cache.shrink(fork.shared);
-        self.stack.height = fork.shared;
-        for &state in &fork.own {
+        self.cache.shrink(overlay.shared);
+        self.stack.height = overlay.shared;
+        for &state in &overlay.own {
             self.stack.set_top(state);
             self.stack.push(state);
         }
-        self.stack.set_top(fork.top);
+        self.stack.set_top(overlay.top);
         self.seek(*position);
     }
 }

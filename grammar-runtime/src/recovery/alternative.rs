@@ -3,7 +3,7 @@
 use super::closed::{closed_by_reductions, is_in_finished_group};
 use super::discard::Discarder;
 use super::editor::Editor;
-use crate::engine::{Fork, Halt, RecoverySink, Seek, Syntax};
+use crate::engine::{Halt, Overlay, RecoverySink, Seek, Syntax};
 use crate::lexer::Token;
 use crate::span::Span;
 use crate::tables::Terminal;
@@ -90,10 +90,10 @@ fn examine_new_boundaries<X: Syntax, S: Seek, K>(editor: &mut Editor<X, S, K>) {
     history.takes_error.truncate(known);
 
     let stack = editor.state.stack.view();
-    let mut fork = Fork::of(stack);
+    let mut overlay = Overlay::of(stack);
     for boundary in (history.examined..=history.len()).rev() {
-        history.step_back(&mut fork, boundary);
-        if editor.state.cache.take(language, stack.below, &mut fork.clone(), Terminal::ERROR) {
+        history.step_back(&mut overlay, boundary);
+        if editor.state.cache.take(language, stack.below, &mut overlay.clone(), Terminal::ERROR) {
             history.takes_error.push(boundary);
         }
     }

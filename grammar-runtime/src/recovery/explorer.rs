@@ -3,7 +3,7 @@
 //! A checkpoint holds the lexer's state as well as the stack. So the text after an edit is lexed as the
 //! repaired parse would lex it: in its modes, and with its answers about contextual tokens.
 
-use crate::engine::{Checkpoint, Fork, Guards, Lookahead, LookaheadCache, Peeked};
+use crate::engine::{Checkpoint, Guards, Lookahead, LookaheadCache, Overlay, Peeked};
 use crate::lexer::Invented;
 use crate::tables::{Details, Insertion, Language, Machine, ModeChange, State, Terminal};
 
@@ -21,7 +21,7 @@ pub(super) struct Explorer<'a, M: 'static> {
     has_stages: bool,
 }
 
-/// Tries tokens on forks of the real stack.
+/// Tries tokens on overlays of the real stack.
 struct Stacks<'a, M: 'static> {
     language: &'static Language<M>,
     /// What lies below the top of the real stack.
@@ -32,19 +32,19 @@ struct Stacks<'a, M: 'static> {
 }
 
 impl<M: Machine> Stacks<'_, M> {
-    fn take(&mut self, fork: &mut Fork, terminal: Terminal) -> bool {
+    fn take(&mut self, overlay: &mut Overlay, terminal: Terminal) -> bool {
         self.steps += 1;
-        self.cache.take(self.language, self.below, fork, terminal)
+        self.cache.take(self.language, self.below, overlay, terminal)
     }
 
-    /// A reading of `base` that `fork` can take.
-    fn reading(&mut self, fork: &Fork, base: Terminal) -> Option<Terminal> {
-        self.language.lexicon.readings(base).find(|&reading| self.after(fork, reading).is_some())
+    /// A reading of `base` that `overlay` can take.
+    fn reading(&mut self, overlay: &Overlay, base: Terminal) -> Option<Terminal> {
+        self.language.lexicon.readings(base).find(|&reading| self.after(overlay, reading).is_some())
     }
 
-    /// `fork` after `terminal`, if that can be taken.
-    fn after(&mut self, fork: &Fork, terminal: Terminal) -> Option<Fork> {
-        let mut after = fork.clone();
+    /// `overlay` after `terminal`, if that can be taken.
+    fn after(&mut self, overlay: &Overlay, terminal: Terminal) -> Option<Overlay> {
+        let mut after = overlay.clone();
         self.take(&mut after, terminal).then_some(after)
     }
 }

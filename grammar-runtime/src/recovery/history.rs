@@ -6,7 +6,7 @@
 //!
 //! A *boundary* is the point between two symbols. It is named by how many symbols come before it.
 
-use crate::engine::{Fork, Sink, StackView, Stop, Syntax, Timing};
+use crate::engine::{Overlay, Sink, StackView, Stop, Syntax, Timing};
 use crate::lexer::{Skipped, Token};
 use crate::tables::{Details, Production, Shape, State, Step, Symbol, Terminal};
 use alloc::vec::Vec;
@@ -107,16 +107,16 @@ impl History {
         self.examined = self.examined.min(first + 1);
     }
 
-    /// Turns `fork` into the stack at `boundary`. It must be the stack at the next boundary or, for the
+    /// Turns `overlay` into the stack at `boundary`. It must be the stack at the next boundary or, for the
     /// last, the real stack.
     #[inline]
-    pub fn step_back(&self, fork: &mut Fork, boundary: usize) {
+    pub fn step_back(&self, overlay: &mut Overlay, boundary: usize) {
         let snapshot = self.entries.get(boundary).map_or(self.last, |entry| entry.before);
-        debug_assert!(snapshot.floor <= fork.height());
-        fork.own.truncate(snapshot.floor.saturating_sub(fork.shared));
-        fork.shared = fork.shared.min(snapshot.floor);
-        fork.own.extend(self.saved[snapshot.saved..snapshot.saved_end()].iter().rev());
-        fork.top = snapshot.top;
+        debug_assert!(snapshot.floor <= overlay.height());
+        overlay.own.truncate(snapshot.floor.saturating_sub(overlay.shared));
+        overlay.shared = overlay.shared.min(snapshot.floor);
+        overlay.own.extend(self.saved[snapshot.saved..snapshot.saved_end()].iter().rev());
+        overlay.top = snapshot.top;
     }
 
     /// Forgets the symbols after `boundary`. The real stack must be put back to what it was there.

@@ -2,7 +2,7 @@
 
 use super::discard::Discarder;
 use super::editor::Editor;
-use crate::engine::{Checkpoint, Fork, Halt, RecoverySink, Seek, Sink, Syntax};
+use crate::engine::{Checkpoint, Halt, Overlay, RecoverySink, Seek, Sink, Syntax};
 use crate::lexer::Token;
 use crate::tables::{Cell, Details, Direction, Instruction, LlTables, LrTables, Machine, Row, Rule, Stack, State};
 use crate::tables::{Symbol, Tables, Terminal};
@@ -69,8 +69,8 @@ where
     S: Seek,
     K: RecoverySink<S::Value>,
 {
-    let Some((rule, fork)) = awaited_rule(editor, tables, next) else { return Fitting::Hopeless };
-    let height = fork.height() - 1;
+    let Some((rule, overlay)) = awaited_rule(editor, tables, next) else { return Fitting::Hopeless };
+    let height = overlay.height() - 1;
     while editor.state.stack.height > height {
         if let Some(symbol) = editor.details.accessing_symbol(editor.state.stack.top) {
             discarder.pop(editor, symbol);
@@ -79,7 +79,7 @@ where
     }
     editor.sink.history.truncate(height);
     editor.state.cache.shrink(height);
-    editor.state.stack.push(fork.top);
+    editor.state.stack.push(overlay.top);
     editor.give_up(Symbol::Rule(rule), &[], next);
     Fitting::Fits
 }
@@ -89,7 +89,7 @@ fn awaited_rule<X: Syntax, S: Seek, K>(
     editor: &mut Editor<X, S, K>,
     tables: &LrTables,
     next: Token,
-) -> Option<(Rule, Fork)> {
+) -> Option<(Rule, Overlay)> {
     let language = editor.state.language();
     let stack = editor.state.stack.view();
     let reach = if next.is_end() { usize::MAX } else { MOST_POPPED };
@@ -97,9 +97,9 @@ fn awaited_rule<X: Syntax, S: Seek, K>(
         let state = stack.below.get(height).copied().unwrap_or(stack.top);
         let Some(row) = tables.row(state) else { continue };
         for rule in editor.details.rules().filter(|&rule| editor.details.has_goto(row, rule)) {
-            let fork = Fork { shared: height, own: alloc::vec![state], top: tables.goto(state, rule) };
-            if editor.state.cache.take(language, stack.below, &mut fork.clone(), next.terminal) {
-                return Some((rule, fork));
+            let overlay = Overlay { shared: height, own: alloc::vec![state], top: tables.goto(state, rule) };
+            if editor.state.cache.take(language, stack.below, &mut overlay.clone(), next.terminal) {
+                return Some((rule, overlay));
             }
         }
     }
@@ -180,15 +180,15 @@ where
     let eof = editor.state.language().symbols.eof;
     let mut has_moved = false;
     loop {
-        let Checkpoint { position, stack: mut fork } = editor.state.checkpoint();
-        let chosen = choose(tables, editor.details, eof, fork.top, fork.height(), next.terminal);
+        let Checkpoint { position, stack: mut overlay } = editor.state.checkpoint();
+        let chosen = choose(tables, editor.details, eof, overlay.top, overlay.height(), next.terminal);
         has_moved |= !matches!(chosen, Reaction::Skip | Reaction::Overshoot);
         let (symbol, parts, then) = match chosen {
             Reaction::Resume => return Ok(Fitting::Fits),
             Reaction::Skip | Reaction::Overshoot if !has_moved => return Ok(Fitting::Hopeless),
             Reaction::Skip | Reaction::Overshoot => return Ok(Fitting::Moved),
             Reaction::Parse => {
-                editor.state.make(tables.decide(fork.top, next.terminal), next, &mut editor.sink)?;
+                editor.state.make(tables.decide(overlay.top, next.terminal), next, &mut editor.sink)?;
                 continue;
             }
             Reaction::TakeEof(terminal) => {
@@ -198,7 +198,7 @@ where
             }
             Reaction::Assume(terminal) => {
                 discarder.assume(editor, terminal);
-                (Symbol::Terminal(terminal), Vec::new(), Some(fork.top.next()))
+                (Symbol::Terminal(terminal), Vec::new(), Some(overlay.top.next()))
             }
             Reaction::GiveUp { row, then } => {
                 (Symbol::Rule(editor.details.row_rule(row)), editor.details.inherited(row).collect(), then)
@@ -207,8 +207,8 @@ where
         for &part in parts.iter().rev() {
             discarder.forget(editor, part);
         }
-        fork.work(editor.state.stack.view().below, |trial| pass(trial, then));
-        editor.state.rewind(&Checkpoint { position, stack: fork });
+        overlay.work(editor.state.stack.view().below, |trial| pass(trial, then));
+        editor.state.rewind(&Checkpoint { position, stack: overlay });
         editor.sink.history.returned(editor.state.stack.view());
         editor.give_up(symbol, &parts, next);
         // The table has no moves on the end of input for what `EOF`s can finish.
@@ -224,7 +224,7 @@ where
 fn ends_well<X: Syntax, S: Seek, K>(editor: &Editor<X, S, K>, tables: &LlTables, next: Terminal) -> bool {
     let symbols = &editor.state.language().symbols;
     let stack = editor.state.stack.view();
-    Fork::of(stack).work(stack.below, |trial| {
+    Overlay::of(stack).work(stack.below, |trial| {
         let mut has_given_up = false;
         for _ in 0..MOST_MOVES {
             let chosen =

@@ -130,8 +130,8 @@ struct Backtracker<'a> {
     furthest: usize,
     steps: usize,
     /// To find the expected set, the search runs again with every terminal in turn at this position.
-    /// Terminal `t` there has the position `fork + t`.
-    fork: Option<usize>,
+    /// Terminal `t` there has the position `probe + t`.
+    probe: Option<usize>,
     expected: Vec<Terminal>,
     rows: Vec<Row>,
 }
@@ -141,7 +141,7 @@ impl<'a> Backtracker<'a> {
         language: &'static Language<Backtracking>,
         settings: Settings,
         terminal_at: &'a mut dyn FnMut(usize) -> Terminal,
-        fork: Option<usize>,
+        probe: Option<usize>,
     ) -> Self {
         Self {
             language,
@@ -154,7 +154,7 @@ impl<'a> Backtracker<'a> {
             visited: BTreeSet::new(),
             furthest: 0,
             steps: 0,
-            fork,
+            probe,
             expected: Vec::new(),
             rows: Vec::new(),
         }
@@ -182,14 +182,14 @@ impl<'a> Backtracker<'a> {
     /// A thread that has come to a new position.
     fn arrive(&mut self, thread: Thread) -> Option<Thread> {
         self.furthest = self.furthest.max(thread.position);
-        let is_fork = self.fork == Some(thread.position);
+        let is_probe = self.probe == Some(thread.position);
         let has_eof = self.language.symbols.eof.is_some();
         let before_eof = Thread { position: BEFORE_EOF, ..thread };
-        if !is_fork && has_eof && (self.terminal_at)(thread.position) == Terminal::END {
+        if !is_probe && has_eof && (self.terminal_at)(thread.position) == Terminal::END {
             self.fallbacks.push(Fallback::Resume(thread));
             return Some(before_eof);
         }
-        if !is_fork {
+        if !is_probe {
             return Some(thread);
         }
         for terminal in self.language.symbols.terminals() {
@@ -202,7 +202,7 @@ impl<'a> Backtracker<'a> {
     fn after_eof(&mut self, mut thread: Thread) -> Thread {
         thread.choices = Some(self.link(Link::TookEof(thread.choices)));
         self.fallbacks.push(Fallback::Resume(thread));
-        // No thread gets further than the end of input, which is also the first terminal at a fork.
+        // No thread gets further than the end of input, which is also the first terminal at a probe.
         Thread { position: self.furthest, ..thread }
     }
 
@@ -225,9 +225,9 @@ impl<'a> Backtracker<'a> {
 
     /// Runs one instruction, passing over reductions. There is no next thread if this one fails.
     fn step(&mut self, mut thread: Thread) -> Result<Option<Thread>, Outcome> {
-        let forked = self.fork.and_then(|fork| thread.position.checked_sub(fork));
+        let probed = self.probe.and_then(|probe| thread.position.checked_sub(probe));
         let eof = self.language.symbols.eof.filter(|_| thread.position == BEFORE_EOF);
-        let next = match (eof, forked) {
+        let next = match (eof, probed) {
             (Some(eof), _) => eof,
             (None, Some(terminal)) => Terminal(terminal as u16),
             (None, None) => (self.terminal_at)(thread.position),
@@ -235,7 +235,7 @@ impl<'a> Backtracker<'a> {
         self.steps += 1;
         let limit = self.settings.max_steps.unwrap_or(BASE_STEPS + STEPS_PER_TOKEN * self.furthest);
         if self.steps > limit {
-            return Err(Outcome::TooLong { at: self.furthest.min(self.fork.unwrap_or(thread.position)), limit });
+            return Err(Outcome::TooLong { at: self.furthest.min(self.probe.unwrap_or(thread.position)), limit });
         }
         let tables = &self.language.machine.tables;
         while let Instruction::Reduce(_) = tables.instruction(thread.address) {
@@ -244,7 +244,7 @@ impl<'a> Backtracker<'a> {
         let instruction = tables.instruction(thread.address);
         let takes =
             instruction == Instruction::Take(next) || (instruction == Instruction::Accept && next == Terminal::END);
-        if takes && forked.is_some() && eof.is_none() {
+        if takes && probed.is_some() && eof.is_none() {
             if !self.expected.contains(&next) {
                 self.expected.push(next);
             }
@@ -265,7 +265,7 @@ impl<'a> Backtracker<'a> {
             }
             Instruction::Call { row, then } => {
                 let branch = tables.branch(row, next);
-                if forked.is_some() && branch != State(Slot::FAIL) && !self.rows.contains(&row) {
+                if probed.is_some() && branch != State(Slot::FAIL) && !self.rows.contains(&row) {
                     self.rows.push(row);
                 }
                 match then {
