@@ -2,8 +2,8 @@
 #![no_std]
 
 pub use grammar_runtime::{
-    BoxError, Entry, Error, ErrorKind, Lex, LexerMode, Node, NodeKind, Parser, Push, Recovered, Recovery, Repair, Span,
-    Spanned, TextToken, TokenKind, Tokens, Trace, Tree, TreeAndValue,
+    BoxError, Entry, Error, ErrorKind, Forest, Lex, LexerMode, Node, NodeKind, Parser, Push, Recovered, Recovery,
+    Repair, Span, Spanned, TextToken, TokenKind, Tokens, Trace, Tree, TreeAndValue,
 };
 
 /// Builds a parser from a grammar, while compiling.

@@ -235,6 +235,8 @@ impl Inliner {
 /// `host`, with the `chosen` production in place of each symbol that has one.
 fn substitute(host: &Production, chosen: &[Option<&Production>]) -> Production {
     let mut result = Production::new(host.rule, Vec::new(), host.alternative);
+    result.forks.clone_from(&host.forks);
+    result.preference = host.preference;
     // Where each of the host's symbols starts in the result, and its value there.
     let (mut starts, mut values) = (Vec::new(), Vec::new());
     for (&symbol, choice) in host.symbols.iter().zip(chosen) {
@@ -254,6 +256,11 @@ fn substitute(host: &Production, chosen: &[Option<&Production>]) -> Production {
             result.groups.push(start..result.symbols.len());
         }
         result.greedy.extend(choice.greedy.iter().map(place));
+        for &fork in &choice.forks {
+            if !result.forks.contains(&fork) {
+                result.forks.push(fork);
+            }
+        }
         if choice.precedence != Precedence::None {
             result.precedence = choice.precedence;
         }

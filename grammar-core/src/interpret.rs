@@ -8,7 +8,7 @@ use crate::encode;
 use crate::lexer::Dfa;
 use crate::model::{Patterns, ProductionId};
 use crate::tables::{Compiled, Machine};
-use grammar_runtime::{__private as rt, Error, Recovered, Recovery, Trace, Tree};
+use grammar_runtime::{__private as rt, Error, Forest, Recovered, Recovery, Trace, Tree};
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
@@ -21,6 +21,7 @@ pub struct Interpreter {
 
 enum Languages {
     Lr(&'static rt::Language<rt::LrTables>),
+    Forking(&'static rt::Language<rt::Forking>),
     Ll(&'static rt::Language<rt::LlTables>),
     Backtracking(&'static rt::Language<rt::Backtracking>),
 }
@@ -30,6 +31,7 @@ macro_rules! with_parser {
     ($interpreter:ident, $parser:ident => $call:expr) => {
         match $interpreter.language {
             Languages::Lr(language) => with_parser!(@ $interpreter, language, $parser => $call),
+            Languages::Forking(language) => with_parser!(@ $interpreter, language, $parser => $call),
             Languages::Ll(language) => with_parser!(@ $interpreter, language, $parser => $call),
             Languages::Backtracking(language) => with_parser!(@ $interpreter, language, $parser => $call),
         }
@@ -78,6 +80,7 @@ impl Interpreter {
         let bytes = encode::machine(compiled).leak();
         let language = match compiled.machine() {
             Machine::Lr => Languages::Lr(leak(symbols, lexicon, rt::LrTables::read(bytes))),
+            Machine::Forking => Languages::Forking(leak(symbols, lexicon, rt::Forking::read(bytes))),
             Machine::Ll => Languages::Ll(leak(symbols, lexicon, rt::LlTables::read(bytes))),
             Machine::Backtracking => Languages::Backtracking(leak(symbols, lexicon, rt::Backtracking::read(bytes))),
         };
@@ -99,6 +102,17 @@ impl Interpreter {
     /// Whether it searches for a parse, and so may take more than linear time.
     pub fn backtracks(&self) -> bool {
         matches!(self.language, Languages::Backtracking(_))
+    }
+
+    /// Whether it can split its stack, and so may take more than linear time.
+    pub fn forks(&self) -> bool {
+        matches!(self.language, Languages::Forking(_))
+    }
+
+    /// `Parser::forest`.
+    #[inline]
+    pub fn forest<'t>(&self, text: &'t str) -> Result<Forest<'t>, Error<Infallible>> {
+        with_parser!(self, parser => parser.forest(text))
     }
 
     /// `Parser::recover`.

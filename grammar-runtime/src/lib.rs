@@ -12,6 +12,7 @@
 //! | `parser`, `push`, `text_tokens`, `entry` | What users call |
 //! | `recovery`, `tree`, `trace` | Each is written against the parse state and a sink |
 //! | `engine` | The parse state, a loop for each kind of table, sources and sinks |
+//! | `glr` | Several stacks at once, and the choice among their parses |
 //! | `lexer` | Text to tokens |
 //! | `tables` | Read-only data, and one move on it |
 //! | `error`, `span` | What every layer reports |
@@ -33,6 +34,9 @@
 //! | parse state | The stack and the position, between two tokens |
 //! | overlay | A stack that shares its lower entries with the real one. A *trial* is an overlay being moved |
 //! | checkpoint | An overlay and a position: a parse state to try moves on, or to go to |
+//! | fork | A cell of an LR table with several actions. There the stack *splits*, and later it *joins* again |
+//! | graph | All the stacks while there are several. Its *heads* are their tops, and a *level* is what one token adds |
+//! | phrase | A stretch of input in the shared forest, with all its *derivations* |
 //! | scanner | The lexer run from its tables, as against the lexer as generated code |
 //! | stage | What stands between the scanner and the parser: hooks, or `layout` |
 //! | condition | The pattern in a `#[followed_by]` or a `#[not_followed_by]` |
@@ -50,6 +54,7 @@ extern crate alloc;
 mod engine;
 mod entry;
 mod error;
+mod glr;
 mod lexer;
 mod parser;
 mod push;
@@ -71,7 +76,7 @@ pub use recovery::{Recovered, Recovery};
 pub use span::Span;
 pub use text_tokens::TextToken;
 pub use trace::Trace;
-pub use tree::{Node, NodeKind, Tree};
+pub use tree::{Forest, Node, NodeKind, Tree};
 
 /// What generated code and the other crates of this project need. Any release may change it.
 #[doc(hidden)]
@@ -83,7 +88,9 @@ pub mod __private {
         LayoutTokens, Lexed, Lexeme, Stages, Word, call_hook, char_width, lexer_mode, run, token_kind,
     };
     pub use crate::parser::parser;
-    pub use crate::tables::{Action, Backtracking, Cell, Codes, Control, Details, Guard, Language, Lexicon, LlTables};
+    pub use crate::tables::{
+        Action, Backtracking, Cell, Codes, Control, Details, Forking, Guard, Language, Lexicon, LlTables,
+    };
     pub use crate::tables::{ConditionId, Extra, HookId, PatternId, SkipId, Symbol, Symbols, Terminal};
     pub use crate::tables::{LrTables, Mode, ModeChange, NONE, Pattern, Production, Rule, ScanId, Shape, Slot};
     pub use crate::tree::escaped as dot_escaped;

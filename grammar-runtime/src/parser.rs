@@ -11,7 +11,7 @@ use crate::recovery::{Recovered, Recovery, Values, recover};
 use crate::tables::Tables;
 use crate::text_tokens::{TextToken, TextTokens};
 use crate::trace::{Trace, trace};
-use crate::tree::{Builder, Gaps, Tree};
+use crate::tree::{Builder, Forest, Gaps, Tree};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -69,10 +69,11 @@ impl<R: Entry> Parser<R> {
         self
     }
 
-    /// Sets how many steps `backtracking` may take before the parse ends with
-    /// [`ErrorKind::TooManySteps`]. Other algorithms take linear time, and ignore it.
+    /// Sets how many steps `backtracking`, or a stack that is split at a fork, may take before the parse ends with
+    /// [`ErrorKind::TooManySteps`]. All other work takes linear time, and does not count.
     ///
-    /// The default is 2<sup>22</sup>, and 200 more for each token read.
+    /// The default is 2<sup>22</sup>, and 200 more for each token that is read in those ways. With forks it is also
+    /// 8 more for each byte of the text so far, or each token of an `extern` lexer.
     ///
     /// [`ErrorKind::TooManySteps`]: crate::ErrorKind::TooManySteps
     #[inline]
@@ -109,7 +110,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     ///
     /// # Errors
     ///
-    /// The first place where the text leaves the grammar, an action fails, or a limit is passed.
+    /// The first place where the text leaves the grammar, is ambiguous, an action fails, or a limit is passed.
     #[inline]
     pub fn parse(self, text: &'input str) -> Result<R::Value, Error<R::Error>> {
         let mut driver = self.rule.into_driver();
@@ -194,6 +195,34 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
         builder.copy_errors(&errors);
         locate_all(&mut errors, text);
         TreeAndValue { tree: builder.finish(details.entry(self.settings.entry), is_complete), value, errors }
+    }
+
+    /// Finds every parse of `text`, whatever `#[prefer]` says. No action runs.
+    ///
+    /// Only a grammar that forks can have more than one. Precedence, `#[greedy]` and the written order under
+    /// `backtracking` have ruled out theirs already.
+    ///
+    /// ```
+    /// grammar_macro::grammar! {
+    ///     #[parser(glr)]
+    ///     struct Sums;
+    ///     pub rule sum { sum "+" sum, "x" }
+    /// }
+    /// let forest = Sums.sum().forest("x+x+x").unwrap();
+    /// assert_eq!(forest.count(), 2);
+    /// let mut left_parses: Vec<_> = forest.trees().map(|tree| tree.left_parse()).collect();
+    /// left_parses.sort();
+    /// assert_eq!(left_parses, [[1, 1, 2, 2, 2], [1, 2, 1, 2, 2]]);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first place where the text leaves the grammar, or a limit is passed.
+    pub fn forest(self, text: &'input str) -> Result<Forest<'input>, Error<R::Error>> {
+        let driver = self.rule.into_driver();
+        let state = start_of_text(driver.syntax(), self.settings, text);
+        Forest::parse(state, driver.details(), &|terminal, text| driver.guard(terminal, text))
+            .map_err(|fault| Error::new(fault, None).located(text))
     }
 
     /// Records the parser's moves on `text`, up to the first error. No action runs.

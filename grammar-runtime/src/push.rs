@@ -1,6 +1,6 @@
 //! Parsing tokens that arrive one at a time.
 
-use crate::engine::{Actions, Driver, Evaluator, Fed, Halt, Ignore, ParseState, Settings, Sink, Syntax, Tokens};
+use crate::engine::{Actions, Driver, Evaluator, Event, Fed, Halt, Ignore, ParseState, Settings, Syntax, Tokens};
 use crate::engine::{run, run_to_error};
 use crate::entry::Entry;
 use crate::error::{Error, Expected, Fault, Found, LexerErrorId, Unexpected};
@@ -15,7 +15,7 @@ const WARM_UP_INTERVAL: usize = 256;
 
 /// A parse that is given its tokens one at a time, as [`Parser::push`](crate::Parser::push) starts it.
 ///
-/// An action runs when the token after its alternative is fed. Under `backtracking`, a grammar that
+/// An action runs when the token after its alternative is fed or, after a fork, once one parse is left. Under `backtracking`, a grammar that
 /// is not LL(1) keeps its tokens, and runs all actions and finds any error in [`finish`](Self::finish).
 #[must_use = "the value comes from `finish`"]
 pub struct Push<R: Entry> {
@@ -56,7 +56,7 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Push<R> {
             self.state.source.feed(next, token);
             return Err(self.error(halt));
         } else {
-            self.evaluator.shift(next, token);
+            self.state.tell(Event::Shift(next, token), &mut self.evaluator);
             self.state.offset += 1;
             self.warm_up();
         }
@@ -103,7 +103,7 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Push<R> {
             return Vec::new();
         }
         if Self::DETERMINISTIC {
-            let takes = |terminal: &_| self.state.cache.would_take(language, self.state.stack.view(), *terminal);
+            let takes = |terminal: &_| self.state.cache.would_take(language, self.state.view(), *terminal);
             return language.symbols.names(&language.symbols.terminals().filter(takes).collect::<Vec<_>>());
         }
         let mut state = ParseState::new(self.state.syntax, self.state.settings, self.state.source.outline());

@@ -43,6 +43,8 @@ mod error_alternatives;
 mod extern_errors;
 mod extern_patterns;
 mod external;
+mod fork_choices;
+mod forks;
 mod fragments;
 mod guards;
 mod hooks;

@@ -27,7 +27,7 @@ fn a_damaged_grammar_compiles_or_has_an_error() {
     let (mut compiled, mut refused) = (0, 0);
     for seed in seeds(4000) {
         let (mut random, mut damaged) = (Rng::with_seed(seed), words.clone());
-        damaged[4] = Algorithm::ALL[random.usize(..7)].word();
+        damaged[4] = Algorithm::ALL[random.usize(..Algorithm::ALL.len())].word();
         for _ in 0..random.usize(..3) {
             let (at, word) = (random.usize(..damaged.len()), words[random.usize(..words.len())]);
             let (removed, added) = [(1, 0), (1, 1), (0, 1)][random.usize(..3)];

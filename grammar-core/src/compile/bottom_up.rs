@@ -18,6 +18,10 @@ pub(super) fn compile(
         errors.extend(explain::lr::explain(subject, &lr0, &table, effort).into_errors(effort));
         return Err(Refusal::Conflicts(errors));
     }
+    if let Some(error) = explain::guard_beside_fork(&grammar, subject.patterns, &table) {
+        return Err(Refusal::Faults(vec![error]));
+    }
+    warnings.extend(explain::idle_forks(&lr0, &table));
     warnings.extend(explain::idle_parts(&lr0, &table));
     warnings.extend(explain::lost_input(&lr0, &table, options.algorithm));
     Ok(Compiled { grammar, tables: Tables::Lr(table) })

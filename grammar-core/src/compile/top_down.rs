@@ -16,6 +16,7 @@ pub(super) fn compile(
     let algorithm = options.algorithm;
     let built = ll_table(written, algorithm, options.as_written.is_some())?;
     warnings.extend(built.left_out());
+    warnings.extend(explain::ignored_top_down(written, algorithm));
     if !built.suits(algorithm) {
         return Err(Refusal::Conflicts(explain::ll::explain(subject, &built, effort).into_errors(effort)));
     }

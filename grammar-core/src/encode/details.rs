@@ -1,13 +1,14 @@
 //! What only recovery, trees and traces need.
 
 use super::Writer;
+use super::cells::{cells, reducing_cells};
 use super::lexicon::mode_change;
 use super::lr::Numbering;
 use super::matrix::{Cell, Row};
 use crate::analysis::Demand;
 use crate::id::IdVec;
 use crate::lexer::Dfa;
-use crate::model::{Grammar, ModeId, PatternText, Patterns, RuleKind, Symbol, TerminalId, TerminalSet, Type};
+use crate::model::{Grammar, ModeId, PatternText, Patterns, RuleKind, Symbol, TerminalId, Type};
 use crate::tables::{Compiled, Tables};
 use crate::{ll, lr};
 use grammar_runtime::__private::{self as rt, NONE};
@@ -48,11 +49,7 @@ pub fn details(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     let demand = Demand::new(grammar);
 
     let mut writer = Writer::default();
-    writer.bytes(strings.concat().as_bytes());
-    writer.longs([""].iter().chain(&strings).scan(0, |end, string| {
-        *end += string.len() as u32;
-        Some(*end)
-    }));
+    writer.strings(&strings);
     writer.number(grammar.terminals.len());
     writer.number(grammar.rules.len());
     writer.words(insertions.iter().flat_map(|insertion| {
@@ -152,42 +149,20 @@ fn groups(grammar: &Grammar) -> Vec<Vec<u16>> {
     ended
 }
 
-fn cells(set: &TerminalSet, value: rt::Cell) -> impl Iterator<Item = Cell> {
-    set.iter().map(move |terminal| Cell { column: terminal.0 as u16, value: value as u16 })
-}
-
-/// Many states have one set of filled cells, and most of a large table's are reductions. So a row is
-/// stored as its blank cells if those are fewer.
-fn filled_row(filled: &TerminalSet, every: &TerminalSet) -> Row {
-    let mut blank = every.clone();
-    blank.subtract(filled);
-    if blank.len() < filled.len() {
-        return Row { fill: Some(rt::Cell::Filled as u16), cells: cells(&blank, rt::Cell::Blank).collect() };
-    }
-    Row { fill: Some(rt::Cell::Blank as u16), cells: cells(filled, rt::Cell::Filled).collect() }
-}
-
 fn states(grammar: &Grammar, table: &lr::Table) -> TableDetails {
-    let Numbering { codes, entering, with_rows } = Numbering::new(table, grammar);
-    let count = usize::from(codes.rows + codes.productions);
-    let mut details = TableDetails { states: vec![[NONE, 0]; count], ..TableDetails::default() };
-    let mut every = grammar.empty_set();
-    every.extend(grammar.terminals.ids());
-    // A cell is asked about only for a token that cannot be taken, so shifts need not be listed.
-    let mut reduced = vec![grammar.empty_set(); count];
+    let numbering = Numbering::new(table, grammar);
+    let mut details = TableDetails { states: vec![[NONE, 0]; numbering.len()], ..TableDetails::default() };
     for (id, state) in table.states.entries() {
-        let code = entering[id] as usize;
+        let code = numbering.entering[id] as usize;
         details.states[code] = [state.symbol.map_or(NONE, |symbol| word(grammar, symbol)), id.0 as u16];
-        for reduction in &state.reductions {
-            reduced[code].add(&reduction.lookahead);
-        }
     }
-    details.cells = reduced.iter().map(|filled| filled_row(filled, &every)).collect();
+    // A cell is asked about only for a token that cannot be taken, so shifts need not be listed.
+    details.cells = reducing_cells(table, grammar, &numbering);
     let gotos = |state: lr::StateId| {
         let shown = table.states[state].gotos.iter().filter(|(rule, _)| grammar.rules[*rule].kind == RuleKind::Written);
         Row { fill: Some(0), cells: shown.map(|(rule, _)| Cell { column: rule.0 as u16, value: 1 }).collect() }
     };
-    details.gotos = with_rows.into_iter().map(gotos).collect();
+    details.gotos = numbering.with_rows.into_iter().map(gotos).collect();
     details
 }
 

@@ -8,7 +8,13 @@ use grammar_runtime::__private::{Action, Codes, Production};
 /// ACTION and GOTO.
 pub(super) fn lr(table: &Table, grammar: &Grammar) -> Vec<u8> {
     let Numbering { codes, entering, with_rows } = Numbering::new(table, grammar);
-    let actions: Vec<_> = with_rows.iter().map(|&state| action_row(table, state, codes, &entering)).collect();
+    let mut actions = Vec::new();
+    for &state in &with_rows {
+        actions.push(action_row(table, grammar, state, codes, &entering));
+    }
+    if !table.forks.is_empty() {
+        actions.push(Row { fill: Some(codes.encode(Action::Fork)), cells: Vec::new() });
+    }
     let goto_row = |&state: &StateId| Row {
         fill: None,
         cells: table.states[state]
@@ -55,16 +61,27 @@ impl Numbering {
                 }
             });
         }
-        let codes = Codes { rows: with_rows.len() as u16, productions: grammar.productions.len() as u16 };
+        // A table with forks has one row more, for the entry that is on top while the stack is split.
+        let rows = with_rows.len() + usize::from(!table.forks.is_empty());
+        let codes = Codes { rows: rows as u16, productions: grammar.productions.len() as u16 };
         Self { codes, entering: entering.into_iter().map(|action| codes.encode(action)).collect(), with_rows }
+    }
+
+    /// How many codes can stand for a state.
+    pub fn len(&self) -> usize {
+        usize::from(self.codes.rows + self.codes.productions)
     }
 }
 
-fn action_row(table: &Table, id: StateId, codes: Codes, entering: &IdVec<StateId, u16>) -> Row {
+fn action_row(table: &Table, grammar: &Grammar, id: StateId, codes: Codes, entering: &IdVec<StateId, u16>) -> Row {
     let state = &table.states[id];
     let cell = |terminal: TerminalId, action| Cell { column: terminal.0 as u16, value: codes.encode(action) };
     let reduce = |reduction: &Reduction| Action::Reduce(narrow(reduction.production));
-    let possible = state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty());
+    // Under hidden left recursion, an empty default would be reduced without end on a token that cannot come.
+    let could_loop =
+        |reduction: &Reduction| !table.forks.is_empty() && grammar.productions[reduction.production].symbols.is_empty();
+    let possible =
+        state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty() && !could_loop(reduction));
     let default = possible.rev().max_by_key(|reduction| reduction.lookahead.len()).map_or(Action::Error, reduce);
 
     let mut cells: Vec<_> =
@@ -74,5 +91,10 @@ fn action_row(table: &Table, id: StateId, codes: Codes, entering: &IdVec<StateId
     }
     cells.extend(table.forbidden[id].iter().map(|&terminal| cell(terminal, Action::Error)));
     cells.extend(table.accepting.contains(&id).then(|| cell(TerminalId::END, Action::Accept)));
+    let forks = table.forks_in(id);
+    if !forks.is_empty() {
+        cells.retain(|cell| table.fork(id, TerminalId(cell.column.into())).is_none());
+        cells.extend(forks.iter().map(|fork| cell(fork.terminal, Action::Fork)));
+    }
     Row { fill: Some(codes.encode(default)), cells }
 }

@@ -1,7 +1,9 @@
 //! Writes tables as the bytes that grammar-runtime reads. Each function here mirrors a `read` there.
 
+mod cells;
 mod details;
 mod extras;
+mod forks;
 mod lexicon;
 mod ll;
 mod lr;
@@ -18,7 +20,8 @@ use crate::tables::{Compiled, Tables};
 /// The parse tables.
 pub fn machine(compiled: &Compiled) -> Vec<u8> {
     match &compiled.tables {
-        Tables::Lr(table) => lr::lr(table, &compiled.grammar),
+        Tables::Lr(table) if table.forks.is_empty() => lr::lr(table, &compiled.grammar),
+        Tables::Lr(table) => forks::forking(table, &compiled.grammar),
         Tables::Ll(tables) => ll::ll(&tables.table, &tables.program, &compiled.grammar),
     }
 }
@@ -38,6 +41,15 @@ impl Writer {
 
     fn words(&mut self, words: impl IntoIterator<Item = u16>) {
         self.bytes(words.into_iter().map(u16::to_le_bytes).collect::<Vec<_>>().as_flattened());
+    }
+
+    /// The strings end to end, and then where each starts and where the last ends.
+    fn strings(&mut self, strings: &[&str]) {
+        self.bytes(strings.concat().as_bytes());
+        self.longs([""].iter().chain(strings).scan(0, |end, string| {
+            *end += string.len() as u32;
+            Some(*end)
+        }));
     }
 
     fn longs(&mut self, longs: impl IntoIterator<Item = u32>) {

@@ -4,6 +4,7 @@
 mod automaton;
 mod canonical;
 mod flow;
+mod forks;
 mod greedy;
 mod ielr;
 mod items;
@@ -73,7 +74,8 @@ impl TooLarge {
 
 /// Builds the table of one of the LR algorithms.
 pub fn build(lr0: &Lr0<'_>, algorithm: Algorithm, budget: &Budget) -> Result<Table, TooLarge> {
-    let settler = Settler::new(lr0, lr0.grammar, budget);
+    let mut settler = Settler::new(lr0, lr0.grammar, budget);
+    settler.forks_everywhere = algorithm == Algorithm::Glr;
     let automaton = match algorithm {
         Algorithm::Slr1 => slr::build(lr0),
         Algorithm::Lalr1 => lalr::build(lr0, budget)?,

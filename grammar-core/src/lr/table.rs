@@ -1,13 +1,14 @@
-//! An automaton with at most one action for each state and terminal.
+//! An automaton with at most one action for each state and terminal, except at its forks.
 
 use super::settle::{Settled, Winner};
 use super::{Action, Automaton, Lr0, Reduction, Settler, State, StateId};
 use crate::budget::{Budget, OutOfSteps};
+use crate::diagnostic::Site;
 use crate::id::{Id, IdVec};
 use crate::model::{Grammar, LevelId, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use std::collections::{BTreeSet, VecDeque};
 
-/// A choice that neither precedence nor `#[greedy]` settles.
+/// A choice that precedence, `#[greedy]` and `#[prefer]` do not settle.
 #[derive(Clone, Debug)]
 pub struct Conflict {
     /// Where.
@@ -20,6 +21,20 @@ pub struct Conflict {
     pub reductions: Vec<ProductionId>,
 }
 
+impl Conflict {
+    fn new(state: StateId, terminal: TerminalId, actions: impl IntoIterator<Item = Winner>) -> Self {
+        let mut conflict = Self { state, terminal, shift: false, reductions: Vec::new() };
+        for action in actions {
+            match action {
+                Winner::Shift => conflict.shift = true,
+                Winner::Reduce(production) => conflict.reductions.push(production),
+                Winner::Forbid => {}
+            }
+        }
+        conflict
+    }
+}
+
 /// Conflicts counted as Bison counts them: for each state and terminal, one if it can both shift
 /// and reduce, and one for each reduction after the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,6 +43,16 @@ pub struct ConflictCounts {
     pub shift_reduce: usize,
     /// Reduce/reduce conflicts.
     pub reduce_reduce: usize,
+}
+
+impl ConflictCounts {
+    /// Counts `conflicts`.
+    pub fn of(conflicts: &[Conflict]) -> Self {
+        Self {
+            shift_reduce: conflicts.iter().filter(|conflict| conflict.shift).count(),
+            reduce_reduce: conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum(),
+        }
+    }
 }
 
 /// The ACTION and GOTO tables, before any compression.
@@ -41,7 +66,14 @@ pub struct Table {
     pub accepting: Vec<StateId>,
     /// The conflicts, in order of state. In `states` they are settled as yacc would.
     pub conflicts: Vec<Conflict>,
-    /// Whether precedence or `#[greedy]` ever chose a reduction or an error.
+    /// The choices that are followed every way at run time, in order of state and terminal. `states` has all
+    /// their actions.
+    pub forks: Vec<Conflict>,
+    /// The `#[fork]`s that apply to one of those.
+    pub used_forks: BTreeSet<Site>,
+    /// The productions among which `#[prefer]` has settled something.
+    pub used_preferences: BTreeSet<ProductionId>,
+    /// Whether a choice was ever settled for a reduction or an error.
     pub favours_reductions: bool,
     /// Whether each level has a part in settling something.
     pub used_levels: IdVec<LevelId, bool>,
@@ -65,6 +97,9 @@ impl Table {
             forbidden: IdVec::default(),
             accepting: Vec::new(),
             conflicts: Vec::new(),
+            forks: Vec::new(),
+            used_forks: BTreeSet::new(),
+            used_preferences: BTreeSet::new(),
             favours_reductions: false,
             used_levels: IdVec::filled(false, grammar.levels.len()),
         };
@@ -75,6 +110,7 @@ impl Table {
                 state.targets_mut().for_each(|to| *to = names[*to].unwrap_or(*to));
             }
             table.accepting.extend(lr0.cores[state.core].accepts().then_some(id));
+            let core = state.core;
             table.states.push(state);
             table.forbidden.push(Vec::new());
             for (terminal, settled) in std::mem::take(&mut choices[old]) {
@@ -85,13 +121,15 @@ impl Table {
                 }
                 table.forbidden[id].extend(settled.forbidden.then_some(terminal));
                 table.favours_reductions |= !settled.shift && !settled.is_conflict();
+                table.used_preferences.extend(&settled.by_preference);
                 if settled.is_conflict() {
-                    table.conflicts.push(Conflict {
-                        state: id,
-                        terminal,
-                        shift: settled.shift,
-                        reductions: settled.reductions,
-                    });
+                    table.conflicts.push(Conflict::new(id, terminal, settled.unforked()));
+                }
+                if settled.is_fork() {
+                    table.forks.push(Conflict::new(id, terminal, settled.actions()));
+                    for &action in &settled.forked {
+                        table.used_forks.extend(settler.forks(core, terminal, action));
+                    }
                 }
             }
         }
@@ -111,7 +149,21 @@ impl Table {
         table
     }
 
-    /// What `state` does on `terminal`.
+    /// The fork that `state` has on `terminal`, if it has one.
+    pub fn fork(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        let index = self.forks.binary_search_by_key(&(state, terminal), |fork| (fork.state, fork.terminal));
+        index.ok().map(|index| &self.forks[index])
+    }
+
+    /// All that `state` does on `terminal`. Only a fork has several actions, and its shift comes first.
+    pub fn actions(&self, state: StateId, terminal: TerminalId) -> Vec<Action> {
+        let first = self.action(state, terminal);
+        let Some(fork) = self.fork(state, terminal) else { return first.into_iter().collect() };
+        let reductions = fork.reductions.iter().map(|&production| Action::Reduce(production));
+        first.filter(|_| fork.shift).into_iter().chain(reductions).collect()
+    }
+
+    /// What `state` does on `terminal`. At a fork it is the first of its [`actions`](Self::actions).
     pub fn action(&self, id: StateId, terminal: TerminalId) -> Option<Action> {
         let state = &self.states[id];
         if terminal == TerminalId::END && self.accepting.contains(&id) {
@@ -135,9 +187,13 @@ impl Table {
             let acted_on = reduced
                 .chain(state.shifts.iter().map(|&(terminal, _)| terminal))
                 .chain(exact.forbidden[theirs].iter().copied());
-            let differs = |&terminal: &TerminalId| match (self.action(ours, terminal), exact.action(theirs, terminal)) {
-                (Some(Action::Shift(_)), Some(Action::Shift(_))) => false,
-                (ours, theirs) => ours != theirs,
+            let differs = |&terminal: &TerminalId| {
+                let kept = self.actions(ours, terminal);
+                let is_kept = |action: &Action| match action {
+                    Action::Shift(_) => matches!(kept.first(), Some(Action::Shift(_))),
+                    _ => kept.contains(action),
+                };
+                !exact.actions(theirs, terminal).iter().all(is_kept)
             };
             if let Some(terminal) = acted_on.take_while(|_| !state.reductions.is_empty()).find(differs) {
                 return Some((ours, terminal));
@@ -191,7 +247,8 @@ impl Table {
         reducible
     }
 
-    /// An empty production that the table may go on reducing, and the lookahead on which it does.
+    /// An empty production that the table may go on reducing, and the lookahead on which it does. A way round
+    /// that passes a fork does not count, since the graph of stacks folds it into a cycle.
     pub fn endless_reduction(&self, grammar: &Grammar) -> Option<(ProductionId, TerminalId)> {
         let is_empty = |reduction: &&Reduction| grammar.productions[reduction.production].symbols.is_empty();
         let starts = self
@@ -199,10 +256,11 @@ impl Table {
             .entries()
             .flat_map(|(id, state)| state.reductions.iter().filter(is_empty).map(move |first| (id, first)));
         for (start, first) in starts {
-            let mut pending = vec![(vec![start], first, first.lookahead.clone())];
+            let mut pending = vec![(vec![start], first, self.without_forks(start, &first.lookahead))];
             // A rule that derives itself can go round without growing the stack.
             for _ in 0..10_000 {
                 let Some((mut stack, reduction, on)) = pending.pop() else { break };
+                let Some(terminal) = on.iter().next() else { continue };
                 let production = &grammar.productions[reduction.production];
                 stack.truncate(stack.len().saturating_sub(production.symbols.len()));
                 let Some(top) =
@@ -211,8 +269,9 @@ impl Table {
                     continue;
                 };
                 if top == start {
-                    return Some((first.production, on.iter().next()?));
+                    return Some((first.production, terminal));
                 }
+                let on = self.without_forks(top, &on);
                 stack.push(top);
                 let next = self.states[top].reductions.iter().filter(|next| next.lookahead.intersects(&on));
                 pending.extend(next.map(|next| (stack.clone(), next, next.lookahead.intersection(&on))));
@@ -221,22 +280,37 @@ impl Table {
         None
     }
 
+    /// `terminals`, less those on which `state` forks.
+    fn without_forks(&self, state: StateId, terminals: &TerminalSet) -> TerminalSet {
+        let mut rest = terminals.clone();
+        for fork in self.forks_in(state) {
+            rest.remove(fork.terminal);
+        }
+        rest
+    }
+
     /// The conflicts in `state`.
     pub fn conflicts_in(&self, state: StateId) -> &[Conflict] {
-        let from_state = &self.conflicts[self.conflicts.partition_point(|conflict| conflict.state < state)..];
-        &from_state[..from_state.partition_point(|conflict| conflict.state == state)]
+        in_state(&self.conflicts, state)
+    }
+
+    /// The forks in `state`.
+    pub fn forks_in(&self, state: StateId) -> &[Conflict] {
+        in_state(&self.forks, state)
     }
 
     /// How many conflicts there are.
     pub fn counts(&self) -> ConflictCounts {
-        ConflictCounts {
-            shift_reduce: self.conflicts.iter().filter(|conflict| conflict.shift).count(),
-            reduce_reduce: self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum(),
-        }
+        ConflictCounts::of(&self.conflicts)
     }
 }
 
-/// Leaves `state` only the winner of each choice, and returns how each was settled.
+fn in_state(all: &[Conflict], state: StateId) -> &[Conflict] {
+    let from_state = &all[all.partition_point(|conflict| conflict.state < state)..];
+    &from_state[..from_state.partition_point(|conflict| conflict.state == state)]
+}
+
+/// Leaves `state` only the actions that are taken at each choice, and returns how each was settled.
 fn settle_state(
     state: &mut State,
     settler: &Settler<'_>,
@@ -247,14 +321,14 @@ fn settle_state(
         let reductions = state.reductions.iter().filter(|reduction| reduction.lookahead.contains(terminal));
         let settled = settler.settle(state.core, terminal, reductions.map(|reduction| reduction.production));
         budget.spend(4 + (state.shifts.len() + state.reductions.len()) / 32)?;
-        let winner = settled.winner();
-        if winner != Some(Winner::Shift) {
+        let taken = settled.actions();
+        if !taken.contains(&Winner::Shift) {
             state.shifts.retain(|&(shifted, _)| shifted != terminal);
         }
-        for reduction in
-            state.reductions.iter_mut().filter(|reduction| winner != Some(Winner::Reduce(reduction.production)))
-        {
-            reduction.lookahead.remove(terminal);
+        for reduction in &mut state.reductions {
+            if !taken.contains(&Winner::Reduce(reduction.production)) {
+                reduction.lookahead.remove(terminal);
+            }
         }
         choices.push((terminal, settled));
     }

@@ -156,6 +156,10 @@ pub struct Production {
     pub precedence: Precedence,
     /// The stretches of `symbols` that belong to a `#[greedy]` alternative.
     pub greedy: Vec<Range<usize>>,
+    /// Each `#[fork]` that applies to it: on its alternative, on its rule, or on what has been written out in it.
+    pub forks: Vec<Site>,
+    /// The number in its alternative's `#[prefer]`.
+    pub preference: i32,
     /// The stretches of two `symbols` or more that stand for a group, an option or an `#[inline]` rule.
     pub groups: Vec<Range<usize>>,
     /// How its value is made.
@@ -173,6 +177,8 @@ impl Production {
             alternative,
             precedence,
             greedy: Vec::new(),
+            forks: Vec::new(),
+            preference: 0,
             groups: Vec::new(),
             semantics: Semantics::default(),
         }

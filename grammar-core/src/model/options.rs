@@ -14,6 +14,8 @@ pub enum Algorithm {
     Slr1,
     /// Knuth's LR(1).
     CanonicalLr1,
+    /// Minimal LR(1), with a fork for each conflict.
+    Glr,
     /// An LL(1) table.
     Ll1,
     /// LL(1) as functions.
@@ -24,8 +26,16 @@ pub enum Algorithm {
 
 impl Algorithm {
     /// Every algorithm.
-    pub const ALL: [Self; 7] =
-        [Self::Lr1, Self::Lalr1, Self::Slr1, Self::CanonicalLr1, Self::Ll1, Self::RecursiveDescent, Self::Backtracking];
+    pub const ALL: [Self; 8] = [
+        Self::Lr1,
+        Self::Lalr1,
+        Self::Slr1,
+        Self::CanonicalLr1,
+        Self::Glr,
+        Self::Ll1,
+        Self::RecursiveDescent,
+        Self::Backtracking,
+    ];
 
     /// Whether it predicts productions, rather than shifting and reducing.
     pub fn is_top_down(self) -> bool {
@@ -39,6 +49,7 @@ impl Algorithm {
             Self::Lalr1 => "lalr1",
             Self::Slr1 => "slr1",
             Self::CanonicalLr1 => "canonical_lr1",
+            Self::Glr => "glr",
             Self::Ll1 => "ll1",
             Self::RecursiveDescent => "recursive_descent",
             Self::Backtracking => "backtracking",

@@ -45,8 +45,8 @@ impl Target {
             Self::Guarded | Self::Unpatterned | Self::ExternalToken | Self::Level => &["name"],
             Self::External => &["error"],
             Self::Mode => &["unclosed"],
-            Self::Rule => &["name", "inline", "mode"],
-            Self::Alternative => &["prec", "greedy"],
+            Self::Rule => &["name", "inline", "mode", "fork"],
+            Self::Alternative => &["prec", "greedy", "fork", "prefer"],
             Self::Other => &[],
         }
     }
@@ -105,6 +105,8 @@ impl Parser<'_> {
         match word {
             "name" => into.name = Some(attribute.parse_args_with(|input: ParseStream| self.text(input))?),
             "priority" => into.priority = attribute.parse_args_with(integer)?,
+            "prefer" => into.prefer = attribute.parse_args_with(integer)?,
+            "fork" => into.fork = flag()?.then(|| self.site_of(attribute)),
             "scan" => into.scan = Some(attribute.parse_args_with(|input: ParseStream| take(input, Piece::Expression))?),
             "error" => into.error = Some(attribute.clone()),
             "push" => into.push = Some(attribute.parse_args_with(|input: ParseStream| self.name(input))?),

@@ -404,6 +404,10 @@ pub struct Attributes {
     pub inline: bool,
     /// `#[greedy]`.
     pub greedy: bool,
+    /// Where it says `#[fork]`.
+    pub fork: Option<Site>,
+    /// `#[prefer(N)]`.
+    pub prefer: i32,
     /// `#[prec(X)]`.
     pub prec: Option<TokenName>,
 }

@@ -36,6 +36,8 @@ pub struct LlTables {
 pub enum Machine {
     /// `LrTables`.
     Lr,
+    /// `Forking`.
+    Forking,
     /// `LlTables`.
     Ll,
     /// `Backtracking`.
@@ -46,7 +48,8 @@ impl Compiled {
     /// Which of the runtime's types reads these tables.
     pub fn machine(&self) -> Machine {
         match &self.tables {
-            Tables::Lr(_) => Machine::Lr,
+            Tables::Lr(table) if table.forks.is_empty() => Machine::Lr,
+            Tables::Lr(_) => Machine::Forking,
             Tables::Ll(tables) if tables.table.conflicts.is_empty() => Machine::Ll,
             Tables::Ll(_) => Machine::Backtracking,
         }

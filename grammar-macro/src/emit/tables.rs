@@ -10,6 +10,7 @@ use proc_macro2::{Literal, TokenStream};
 pub(super) fn machine_type(compiled: &Compiled) -> TokenStream {
     match compiled.machine() {
         Machine::Lr => code!(__rt::LrTables),
+        Machine::Forking => code!(__rt::Forking),
         Machine::Ll => code!(__rt::LlTables),
         Machine::Backtracking => code!(__rt::Backtracking),
     }

@@ -7,7 +7,8 @@ use super::syntax::Syntax;
 use super::text::TextSource;
 use crate::error::Fault;
 use crate::lexer::Token;
-use crate::tables::{Production, Shape, Symbols, Terminal};
+use crate::span::Span;
+use crate::tables::{Machine, Production, Shape, Symbols, Terminal};
 use core::ops::Range;
 
 /// What is known of a parse that stopped.
@@ -39,6 +40,7 @@ pub(super) fn diagnose<'t, X: Syntax>(
         ParseState::new(syntax, replay.settings, TextSource::new(syntax, replay.settings.entry, replay.text));
     let mut finder = ActionFinder {
         symbols: &syntax.language().symbols,
+        tracks_spans: replay.failed.is_some() || X::Machine::FORKS,
         failed: replay.failed,
         attempts: 0,
         spans: Spans::default(),
@@ -49,10 +51,11 @@ pub(super) fn diagnose<'t, X: Syntax>(
     fault.or(finder.fault).unwrap_or_else(Fault::inconsistent)
 }
 
-/// Finds the span of the action that failed.
+/// Finds the span of the action that failed, or of an ambiguity.
 pub(super) struct ActionFinder {
     symbols: &'static Symbols,
     failed: Option<FailedAction>,
+    tracks_spans: bool,
     attempts: usize,
     spans: Spans,
     fault: Option<Fault>,
@@ -62,7 +65,7 @@ impl<T> Sink<T> for ActionFinder {
     const TIMING: Timing = Timing::Noted;
 
     fn shift(&mut self, token: Token, _: T) {
-        if self.failed.is_some() {
+        if self.tracks_spans {
             self.spans.shift(token.span());
         }
     }
@@ -73,9 +76,11 @@ impl<T> Sink<T> for ActionFinder {
 
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
         let shape = self.symbols.shape(production);
-        let Some(failed) = &self.failed else { return Ok(shape) };
+        if !self.tracks_spans {
+            return Ok(shape);
+        }
         self.attempts += self.symbols.attempts(production);
-        if self.attempts >= failed.attempt {
+        if let Some(failed) = self.failed.as_ref().filter(|failed| self.attempts >= failed.attempt) {
             self.fault = Some(Fault::action(self.spans.of(shape.len, failed.symbols.clone())));
             return Err(Stop);
         }
@@ -85,5 +90,9 @@ impl<T> Sink<T> for ActionFinder {
 
     fn guard(&self, _: Terminal, _: &str) -> bool {
         unreachable!("a grammar with guards reads its text only once")
+    }
+
+    fn span_of_last(&self, count: usize) -> Span {
+        self.spans.of_last(count)
     }
 }

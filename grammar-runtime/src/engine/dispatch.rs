@@ -7,7 +7,7 @@ use super::state::{Halt, ParseState};
 use super::syntax::Syntax;
 use super::{backtracking, predictive, shift_reduce};
 use crate::error::Fault;
-use crate::tables::{Backtracking, Language, LlTables, LrTables, Tables};
+use crate::tables::{Backtracking, Forking, Language, LlTables, LrTables, Tables};
 
 /// A kind of table, with the loop that runs it.
 pub trait Engine: Tables + Sized {
@@ -33,6 +33,25 @@ impl Engine for LrTables {
         shift_reduce::run(state, sink)
     }
 
+    fn diagnose(language: &'static Language<Self>, replay: Replay<'_>) -> Fault {
+        diagnose(language, replay, shift_reduce::run)
+    }
+}
+
+impl Engine for Forking {
+    #[inline(always)]
+    fn run<X, S, K>(state: &mut ParseState<X, S>, sink: &mut K) -> Result<(), Halt>
+    where
+        X: Syntax<Machine = Self>,
+        S: Source,
+        K: Sink<S::Value>,
+    {
+        // What recovery has tried out does not count towards `max_steps`. It has an allowance of its own.
+        state.cache.take_steps();
+        shift_reduce::run(state, sink)
+    }
+
+    #[inline]
     fn diagnose(language: &'static Language<Self>, replay: Replay<'_>) -> Fault {
         diagnose(language, replay, shift_reduce::run)
     }

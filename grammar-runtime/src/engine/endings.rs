@@ -48,7 +48,7 @@ impl Endings {
             if idle == MOST_IDLE || overlay == before {
                 break false;
             }
-            if overlay.shared / STRETCH < before.shared / STRETCH {
+            if overlay.heads.is_none() && overlay.shared / STRETCH < before.shared / STRETCH {
                 match self.find(&overlay) {
                     Ok(index) => break self.known[index].1,
                     Err(_) => passed.push(overlay.clone()),

@@ -10,7 +10,8 @@ use super::syntax::Syntax;
 use super::text::TextSource;
 use crate::error::{Error, Fault};
 use crate::lexer::{Lexeme, Token};
-use crate::tables::{Production, Shape, Terminal};
+use crate::span::Span;
+use crate::tables::{Machine, Production, Shape, Terminal};
 
 /// Parses `text`, keeping nothing that only an error would need. The value is left in `driver`.
 #[inline(never)]
@@ -72,7 +73,7 @@ fn reduce<D: Driver>(driver: &mut D, production: Production, spans: &Spans) -> R
     }
 }
 
-/// The sink for input that is read only once. It tracks spans if an action reads any, or may fail.
+/// The sink for input that is read only once. It tracks spans if an action reads any, or an error may need one.
 pub(crate) struct Evaluator<D> {
     pub driver: D,
     pub spans: Spans,
@@ -81,6 +82,8 @@ pub(crate) struct Evaluator<D> {
 }
 
 impl<D: Driver> Evaluator<D> {
+    const TRACKS_SPANS: bool = D::SPANS || D::FALLIBLE || <D::Syntax as Syntax>::Machine::FORKS;
+
     pub fn new(driver: D) -> Self {
         Self { driver, spans: Spans::default(), failed: Production(0) }
     }
@@ -114,14 +117,14 @@ impl<D: Driver> Sink<D::Token> for Evaluator<D> {
     #[inline(always)]
     fn shift(&mut self, token: Token, value: D::Token) {
         self.driver.shift(token.terminal, value);
-        if D::SPANS || D::FALLIBLE {
+        if Self::TRACKS_SPANS {
             self.spans.shift(token.span());
         }
     }
 
     fn shift_eof(&mut self, token: Token) {
         self.driver.shift_eof(token.terminal);
-        if D::SPANS || D::FALLIBLE {
+        if Self::TRACKS_SPANS {
             self.spans.shift(token.span());
         }
     }
@@ -132,7 +135,7 @@ impl<D: Driver> Sink<D::Token> for Evaluator<D> {
             self.failed = production;
             return Err(Stop);
         };
-        if D::SPANS || D::FALLIBLE {
+        if Self::TRACKS_SPANS {
             self.spans.reduce(shape.len, next);
         }
         Ok(shape)
@@ -141,5 +144,9 @@ impl<D: Driver> Sink<D::Token> for Evaluator<D> {
     #[inline]
     fn guard(&self, terminal: Terminal, text: &str) -> bool {
         self.driver.guard(terminal, text)
+    }
+
+    fn span_of_last(&self, count: usize) -> Span {
+        self.spans.of_last(count)
     }
 }

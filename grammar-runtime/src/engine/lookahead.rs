@@ -8,11 +8,14 @@
 //! take quadratic time. So a long trial leaves a shortcut at intervals down the stack, from there to
 //! near its end, and a later trial takes the first one that it meets.
 //!
-//! The end of input counts as taken if the parser accepts at once, or after some `EOF`s.
+//! The end of input counts as taken if the parser accepts at once, or after some `EOF`s. At a fork, a token
+//! counts as taken if any of the stacks takes it.
 
 use super::endings::Endings;
 use super::stack::{Overlay, StackView, Trial};
-use crate::tables::{Language, Machine, State, Step, Terminal};
+use super::trials::Trials;
+use crate::glr::Graph;
+use crate::tables::{Language, Machine, Optional, State, Step, Tables, Terminal};
 use alloc::vec::Vec;
 
 /// A trial of at most this many moves does not look for shortcuts.
@@ -35,26 +38,40 @@ struct Shortcut {
 }
 
 /// Whoever removes entries from the real stack must call [`shrink`](Self::shrink).
-#[derive(Default)]
-pub(crate) struct LookaheadCache {
+pub(crate) struct LookaheadCache<M: Tables> {
     /// The shortcuts that start in each stretch.
     shortcuts: Vec<Vec<Shortcut>>,
     endings: Endings,
     /// No shortcut or ending starts above this height.
     height: usize,
     scratch: Vec<State>,
+    trials: M::ForForks<Trials>,
 }
 
-impl LookaheadCache {
+impl<M: Tables> Default for LookaheadCache<M> {
+    #[inline]
+    fn default() -> Self {
+        Self {
+            shortcuts: Vec::new(),
+            endings: Endings::default(),
+            height: 0,
+            scratch: Vec::new(),
+            trials: Default::default(),
+        }
+    }
+}
+
+impl<M: Tables> LookaheadCache<M> {
     /// Whether a parser with this stack would take `terminal`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn takes<M: Machine>(&mut self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
+    pub fn takes(&mut self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
         if language.symbols.eof_before(terminal).is_some() {
             return self.takes_slowly(language, stack, terminal);
         }
         self.scratch.clear();
         let mut trial = Trial { shared: stack.below, own: &mut self.scratch, top: stack.top };
         match first_moves(language, &mut trial, terminal) {
+            Some(Step::Fork) if M::FORKS => self.takes_slowly(language, stack, terminal),
             Some(last) => last != Step::Reject,
             None => self.takes_slowly(language, stack, terminal),
         }
@@ -63,85 +80,82 @@ impl LookaheadCache {
     /// [`takes`](Self::takes) for a loop's stack. It borrows none of the loop's variables, so that they can
     /// stay in registers.
     #[inline(always)]
-    pub fn predicate<M: Machine>(
+    pub fn predicate(
         &mut self,
         language: &Language<M>,
         room: &[State],
         height: usize,
         top: usize,
+        graph: Option<&Graph>,
     ) -> impl FnMut(Terminal) -> bool {
         move |terminal| {
-            self.takes_lexed(language, StackView { below: &room[..height], top: State(top as u16) }, terminal)
+            let stack = StackView::new(&room[..height], State(top as u16));
+            self.takes_lexed(language, if M::FORKS { stack.with_graph(graph) } else { stack }, terminal)
         }
     }
 
     /// Whether it would take some reading of a token that the lexer yields as `terminal`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn takes_lexed<M: Machine>(
-        &mut self,
-        language: &Language<M>,
-        stack: StackView<'_>,
-        terminal: Terminal,
-    ) -> bool {
+    pub fn takes_lexed(&mut self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
         self.takes(language, stack, terminal)
             || language.lexicon.guarded(terminal).any(|reading| self.takes_slowly(language, stack, reading))
     }
 
-    /// [`takes`](Self::takes) out of line, for where it is seldom asked.
+    /// [`takes`](Self::takes) out of line, for where it is seldom asked. No split overlay holds after it.
     #[cold]
     #[inline(never)]
-    pub fn takes_slowly<M: Machine>(
-        &mut self,
-        language: &Language<M>,
-        stack: StackView<'_>,
-        terminal: Terminal,
-    ) -> bool {
-        self.take(language, stack.below, &mut Overlay::of(stack), terminal)
+    pub fn takes_slowly(&mut self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
+        if M::FORKS {
+            self.trials().reset(stack);
+        }
+        self.take(language, stack, &mut Overlay::of(stack), terminal)
     }
 
     /// The same as [`takes`](Self::takes), but it leaves no shortcuts.
-    pub fn would_take<M: Machine>(&self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
-        let mut take = |overlay: &mut Overlay, terminal| {
-            overlay.work(stack.below, |trial| {
-                let last = self.moves(language, trial, terminal, &mut Vec::new());
-                language.machine.apply(&language.symbols, last, trial);
-                last != Step::Reject
-            })
-        };
+    pub fn would_take(&self, language: &Language<M>, stack: StackView<'_>, terminal: Terminal) -> bool {
+        let mut trials = M::ForForks::<Trials>::default();
+        let mut take =
+            |overlay: &mut Overlay, terminal| match self.last_move(language, stack, overlay, terminal, &mut Vec::new())
+            {
+                Step::Fork if M::FORKS => {
+                    trials.get_mut().take(language.machine.forking(), &language.symbols, stack, overlay, terminal)
+                }
+                last => last != Step::Reject,
+            };
         let eof = language.symbols.eof_before(terminal);
         take(&mut Overlay::of(stack), terminal)
             || eof.is_some_and(|eof| self.endings.search(Overlay::of(stack), eof, &mut take).is_accepted)
     }
 
     /// Has `overlay` take `terminal`, and returns whether it does. If not, `overlay` is of no further use.
-    /// `below` is what lies below the top of the real stack.
-    pub fn take<M: Machine>(
+    /// `stack` is the real one.
+    pub fn take(
         &mut self,
         language: &Language<M>,
-        below: &[State],
+        stack: StackView<'_>,
         overlay: &mut Overlay,
         terminal: Terminal,
     ) -> bool {
         match language.symbols.eof_before(terminal) {
             Some(eof) => {
-                self.take_directly(language, below, &mut overlay.clone(), terminal)
-                    || self.accepts_after_eofs(language, below, overlay.clone(), eof)
+                self.take_directly(language, stack, &mut overlay.clone(), terminal)
+                    || self.accepts_after_eofs(language, stack, overlay.clone(), eof)
             }
-            None => self.take_directly(language, below, overlay, terminal),
+            None => self.take_directly(language, stack, overlay, terminal),
         }
     }
 
     /// Whether `overlay` accepts after taking `eof` once or more.
-    pub fn accepts_after_eofs<M: Machine>(
+    pub fn accepts_after_eofs(
         &mut self,
         language: &Language<M>,
-        below: &[State],
+        stack: StackView<'_>,
         overlay: Overlay,
         eof: Terminal,
     ) -> bool {
         let mut endings = core::mem::take(&mut self.endings);
         let ending = endings
-            .search(overlay, eof, &mut |overlay, terminal| self.take_directly(language, below, overlay, terminal));
+            .search(overlay, eof, &mut |overlay, terminal| self.take_directly(language, stack, overlay, terminal));
         let is_accepted = ending.is_accepted;
         endings.remember(ending);
         self.height = self.height.max(endings.height());
@@ -150,31 +164,60 @@ impl LookaheadCache {
     }
 
     /// [`take`](Self::take), with no `EOF` before the end of input.
-    pub fn take_directly<M: Machine>(
+    pub fn take_directly(
         &mut self,
         language: &Language<M>,
-        below: &[State],
+        stack: StackView<'_>,
         overlay: &mut Overlay,
         terminal: Terminal,
     ) -> bool {
-        overlay.work(below, |trial| {
-            let mut path = Vec::new();
-            let last = self.moves(language, trial, terminal, &mut path);
-            self.remember(&path, terminal);
-            language.machine.apply(&language.symbols, last, trial);
-            last != Step::Reject
+        let mut path = Vec::new();
+        let last = self.last_move(language, stack, overlay, terminal, &mut path);
+        self.remember(&path, terminal);
+        match last {
+            Step::Fork if M::FORKS => {
+                self.trials().take(language.machine.forking(), &language.symbols, stack, overlay, terminal)
+            }
+            last => last != Step::Reject,
+        }
+    }
+
+    /// The stacks that trials have split into.
+    pub fn trials(&mut self) -> &mut Trials {
+        self.trials.get_mut()
+    }
+
+    /// The steps that trials have taken while split, since this was last called.
+    #[inline]
+    pub fn take_steps(&mut self) -> usize {
+        if M::FORKS { self.trials().take_steps() } else { 0 }
+    }
+
+    /// Makes the moves of `overlay` on `terminal` as far as a fork, and returns the last.
+    #[inline]
+    fn last_move(
+        &self,
+        language: &Language<M>,
+        stack: StackView<'_>,
+        overlay: &mut Overlay,
+        terminal: Terminal,
+        path: &mut Vec<Point>,
+    ) -> Step {
+        if M::FORKS && overlay.heads.is_some() {
+            return Step::Fork;
+        }
+        overlay.work(stack.below, |trial| {
+            let last = self.moves(language, trial, terminal, path);
+            if !(M::FORKS && last == Step::Fork) {
+                language.machine.apply(&language.symbols, last, trial);
+            }
+            last
         })
     }
 
     /// Makes all the moves on `terminal` but the last, and returns that one. `path` gains the points
     /// passed that have no shortcut yet, and then the lowest point.
-    fn moves<M: Machine>(
-        &self,
-        language: &Language<M>,
-        trial: &mut Trial<'_>,
-        terminal: Terminal,
-        path: &mut Vec<Point>,
-    ) -> Step {
+    fn moves(&self, language: &Language<M>, trial: &mut Trial<'_>, terminal: Terminal, path: &mut Vec<Point>) -> Step {
         if let Some(last) = first_moves(language, trial, terminal) {
             return last;
         }

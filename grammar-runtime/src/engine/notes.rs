@@ -4,7 +4,7 @@
 //! reductions. If not, the few entries that the moves overwrote are put back.
 
 use super::lookahead::LookaheadCache;
-use crate::tables::{Production, State};
+use crate::tables::{Production, State, Tables};
 use alloc::vec::Vec;
 
 /// How many reductions are noted. A token that needs more is tried out through the lookahead cache,
@@ -17,6 +17,8 @@ pub(super) enum Pause {
     Shift,
     Accept,
     Reject,
+    /// The cell has several actions, or the stack is split already.
+    Fork,
     /// No more reductions can be noted.
     Full,
     /// The next move would pass this limit on depth.
@@ -32,7 +34,7 @@ impl Pause {
     /// the error, whatever else went wrong on the way.
     #[inline(always)]
     pub fn is_undecided(self) -> bool {
-        matches!(self, Self::Full | Self::TooDeep(_) | Self::Stopped)
+        matches!(self, Self::Fork | Self::Full | Self::TooDeep(_) | Self::Stopped)
     }
 }
 
@@ -98,7 +100,7 @@ impl Overwritten {
     /// Puts back what the token at `offset` has overwritten in `room`, which held `height` entries. What
     /// `cache` has learnt of the stack in between is forgotten.
     #[cold]
-    pub fn undo(&mut self, offset: usize, room: &mut [State], height: usize, cache: &mut LookaheadCache) {
+    pub fn undo<M: Tables>(&mut self, offset: usize, room: &mut [State], height: usize, cache: &mut LookaheadCache<M>) {
         cache.shrink(height);
         if self.offset != offset {
             return;

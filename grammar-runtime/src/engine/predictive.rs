@@ -34,12 +34,12 @@ where
     let mut overwritten = Overwritten::default();
     macro_rules! stack {
         () => {
-            StackView { below: &room[..height], top: State(top as u16) }
+            StackView::new(&room[..height], State(top as u16))
         };
     }
 
     let (next, outcome) = 'tokens: loop {
-        let mut next = state.source.next(offset, state.cache.predicate(language, room, height, top), sink);
+        let mut next = state.source.next(offset, state.cache.predicate(language, room, height, top, None), sink);
         if X::GUARDED && language.lexicon.is_base(next.token.terminal) {
             state.stack.height = height;
             state.stack.top = State(top as u16);
@@ -148,7 +148,7 @@ where
             seldom();
             match pause {
                 Pause::Full => {}
-                Pause::Shift => unreachable!("a shift has left the loop"),
+                Pause::Shift | Pause::Fork => unreachable!("a shift has left the loop, and only an LR table forks"),
                 Pause::Stopped => return Err(Halt::Stopped),
                 Pause::Accept => return Ok(()),
                 Pause::Reject => return Err(Halt::Rejected),

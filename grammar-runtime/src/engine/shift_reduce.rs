@@ -3,11 +3,12 @@
 use super::notes::{Overwritten, Pause, Reductions, seldom};
 use super::sink::Sink;
 use super::source::Source;
+use super::split::Split;
 use super::stack::{StackView, store};
 use super::state::{Halt, ParseState};
 use super::syntax::Syntax;
 use crate::error::Fault;
-use crate::tables::{Codes, LrTables, Production, State, Step};
+use crate::tables::{Codes, LrTables, Machine, Optional, Production, State, Step, Tables};
 
 /// Parses until the input is accepted or the parse halts.
 ///
@@ -16,15 +17,16 @@ use crate::tables::{Codes, LrTables, Production, State, Step};
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run<X, S, K>(state: &mut ParseState<X, S>, sink: &mut K) -> Result<(), Halt>
 where
-    X: Syntax<Machine = LrTables>,
+    X: Syntax<Machine: AsRef<LrTables>>,
     S: Source,
     K: Sink<S::Value>,
 {
     let language = state.syntax.language();
-    let LrTables { codes, action, goto } = &language.machine;
+    let LrTables { codes, action, goto } = language.machine.as_ref();
     let rows = codes.rows as usize;
     let first_reduce = codes.first_reduce() as usize;
     let limit = state.limits.entries;
+    let keeps_spines = X::Machine::FORKS && language.machine.forking().has_preferences();
 
     let mut offset = state.offset;
     let mut height = state.stack.height;
@@ -32,14 +34,19 @@ where
     let mut room = state.stack.room(limit);
     let mut reductions = Reductions::new();
     let mut overwritten = Overwritten::default();
+    macro_rules! graph {
+        () => {
+            if X::Machine::FORKS { state.split.get().and_then(Split::graph) } else { None }
+        };
+    }
     macro_rules! stack {
         () => {
-            StackView { below: &room[..height], top: State(top as u16) }
+            StackView::new(&room[..height], State(top as u16)).with_graph(graph!())
         };
     }
 
     let (next, halt) = 'tokens: loop {
-        let mut next = state.source.next(offset, state.cache.predicate(language, room, height, top), sink);
+        let mut next = state.source.next(offset, state.cache.predicate(language, room, height, top, graph!()), sink);
         if X::GUARDED && language.lexicon.is_base(next.token.terminal) {
             state.stack.height = height;
             state.stack.top = State(top as u16);
@@ -73,6 +80,7 @@ where
                 }
             }
             let mut noted = 0;
+            let mut height_told = height;
             let pause = loop {
                 let production = if top >= rows {
                     top - rows
@@ -84,7 +92,10 @@ where
                         top = code;
                         break Pause::Shift;
                     }
-                    if code >= Codes::ACCEPT as usize {
+                    if code >= Codes::FORK as usize {
+                        if X::Machine::FORKS && code == Codes::FORK as usize {
+                            break Pause::Fork;
+                        }
                         break if code == Codes::ACCEPT as usize { Pause::Accept } else { Pause::Reject };
                     }
                     code - first_reduce
@@ -107,6 +118,9 @@ where
                 }
                 height = height + 1 - shape.len;
                 top = goto.cell(room[height - 1].0 as usize, shape.rule) as usize;
+                if X::Machine::FORKS && !K::NOTES_MOVES && keeps_spines {
+                    state.split.get_mut().spines.reduce(production, height - 1);
+                }
                 if K::NOTES_MOVES || K::HEARS_MOVES || X::CONTEXTUAL {
                     state.cache.shrink(height);
                 }
@@ -114,7 +128,8 @@ where
                     sink.moved(Step::Reduce(production), stack!(), token);
                 }
             };
-            if K::UNDOES && pause != Pause::Shift {
+            // A stack that was split already has made no moves to undo.
+            if K::UNDOES && pause != Pause::Shift && graph!().is_none() {
                 seldom();
                 if pause == Pause::Reject
                     || (pause.is_undecided() && !state.cache.takes_slowly(language, stack!(), token.terminal))
@@ -127,7 +142,11 @@ where
             }
             if K::NOTES_MOVES {
                 for &production in reductions.first(noted) {
-                    sink.reduce(production, token.start)?;
+                    let shape = sink.reduce(production, token.start)?;
+                    if X::Machine::FORKS && keeps_spines {
+                        height_told = height_told + 1 - shape.len;
+                        state.split.get_mut().spines.reduce(production, height_told - 1);
+                    }
                 }
             }
             if pause == Pause::Shift {
@@ -136,8 +155,23 @@ where
             seldom();
             match pause {
                 Pause::Full => {}
-                Pause::Shift | Pause::HandBack => {
-                    unreachable!("a shift has left the loop, and only a top-down program hands back")
+                Pause::Fork if X::Machine::FORKS => {
+                    state.stack.height = height;
+                    state.stack.top = State(top as u16);
+                    state.offset = offset;
+                    state.take_at_fork(next, sink)?;
+                    if token.is_end() {
+                        return Ok(());
+                    }
+                    offset = state.offset;
+                    height = state.stack.height;
+                    top = state.stack.top.0 as usize;
+                    room = state.stack.room(limit);
+                    overwritten.clear();
+                    continue 'tokens;
+                }
+                Pause::Shift | Pause::Fork | Pause::HandBack => {
+                    unreachable!("a shift has left the loop, and this kind of table does not fork or hand back")
                 }
                 Pause::Stopped => return Err(Halt::Stopped),
                 Pause::Accept => return Ok(()),

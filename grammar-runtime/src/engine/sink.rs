@@ -3,7 +3,8 @@
 //! Every engine reports a parse as the same series of shifts and reductions, so one sink serves them all.
 
 use super::stack::StackView;
-use crate::error::Error;
+use crate::error::{Error, Fault};
+use crate::glr::Level;
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Production, Shape, Step, Symbol, Symbols, Terminal};
@@ -30,6 +31,31 @@ pub enum Timing {
     Tried,
 }
 
+/// Something in the input that a sink hears of between two moves. While the stack is split, it is held back.
+pub(crate) enum Event<T> {
+    Shift(Token, T),
+    Eof(Token),
+    Edit(InputEdit<T>),
+}
+
+impl<T> Event<T> {
+    #[inline(always)]
+    pub fn tell(self, sink: &mut impl Sink<T>) {
+        match self {
+            Self::Shift(token, value) => sink.shift(token, value),
+            Self::Eof(token) => sink.shift_eof(token),
+            Self::Edit(edit) => sink.edited(edit),
+        }
+    }
+}
+
+/// What recovery has done to the input. Each has a method of [`RecoverySink`].
+pub enum InputEdit<T> {
+    Insert(Token, Option<T>),
+    Delete(Token),
+    TakeError(Span),
+}
+
 /// Hears of a parse. `T` is what a token carries.
 pub trait Sink<T> {
     /// When to call [`reduce`](Self::reduce). Only under [`Timing::Tried`] is [`moved`](Self::moved) called.
@@ -38,6 +64,8 @@ pub trait Sink<T> {
     const RECOVERS: bool = false;
     /// Whether to call [`skipped`](Self::skipped).
     const HEARS_SKIPPED: bool = false;
+    /// Whether it wants every parse. Then the stack never joins again, and it hears nothing after the first fork.
+    const KEEPS_FOREST: bool = false;
 
     /// Whether an error leaves the parse state as it was after the last good token. This and the rest
     /// follow from the timing. They are constants so that a debug build compiles no dead branch either.
@@ -69,6 +97,25 @@ pub trait Sink<T> {
     /// The parser has made a move with `lookahead` next, and is left with `stack`.
     #[inline(always)]
     fn moved(&mut self, _step: Step, _stack: StackView<'_>, _lookahead: Token) {}
+
+    /// Several stacks have moved on `lookahead`. The moves of the one that is left will come again, through
+    /// [`moved`](Self::moved).
+    fn moved_stacks(&mut self, _level: Level<'_>, _lookahead: Token) {}
+
+    /// Where the last `count` symbols lie, for an ambiguity that starts in them.
+    fn span_of_last(&self, _count: usize) -> Span {
+        Span::default()
+    }
+
+    /// Two parses tie. If the parse is to go on with one of them, it keeps the `fault`.
+    fn ambiguous(&mut self, fault: Fault) -> Result<(), Fault> {
+        Err(fault)
+    }
+
+    /// Recovery has changed the input.
+    fn edited(&mut self, _edit: InputEdit<T>) {
+        unreachable!("only a sink that recovers hears of edits")
+    }
 }
 
 /// A [`Sink`] that also hears of what recovery does.
@@ -125,5 +172,10 @@ impl<T> Sink<T> for Ignore<'_> {
     #[inline]
     fn guard(&self, terminal: Terminal, text: &str) -> bool {
         (self.guards)(terminal, text)
+    }
+
+    /// What can come next is the same after either parse.
+    fn ambiguous(&mut self, _: Fault) -> Result<(), Fault> {
+        Ok(())
     }
 }

@@ -61,6 +61,11 @@ impl Spans {
         }
     }
 
+    /// The span of the top `count` symbols.
+    pub(crate) fn of_last(&self, count: usize) -> Span {
+        self.of(count, 0..count)
+    }
+
     /// The span of `symbols`, counted within the top `len`.
     #[inline]
     pub fn of(&self, len: usize, symbols: Range<usize>) -> Span {

@@ -1,5 +1,6 @@
 //! The parser's stack, and the stacks that are tried out on top of it.
 
+use crate::glr::{Base, Graph, HeadsId, Stacks};
 use crate::tables::{Stack, State};
 use alloc::vec::Vec;
 
@@ -11,6 +12,32 @@ const INLINE_ENTRIES: usize = 64;
 pub struct StackView<'a> {
     pub(crate) below: &'a [State],
     pub(crate) top: State,
+    /// If it is split, the stacks that stand on `below`. Then `top` only says so.
+    pub(crate) graph: Option<&'a Graph>,
+}
+
+impl<'a> StackView<'a> {
+    #[inline(always)]
+    pub(crate) fn new(below: &'a [State], top: State) -> Self {
+        Self { below, top, graph: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_graph(self, graph: Option<&'a Graph>) -> Self {
+        Self { graph, ..self }
+    }
+
+    /// What a graph of trials stands on.
+    #[inline]
+    pub(crate) fn base(self) -> Base<'a> {
+        Base { entries: self.below, graph: self.graph }
+    }
+
+    /// Its stacks, if it is split.
+    #[inline]
+    pub(crate) fn stacks(self) -> Option<Stacks<'a>> {
+        Some(self.graph?.on(Base { entries: self.below, graph: None }))
+    }
 }
 
 /// The real stack. The top entry is kept apart, so that a loop can hold it in a register.
@@ -32,7 +59,7 @@ impl ParseStack {
     #[inline]
     pub fn view(&self) -> StackView<'_> {
         let storage = if self.heap.is_empty() { &self.inline[..] } else { &self.heap };
-        StackView { below: &storage[..self.height], top: self.top }
+        StackView::new(&storage[..self.height], self.top)
     }
 
     #[inline]
@@ -131,13 +158,25 @@ pub(crate) struct Overlay {
     /// Its other entries below the top.
     pub own: Vec<State>,
     pub top: State,
+    /// If a trial has split it, the tops of its stacks. Then it has no entries, and `shared` is the height of the lowest.
+    pub heads: Option<HeadsId>,
 }
 
 impl Overlay {
+    #[inline]
+    pub fn new(shared: usize, own: Vec<State>, top: State) -> Self {
+        Self { shared, own, top, heads: None }
+    }
+
+    #[inline]
+    pub fn split(heads: HeadsId, lowest: usize, top: State) -> Self {
+        Self { shared: lowest, own: Vec::new(), top, heads: Some(heads) }
+    }
+
     /// The stack itself.
     #[inline]
     pub fn of(stack: StackView<'_>) -> Self {
-        Self { shared: stack.below.len(), own: Vec::new(), top: stack.top }
+        Self::new(stack.below.len(), Vec::new(), stack.top)
     }
 
     /// How many entries lie below the top.

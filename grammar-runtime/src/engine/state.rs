@@ -1,13 +1,14 @@
 //! A parse in progress, between two tokens.
 
 use super::lookahead::LookaheadCache;
-use super::sink::{Sink, Stop};
+use super::sink::{Event, Sink, Stop};
 use super::source::{Next, Peeked, Position, Seek, Source};
-use super::stack::{Overlay, ParseStack};
+use super::split::{Held, Split};
+use super::stack::{Overlay, ParseStack, StackView};
 use super::syntax::Syntax;
 use crate::error::{Fault, Unexpected};
 use crate::lexer::{Invented, LexerState, Skipped, Token};
-use crate::tables::{Language, Limits, Machine, Row, Stack, State, Step, Terminal};
+use crate::tables::{Language, Limits, Machine, Optional, Row, Stack, State, Step, Tables, Terminal};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -41,18 +42,20 @@ impl From<Stop> for Halt {
 }
 
 /// The stack, the offset in the source, and the lexer's state, which is in the source.
-pub struct ParseState<X, S> {
+pub struct ParseState<X: Syntax, S: Source> {
     pub(crate) syntax: X,
     pub(crate) settings: Settings,
     pub(crate) limits: Limits,
     pub(crate) stack: ParseStack,
+    /// The stacks that stand on that one after a fork.
+    pub(crate) split: <X::Machine as Machine>::ForForks<Split<S::Value>>,
     /// The [`Step::Nest`]s not yet undone.
     pub(crate) nesting: usize,
     pub(crate) source: S,
     pub(crate) offset: usize,
     /// The last token taken, if the sink recovers. Before the first, its terminal is `END`.
     pub(crate) last: Token,
-    pub(crate) cache: LookaheadCache,
+    pub(crate) cache: LookaheadCache<X::Machine>,
 }
 
 /// A parse state to go to, or to try moves on. It holds until the real stack shrinks into the
@@ -81,6 +84,12 @@ impl PartialOrd for Checkpoint {
     }
 }
 
+/// [`ParseState::view`], for a caller that must borrow other fields too.
+#[inline(always)]
+pub(crate) fn whole<'a, T: 'a>(stack: &'a ParseStack, split: &'a impl Optional<Split<T>>) -> StackView<'a> {
+    stack.view().with_graph(split.get().and_then(Split::graph))
+}
+
 impl<X: Syntax, S: Source> ParseState<X, S> {
     #[inline]
     pub(crate) fn new(syntax: X, settings: Settings, source: S) -> Self {
@@ -90,6 +99,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
             settings,
             limits: machine.limits(settings.max_depth),
             stack: ParseStack::new(machine.start(settings.entry)),
+            split: Default::default(),
             nesting: 0,
             offset: source.start(),
             source,
@@ -103,9 +113,46 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         self.syntax.language()
     }
 
+    /// The stack, with its graph if it is split.
+    #[inline(always)]
+    pub(crate) fn view(&self) -> StackView<'_> {
+        whole(&self.stack, &self.split)
+    }
+
+    /// The same, and the cache for trying tokens on it.
+    #[inline(always)]
+    pub(crate) fn view_and_cache(&mut self) -> (StackView<'_>, &mut LookaheadCache<X::Machine>) {
+        (whole(&self.stack, &self.split), &mut self.cache)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_split(&self) -> bool {
+        X::Machine::FORKS && self.view().graph.is_some()
+    }
+
+    /// Tells `sink` of `event`, or holds that back until the stack is no longer split.
+    #[inline(always)]
+    pub(crate) fn tell(&mut self, event: Event<S::Value>, sink: &mut impl Sink<S::Value>) {
+        if X::Machine::FORKS && self.is_split() {
+            self.split.get_mut().held.push(Held::Event(event));
+        } else {
+            event.tell(sink);
+        }
+    }
+
+    /// Says that recovery leaves only the lowest `height` entries under the top as they were.
+    pub(crate) fn forget_above(&mut self, height: usize) {
+        self.cache.shrink(height);
+        if X::Machine::FORKS {
+            self.split.get_mut().spines.truncate(height);
+        }
+    }
+
     /// Whether `terminal` can come next.
     pub(crate) fn takes(&mut self, terminal: Terminal) -> bool {
-        self.cache.takes(self.language(), self.stack.view(), terminal)
+        let language = self.language();
+        let (stack, cache) = self.view_and_cache();
+        cache.takes(language, stack, terminal)
     }
 
     /// Every terminal that can come next.
@@ -123,42 +170,64 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     fn eof_before(&mut self, next: Terminal) -> Option<Terminal> {
         let language = self.language();
         let eof = language.symbols.eof_before(next)?;
-        let stack = self.stack.view();
-        self.cache.accepts_after_eofs(language, stack.below, Overlay::of(stack), eof).then_some(eof)
+        let (stack, cache) = self.view_and_cache();
+        cache.accepts_after_eofs(language, stack, Overlay::of(stack), eof).then_some(eof)
     }
 
     /// Shows `visit` the moves on `terminal`, or on the `EOF` before it, each with the top of the stack before
-    /// it, for as long as it returns true. The real stack stays as it is.
-    pub(crate) fn preview(&mut self, terminal: Terminal, visit: &mut dyn FnMut(State, Step) -> bool) {
+    /// it, for as long as it returns true. The real stack stays as it is. A fork is the last move shown, and
+    /// then this returns the stack there.
+    pub(crate) fn preview(
+        &mut self,
+        terminal: Terminal,
+        visit: &mut dyn FnMut(State, Step) -> bool,
+    ) -> Option<Overlay> {
         let terminal = self.eof_before(terminal).unwrap_or(terminal);
         let language = self.language();
         let stack = self.stack.view();
-        Overlay::of(stack).work(stack.below, |trial| {
+        let mut overlay = Overlay::of(stack);
+        let last = overlay.work(stack.below, |trial| {
             loop {
                 let step = language.machine.decide(trial.top(), terminal);
                 if !visit(trial.top(), step) || step.is_last() {
-                    return;
+                    return step;
                 }
                 language.machine.apply(&language.symbols, step, trial);
             }
         });
+        (last == Step::Fork).then_some(overlay)
     }
 
     /// The rows of the table that are looked in on the way to taking any of `terminals`.
     fn rows(&mut self, terminals: &[Terminal]) -> Vec<Row> {
-        let machine = &self.language().machine;
+        let language = self.language();
         let mut rows = Vec::new();
+        let mut add = |top| {
+            if let Some(row) = language.machine.row(top)
+                && let Err(index) = rows.binary_search(&row)
+            {
+                rows.insert(index, row);
+            }
+        };
         for &terminal in terminals {
             let mut moves = 0;
-            self.preview(terminal, &mut |top, _| {
-                if let Some(row) = machine.row(top)
-                    && let Err(index) = rows.binary_search(&row)
-                {
-                    rows.insert(index, row);
-                }
+            let at_fork = self.preview(terminal, &mut |top, _| {
+                add(top);
                 moves += 1;
                 moves <= MOVES_FOR_NAMES
             });
+            if X::Machine::FORKS
+                && let Some(mut overlay) = at_fork
+            {
+                let terminal = self.eof_before(terminal).unwrap_or(terminal);
+                let (stack, cache) = self.view_and_cache();
+                if cache.take_directly(language, stack, &mut overlay, terminal) {
+                    let level = cache.trials().level(language.machine.forking(), stack);
+                    for top in level.tops() {
+                        add(level.stacks.state(top));
+                    }
+                }
+            }
         }
         rows
     }
@@ -198,6 +267,12 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         let language = self.language();
         language.machine.apply(&language.symbols, step, &mut self.stack);
         self.cache.shrink(self.stack.height);
+        if X::Machine::FORKS
+            && let Step::Reduce(production) = step
+            && language.machine.forking().has_preferences()
+        {
+            self.split.get_mut().spines.reduce(production, self.stack.height - 1);
+        }
         if self.stack.height >= self.limits.entries {
             return Err(Halt::Failed(Fault::too_deep(lookahead.span(), self.limits.entries)));
         }
@@ -206,7 +281,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     }
 
     /// Makes all the moves on a token that [`takes`](Self::takes) has allowed. It is left to the caller
-    /// to tell the sink of the shift, and to move the source.
+    /// to [`tell`](Self::tell) the sink of the shift, and to move the source.
     pub(crate) fn advance(&mut self, token: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
         if X::HAS_EOF
             && let Some(eof) = self.eof_before(token.terminal)
@@ -220,9 +295,10 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     fn take_eofs(&mut self, eof: Token, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
         loop {
             self.make_moves(eof, sink)?;
-            sink.shift_eof(eof);
-            let (language, stack) = (self.language(), self.stack.view());
-            if self.cache.take_directly(language, stack.below, &mut Overlay::of(stack), Terminal::END) {
+            self.tell(Event::Eof(eof), sink);
+            let language = self.language();
+            let (stack, cache) = self.view_and_cache();
+            if cache.take_directly(language, stack, &mut Overlay::of(stack), Terminal::END) {
                 return Ok(());
             }
         }
@@ -243,6 +319,9 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         loop {
             let step = self.language().machine.decide(self.stack.top, token.terminal);
             debug_assert_ne!(step, Step::Reject, "the token was tried first");
+            if X::Machine::FORKS && step == Step::Fork {
+                return self.move_stacks(token, sink);
+            }
             self.make(step, token, sink)?;
             if step.is_last() {
                 self.last = token;
@@ -261,22 +340,21 @@ impl<X: Syntax, S: Seek> ParseState<X, S> {
     /// The next token, before any guard is asked. `skip` hears of each piece of text before it.
     pub(crate) fn peek(&mut self, skip: &mut dyn FnMut(Skipped)) -> Peeked {
         let (language, position) = (self.language(), self.position());
-        let (cache, stack) = (&mut self.cache, self.stack.view());
+        let (cache, stack) = (&mut self.cache, whole(&self.stack, &self.split));
         self.source.peek(position, &mut |terminal| cache.takes_lexed(language, stack, terminal), skip)
     }
 
     /// What an error would say of the next token.
     pub(crate) fn describe_next(&mut self) -> Unexpected {
-        let language = self.language();
-        self.source
-            .describe(self.offset, &mut |terminal| self.cache.takes_lexed(language, self.stack.view(), terminal))
-            .unexpected
+        let (language, stack) = (self.language(), whole(&self.stack, &self.split));
+        self.source.describe(self.offset, &mut |terminal| self.cache.takes_lexed(language, stack, terminal)).unexpected
     }
 
     /// The lexer's state once an `invented` token is taken. The stack must not have taken it yet.
     pub(crate) fn after_inserting(&mut self, invented: Invented) -> LexerState {
         let (language, state) = (self.language(), self.source.lexer_state());
-        let mut takes = |terminal| self.cache.takes_lexed(language, self.stack.view(), terminal);
+        let stack = whole(&self.stack, &self.split);
+        let mut takes = |terminal| self.cache.takes_lexed(language, stack, terminal);
         self.source.insert(invented, state, &mut takes)
     }
 
@@ -301,7 +379,7 @@ impl<X: Syntax, S: Seek> ParseState<X, S> {
         self.nesting -= nested(&self.stack.view().below[overlay.shared..], &self.stack.top);
         self.nesting += nested(&overlay.own, &overlay.top);
 
-        self.cache.shrink(overlay.shared);
+        self.forget_above(overlay.shared);
         self.stack.height = overlay.shared;
         for &state in &overlay.own {
             self.stack.set_top(state);

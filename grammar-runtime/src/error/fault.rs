@@ -24,8 +24,10 @@ pub enum ErrorKind {
     Action,
     /// The input nests deeper than [`max_depth`](crate::Parser::max_depth) allows.
     TooDeep,
-    /// `backtracking` took more steps than [`max_steps`](crate::Parser::max_steps) allows.
+    /// `backtracking`, or following a fork, took more steps than [`max_steps`](crate::Parser::max_steps) allows.
     TooManySteps,
+    /// A stretch of the input has two parses, and no `#[prefer]` decides between them.
+    Ambiguous,
 }
 
 /// An error, less what its action failed with. It is boxed so that a `Result` that holds one stays small.
@@ -104,7 +106,8 @@ enum Cause {
     Unexpected { found: Found, inside: Option<Excerpt>, context: LexerContext },
     Action,
     TooDeep { limit: usize },
-    TooLong { limit: usize },
+    TooLong { work: &'static str, limit: usize },
+    Ambiguous { alternatives: [&'static str; 2] },
     Inconsistent,
 }
 
@@ -143,7 +146,15 @@ impl Fault {
     }
 
     pub(crate) fn too_long(span: Span, limit: usize) -> Self {
-        Self::new(span, Cause::TooLong { limit })
+        Self::new(span, Cause::TooLong { work: "backtracking", limit })
+    }
+
+    pub(crate) fn too_many_parses(span: Span, limit: usize) -> Self {
+        Self::new(span, Cause::TooLong { work: "following several parses at once", limit })
+    }
+
+    pub(crate) fn ambiguous(span: Span, alternatives: [&'static str; 2]) -> Self {
+        Self::new(span, Cause::Ambiguous { alternatives })
     }
 
     pub(crate) fn inconsistent() -> Self {
@@ -187,6 +198,7 @@ impl Fault {
             Cause::Action => ErrorKind::Action,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
             Cause::TooLong { .. } => ErrorKind::TooManySteps,
+            Cause::Ambiguous { .. } => ErrorKind::Ambiguous,
         }
     }
 }
@@ -214,8 +226,14 @@ impl fmt::Display for Fault {
             Cause::TooDeep { limit } => {
                 write!(f, "the input nests deeper than the limit of {limit}; raise it with `max_depth`")?;
             }
-            Cause::TooLong { limit } => {
-                write!(f, "backtracking took more than the limit of {limit} steps; raise it with `max_steps`")?;
+            Cause::TooLong { work, limit } => {
+                write!(f, "{work} took more than the limit of {limit} steps; raise it with `max_steps`")?;
+            }
+            Cause::Ambiguous { alternatives: [ours, theirs] } if ours == theirs => {
+                write!(f, "this is ambiguous: it fits `{ours}` in two ways")?;
+            }
+            Cause::Ambiguous { alternatives: [ours, theirs] } => {
+                write!(f, "this is ambiguous: one parse has `{ours}` where another has `{theirs}`")?;
             }
             Cause::Inconsistent => f.write_str("a `scan` function or a hook gave two answers for the same text")?,
         }

@@ -13,6 +13,7 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
             ErrorKind::UnexpectedEnd => "the input ends here",
             ErrorKind::InvalidToken => "this is no token",
             ErrorKind::Action => "in this",
+            ErrorKind::Ambiguous => "this has two parses",
             ErrorKind::TooDeep | ErrorKind::TooManySteps => "the limit is passed here",
         };
         let label = LabeledSpan::new_primary_with_span(Some(label.into()), (self.label_offset(), self.span().len()));

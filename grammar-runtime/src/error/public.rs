@@ -56,7 +56,8 @@ impl<E> Error<E> {
         self.0.fault.kind()
     }
 
-    /// The token at fault, or the alternative whose action failed. At the end of input it is empty.
+    /// The token at fault, the alternative whose action failed, or the stretch that is ambiguous. At the end of
+    /// input it is empty.
     pub fn span(&self) -> Span {
         self.0.fault.span
     }
@@ -74,7 +75,7 @@ impl<E> Error<E> {
     }
 
     /// Exactly the tokens that could have come here: a literal in its quotes, a token by its name,
-    /// and `end of input`. It is empty for a failed action or a limit.
+    /// and `end of input`. It is empty for a failed action, an ambiguity or a limit.
     pub fn expected(&self) -> &[&'static str] {
         &self.0.fault.expected.tokens
     }

@@ -3,10 +3,10 @@
 use super::closed::{closed_by_reductions, is_in_finished_group};
 use super::discard::Discarder;
 use super::editor::Editor;
-use crate::engine::{Halt, Overlay, RecoverySink, Seek, Syntax};
+use crate::engine::{Halt, InputEdit, Overlay, Popping, RecoverySink, Seek, Syntax};
 use crate::lexer::Token;
 use crate::span::Span;
-use crate::tables::Terminal;
+use crate::tables::{Machine, Symbol, Terminal};
 use alloc::vec::Vec;
 
 /// Pops symbols until `error` can be taken, takes it, and skips tokens until one can follow. Does
@@ -20,25 +20,8 @@ where
     if !X::HAS_ERROR || !editor.details.has_error {
         return Ok(false);
     }
-    let Some(boundary) = last_open_boundary(editor) else { return Ok(false) };
-    let next = editor.peek().token().start;
-    let mut span = match editor.sink.history.start_after(boundary) {
-        Some(start) => Span::matched(start, editor.state.last.end),
-        None => Span::new(next, next),
-    };
-
     let mut discarder = Discarder::new(editor);
-    let history = &editor.sink.history;
-    let mut checkpoint = editor.state.checkpoint();
-    for earlier in (boundary..=history.len()).rev() {
-        history.step_back(&mut checkpoint.stack, earlier);
-    }
-    let popped: Vec<_> = history.symbols_before(history.len()).take(history.len() - boundary).collect();
-    for symbol in popped {
-        discarder.pop(editor, symbol);
-    }
-    editor.sink.history.truncate(boundary);
-    editor.state.rewind(&checkpoint);
+    let Some(mut span) = pop_for_error(editor, &mut discarder)? else { return Ok(false) };
     discarder.settle(editor);
 
     editor.withdraw_repairs();
@@ -55,8 +38,55 @@ where
         span.end = next.token().end;
     }
     editor.state.last = Token::new(Terminal::ERROR, span);
-    editor.sink.inner.take_error(span);
+    editor.tell(InputEdit::TakeError(span));
     Ok(true)
+}
+
+/// Pops symbols until `error` can be taken, and returns their span. Does nothing if it can be taken nowhere.
+fn pop_for_error<X, S, K>(editor: &mut Editor<X, S, K>, discarder: &mut Discarder) -> Result<Option<Span>, Halt>
+where
+    X: Syntax,
+    S: Seek,
+    K: RecoverySink<S::Value>,
+{
+    if X::Machine::FORKS && editor.state.is_split() {
+        match editor.state.popping_for_error() {
+            None => return Ok(None),
+            Some(Popping::Within(path)) => editor.state.keep_only(&path, &mut editor.sink)?,
+            Some(Popping::BackTo(place)) => {
+                let next = editor.peek().token().start;
+                let tokens = editor.state.go_back(place);
+                for token in tokens.iter().rev() {
+                    discarder.forget(editor, Symbol::Terminal(token.terminal));
+                }
+                return Ok(Some(popped_span(editor, tokens.first().map(|token| token.start), next)));
+            }
+        }
+    }
+    let Some(boundary) = last_open_boundary(editor) else { return Ok(None) };
+    let next = editor.peek().token().start;
+    let span = popped_span(editor, editor.sink.history.start_after(boundary), next);
+
+    let history = &editor.sink.history;
+    let mut checkpoint = editor.state.checkpoint();
+    for earlier in (boundary..=history.len()).rev() {
+        history.step_back(&mut checkpoint.stack, earlier);
+    }
+    let popped: Vec<_> = history.symbols_before(history.len()).take(history.len() - boundary).collect();
+    for symbol in popped {
+        discarder.pop(editor, symbol);
+    }
+    editor.sink.history.truncate(boundary);
+    editor.state.rewind(&checkpoint);
+    Ok(Some(span))
+}
+
+/// The span of the symbols from `start` on or, with none, an empty one at the `next` token.
+fn popped_span<X: Syntax, S: Seek, K>(editor: &Editor<X, S, K>, start: Option<usize>, next: usize) -> Span {
+    match start {
+        Some(start) => Span::matched(start, editor.state.last.end),
+        None => Span::new(next, next),
+    }
 }
 
 /// The last boundary at which `error` can be taken, and which is not closed.
@@ -93,7 +123,7 @@ fn examine_new_boundaries<X: Syntax, S: Seek, K>(editor: &mut Editor<X, S, K>) {
     let mut overlay = Overlay::of(stack);
     for boundary in (history.examined..=history.len()).rev() {
         history.step_back(&mut overlay, boundary);
-        if editor.state.cache.take(language, stack.below, &mut overlay.clone(), Terminal::ERROR) {
+        if editor.state.cache.take(language, stack, &mut overlay.clone(), Terminal::ERROR) {
             history.takes_error.push(boundary);
         }
     }

@@ -11,7 +11,7 @@
 
 use super::history::History;
 use crate::engine::{ParseState, Source, Syntax};
-use crate::tables::{Details, Production, Rule, Step, Symbol};
+use crate::tables::{Details, Language, Machine, Production, Rule, Step, Symbol, Tables};
 use alloc::vec::Vec;
 
 /// How many of the last symbols, and how many reductions on one terminal, are looked at.
@@ -41,17 +41,23 @@ pub(super) fn closed_by_reductions<X: Syntax, S: Source>(
     details: &Details,
     history: &History,
 ) -> Boundaries {
-    let symbols = &state.language().symbols;
+    let Language { symbols, machine, .. } = state.language();
     let mut by_any = Boundaries::default();
     let mut by_all = None;
     for terminal in state.expected() {
         let mut ending = Ending::new(details, history);
         let mut reductions = 0;
         ending.close_groups();
-        state.preview(terminal, &mut |_, step| {
+        state.preview(terminal, &mut |top, step| {
             if let Step::Reduce(production) = step {
                 ending.reduce(production, symbols.shape(production).rule());
                 reductions += 1;
+            } else if X::Machine::FORKS && step == Step::Fork {
+                for step in machine.forking().moves(top, terminal) {
+                    if let Step::Reduce(production) = step {
+                        ending.close(symbols.shape(production).len, true);
+                    }
+                }
             }
             reductions < REACH
         });

@@ -6,7 +6,7 @@
 use super::explorer::Explorer;
 use super::search::{Move, SHIFTS};
 use crate::engine::Checkpoint;
-use crate::tables::{InsertionId, Machine};
+use crate::tables::{InsertionId, Tables};
 use alloc::collections::{BTreeSet, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -31,7 +31,7 @@ struct Link {
 }
 
 /// A repair from `start`, if one is found by the step `last_step`.
-pub(super) fn close<M: Machine>(
+pub(super) fn close<M: Tables>(
     explorer: &mut Explorer<'_, M>,
     start: Checkpoint,
     last_step: usize,
@@ -75,7 +75,7 @@ pub(super) fn close<M: Machine>(
 }
 
 /// How many tokens must be deleted `at` a checkpoint for the parse to go on.
-fn deletions_to_fit<M: Machine>(explorer: &mut Explorer<'_, M>, mut at: Checkpoint) -> Option<usize> {
+fn deletions_to_fit<M: Tables>(explorer: &mut Explorer<'_, M>, mut at: Checkpoint) -> Option<usize> {
     for deleted in 0..=MOST_DELETED {
         if goes_on(explorer, at.clone()) {
             return Some(deleted);
@@ -89,7 +89,7 @@ fn deletions_to_fit<M: Machine>(explorer: &mut Explorer<'_, M>, mut at: Checkpoi
     None
 }
 
-fn goes_on<M: Machine>(explorer: &mut Explorer<'_, M>, mut at: Checkpoint) -> bool {
+fn goes_on<M: Tables>(explorer: &mut Explorer<'_, M>, mut at: Checkpoint) -> bool {
     for _ in 0..SHIFTS {
         let next = explorer.peek(&at);
         if !explorer.take(&mut at, &next) {

@@ -2,13 +2,13 @@
 
 use super::history::Recorder;
 use super::spacing::{Spacing, Spelling};
-use crate::engine::{Halt, ParseState, Peeked, Position, RecoverySink, Seek, Sink, Syntax};
+use crate::engine::{Event, Halt, InputEdit, ParseState, Peeked, Position, RecoverySink, Seek, Syntax};
 use crate::error::{Edit, Error, Expected, Fault};
 use crate::lexer::{Flaw, Invented, Token};
 use crate::span::Span;
 use crate::tables::{Details, Insertion, Symbol, Terminal};
 
-pub(super) struct Editor<X, S, K> {
+pub(super) struct Editor<X: Syntax, S: Seek, K> {
     pub state: ParseState<X, S>,
     pub sink: Recorder<X, K>,
     pub details: &'static Details,
@@ -91,6 +91,12 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         self.fault().mending.withdraw_repairs();
     }
 
+    /// Tells the sink of `edit`, as soon as it can hear of it.
+    #[inline(always)]
+    pub fn tell(&mut self, edit: InputEdit<S::Value>) {
+        self.state.tell(Event::Edit(edit), &mut self.sink);
+    }
+
     /// Takes `next` if it can come here, and returns whether it can.
     pub fn take(&mut self, next: &Peeked) -> Result<bool, Halt> {
         let token = self.state.ask_guards_again(next.token(), &mut self.sink)?;
@@ -104,7 +110,7 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         self.state.advance(token, &mut self.sink)?;
         if !token.is_end() {
             if let Some(value) = self.state.source.take_value(token) {
-                self.sink.shift(token, value);
+                self.state.tell(Event::Shift(token, value), &mut self.sink);
             }
             self.state.seek(next.taken());
         }
@@ -125,7 +131,7 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         if !is_marker {
             let quoted = self.state.source.quote(token);
             self.fault().mending.note(Edit::Deleted(quoted));
-            self.sink.inner.delete(token);
+            self.tell(InputEdit::Delete(token));
         }
         let seam = self.take_seam(next);
         self.fault().mending.replace(token.span(), "");
@@ -181,7 +187,7 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
             self.withdraw_repairs();
         }
         self.state.advance(token, &mut self.sink)?;
-        self.sink.inner.insert(token, S::invent(text));
+        self.tell(InputEdit::Insert(token, S::invent(text)));
         self.state.seek(position);
         Ok(())
     }

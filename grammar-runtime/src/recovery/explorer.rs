@@ -3,16 +3,18 @@
 //! A checkpoint holds the lexer's state as well as the stack. So the text after an edit is lexed as the
 //! repaired parse would lex it: in its modes, and with its answers about contextual tokens.
 
-use crate::engine::{Checkpoint, Guards, Lookahead, LookaheadCache, Overlay, Peeked};
+use crate::engine::{Checkpoint, Guards, Lookahead, LookaheadCache, Overlay, Peeked, StackView};
 use crate::lexer::Invented;
-use crate::tables::{Details, Insertion, Language, Machine, ModeChange, State, Terminal};
+use crate::tables::{Details, Insertion, Language, ModeChange, Tables, Terminal};
 
 /// How many bytes of lexing count as one step.
 const BYTES_PER_STEP: usize = 16;
+/// How many steps of a split stack count as one. One stack makes about as many moves on a token.
+const SPLIT_STEPS_PER_STEP: usize = 8;
 /// A token of more bytes than this is taken to span lines, without counting them.
 const LONGEST_LINES: usize = 256;
 
-pub(super) struct Explorer<'a, M: 'static> {
+pub(super) struct Explorer<'a, M: Tables> {
     pub details: &'static Details,
     pub source: &'a mut dyn Lookahead,
     guards: Guards<'a>,
@@ -22,19 +24,19 @@ pub(super) struct Explorer<'a, M: 'static> {
 }
 
 /// Tries tokens on overlays of the real stack.
-struct Stacks<'a, M: 'static> {
+struct Stacks<'a, M: Tables> {
     language: &'static Language<M>,
-    /// What lies below the top of the real stack.
-    below: &'a [State],
-    cache: &'a mut LookaheadCache,
-    /// One for each token tried, and what has been [charged](Explorer::charge).
+    real: StackView<'a>,
+    cache: &'a mut LookaheadCache<M>,
+    /// One for each token tried, more if that splits the stack, and what has been [charged](Explorer::charge).
     steps: usize,
 }
 
-impl<M: Machine> Stacks<'_, M> {
+impl<M: Tables> Stacks<'_, M> {
     fn take(&mut self, overlay: &mut Overlay, terminal: Terminal) -> bool {
-        self.steps += 1;
-        self.cache.take(self.language, self.below, overlay, terminal)
+        let is_taken = self.cache.take(self.language, self.real, overlay, terminal);
+        self.steps += 1 + self.cache.take_steps() / SPLIT_STEPS_PER_STEP;
+        is_taken
     }
 
     /// A reading of `base` that `overlay` can take.
@@ -49,26 +51,28 @@ impl<M: Machine> Stacks<'_, M> {
     }
 }
 
-impl<'a, M: Machine> Explorer<'a, M> {
+impl<'a, M: Tables> Explorer<'a, M> {
     pub fn new(
         language: &'static Language<M>,
         details: &'static Details,
-        below: &'a [State],
-        cache: &'a mut LookaheadCache,
+        real: StackView<'a>,
+        cache: &'a mut LookaheadCache<M>,
         source: &'a mut dyn Lookahead,
         guards: Guards<'a>,
     ) -> Self {
+        cache.take_steps();
         Self {
             details,
             bytes_before: source.bytes_read(),
             has_stages: source.has_stages(),
             source,
             guards,
-            stacks: Stacks { language, below, cache, steps: 0 },
+            stacks: Stacks { language, real, cache, steps: 0 },
         }
     }
 
-    /// The work done so far. It counts tokens tried and bytes lexed, so it is the same under every algorithm.
+    /// The work done so far. It counts tokens tried and bytes lexed, so it is the same under every algorithm
+    /// that has one stack.
     pub fn steps(&self) -> usize {
         self.stacks.steps + (self.source.bytes_read() - self.bytes_before) / BYTES_PER_STEP
     }

@@ -6,8 +6,10 @@
 //!
 //! A *boundary* is the point between two symbols. It is named by how many symbols come before it.
 
-use crate::engine::{Overlay, Sink, StackView, Stop, Syntax, Timing};
+use crate::engine::{InputEdit, Overlay, RecoverySink, Sink, StackView, Stop, Syntax, Timing};
+use crate::error::{Error, Fault};
 use crate::lexer::{Skipped, Token};
+use crate::span::Span;
 use crate::tables::{Details, Production, Shape, State, Step, Symbol, Terminal};
 use alloc::vec::Vec;
 
@@ -154,7 +156,7 @@ impl<X: Syntax, K> Recorder<X, K> {
     }
 }
 
-impl<T, X: Syntax, K: Sink<T>> Sink<T> for Recorder<X, K> {
+impl<T, X: Syntax, K: RecoverySink<T>> Sink<T> for Recorder<X, K> {
     const TIMING: Timing = if X::HAS_ERROR { Timing::Tried } else { Timing::Noted };
     const RECOVERS: bool = true;
     const HEARS_SKIPPED: bool = K::HEARS_SKIPPED;
@@ -193,6 +195,24 @@ impl<T, X: Syntax, K: Sink<T>> Sink<T> for Recorder<X, K> {
             }
             Step::Return => self.history.returned(stack),
             _ => {}
+        }
+    }
+
+    fn span_of_last(&self, count: usize) -> Span {
+        self.inner.span_of_last(count)
+    }
+
+    fn ambiguous(&mut self, fault: Fault) -> Result<(), Fault> {
+        self.inner.errors().push(Error::new(fault, None));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn edited(&mut self, edit: InputEdit<T>) {
+        match edit {
+            InputEdit::Insert(token, value) => self.inner.insert(token, value),
+            InputEdit::Delete(token) => self.inner.delete(token),
+            InputEdit::TakeError(span) => self.inner.take_error(span),
         }
     }
 }

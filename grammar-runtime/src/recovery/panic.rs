@@ -28,7 +28,7 @@ where
         if !hopeless.contains(&next.terminal()) {
             let outcome = match editor.state.language().machine.direction() {
                 _ if editor.state.takes(next.terminal()) => Fitting::Fits,
-                Direction::BottomUp(tables) => bottom_up(editor, &mut discarder, tables, next.token()),
+                Direction::BottomUp(tables) => bottom_up(editor, &mut discarder, tables, next.token())?,
                 Direction::TopDown(tables) => top_down(editor, &mut discarder, tables, next.token())?,
             };
             match outcome {
@@ -57,19 +57,24 @@ enum Fitting {
 }
 
 /// Looks for a state on the stack that is waiting for a rule which `next` can follow. The states above
-/// that one are popped, and the rule is taken as read.
+/// that one are popped, and the rule is taken as read. Of several stacks, only one is kept.
 fn bottom_up<X, S, K>(
     editor: &mut Editor<X, S, K>,
     discarder: &mut Discarder,
     tables: &LrTables,
     next: Token,
-) -> Fitting
+) -> Result<Fitting, Halt>
 where
     X: Syntax,
     S: Seek,
     K: RecoverySink<S::Value>,
 {
-    let Some((rule, overlay)) = awaited_rule(editor, tables, next) else { return Fitting::Hopeless };
+    if X::Machine::FORKS
+        && let Some(path) = editor.state.any_path()
+    {
+        editor.state.keep_only(&path, &mut editor.sink)?;
+    }
+    let Some((rule, overlay)) = awaited_rule(editor, tables, next) else { return Ok(Fitting::Hopeless) };
     let height = overlay.height() - 1;
     while editor.state.stack.height > height {
         if let Some(symbol) = editor.details.accessing_symbol(editor.state.stack.top) {
@@ -78,10 +83,10 @@ where
         editor.state.stack.pop();
     }
     editor.sink.history.truncate(height);
-    editor.state.cache.shrink(height);
+    editor.state.forget_above(height);
     editor.state.stack.push(overlay.top);
     editor.give_up(Symbol::Rule(rule), &[], next);
-    Fitting::Fits
+    Ok(Fitting::Fits)
 }
 
 /// The nearest rule that `next` can follow, and the stack with that rule on top.
@@ -97,8 +102,8 @@ fn awaited_rule<X: Syntax, S: Seek, K>(
         let state = stack.below.get(height).copied().unwrap_or(stack.top);
         let Some(row) = tables.row(state) else { continue };
         for rule in editor.details.rules().filter(|&rule| editor.details.has_goto(row, rule)) {
-            let overlay = Overlay { shared: height, own: alloc::vec![state], top: tables.goto(state, rule) };
-            if editor.state.cache.take(language, stack.below, &mut overlay.clone(), next.terminal) {
+            let overlay = Overlay::new(height, alloc::vec![state], tables.goto(state, rule));
+            if editor.state.cache.take(language, stack, &mut overlay.clone(), next.terminal) {
                 return Some((rule, overlay));
             }
         }

@@ -3,7 +3,7 @@
 use super::explorer::Explorer;
 use crate::engine::Checkpoint;
 use crate::lexer::Flaw;
-use crate::tables::Machine;
+use crate::tables::Tables;
 use alloc::collections::BTreeSet;
 
 /// A repair that gets this many tokens further has finished the race.
@@ -52,7 +52,7 @@ impl Race {
     ///
     /// No action runs here, so a guard's answer may be out of date. When the parse stops, it therefore goes back to
     /// the last token that could have been read otherwise, and tries that.
-    pub fn run<M: Machine>(
+    pub fn run<M: Tables>(
         &mut self,
         explorer: &mut Explorer<'_, M>,
         mut at: Checkpoint,

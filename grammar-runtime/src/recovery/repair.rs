@@ -10,9 +10,9 @@ use super::editor::Editor;
 use super::explorer::Explorer;
 use super::race::{Progress, Race};
 use super::search::{Candidate, Lexing, Move, RepairSearch};
-use crate::engine::{Checkpoint, Halt, Position, RecoverySink, Seek, Sink, Syntax};
+use crate::engine::{Checkpoint, Halt, Position, RecoverySink, Seek, Sink, Syntax, whole};
 use crate::lexer::Token;
-use crate::tables::{Machine, Terminal};
+use crate::tables::{Tables, Terminal};
 use alloc::vec::Vec;
 
 /// The steps that the search for the cheapest repairs may take for one error.
@@ -57,9 +57,9 @@ impl Repairer {
         let start = editor.state.checkpoint();
         let state = &mut editor.state;
         let language = state.language();
-        let below = state.stack.view().below;
+        let real = whole(&state.stack, &state.split);
         let guards = |terminal, text: &str| editor.sink.guard(terminal, text);
-        let mut explorer = Explorer::new(language, editor.details, below, &mut state.cache, &mut state.source, &guards);
+        let mut explorer = Explorer::new(language, editor.details, real, &mut state.cache, &mut state.source, &guards);
         let Some(moves) = self.choose(&mut explorer, start) else { return Ok(false) };
         for next_move in moves {
             if !make(editor, next_move)? {
@@ -69,7 +69,7 @@ impl Repairer {
         Ok(true)
     }
 
-    fn choose<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, start: Checkpoint) -> Option<Vec<Move>> {
+    fn choose<M: Tables>(&mut self, explorer: &mut Explorer<'_, M>, start: Checkpoint) -> Option<Vec<Move>> {
         let offset = start.position.offset;
         let allowance = BASE_STEPS.saturating_add(STEPS_PER_OFFSET.saturating_mul(offset));
         if self.spent / SINGLE_EDITS_FACTOR > allowance {
@@ -101,7 +101,7 @@ impl Repairer {
 }
 
 /// The repair that gets furthest, or the first of several.
-fn furthest<M: Machine>(
+fn furthest<M: Tables>(
     explorer: &mut Explorer<'_, M>,
     race: &mut Race,
     repairs: Vec<Candidate>,
@@ -125,7 +125,7 @@ fn furthest<M: Machine>(
 }
 
 /// A repair that costs more than `cheapest`, and does much better.
-fn costlier<M: Machine>(
+fn costlier<M: Tables>(
     explorer: &mut Explorer<'_, M>,
     search: &mut RepairSearch,
     race: &mut Race,

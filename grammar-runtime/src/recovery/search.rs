@@ -7,7 +7,7 @@
 use super::explorer::Explorer;
 use crate::engine::{Checkpoint, Peeked};
 use crate::lexer::{Cut, CutKind, Flaw};
-use crate::tables::{Details, InsertionId, Machine, ModeChange, Terminal};
+use crate::tables::{Details, InsertionId, ModeChange, Tables, Terminal};
 use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -119,7 +119,7 @@ impl RepairSearch {
 
     /// The repairs that cost one more than the last, best first, each up to its last edit. It makes no
     /// more edits once it is past the step `last_step`.
-    pub fn next_cost<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, last_step: usize) -> Vec<Candidate> {
+    pub fn next_cost<M: Tables>(&mut self, explorer: &mut Explorer<'_, M>, last_step: usize) -> Vec<Candidate> {
         for candidate in core::mem::take(&mut self.frontier) {
             if explorer.steps() <= last_step {
                 self.edit(explorer, &candidate);
@@ -149,7 +149,7 @@ impl RepairSearch {
     }
 
     /// Makes every edit that can come after `from`.
-    fn edit<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, from: &Candidate) {
+    fn edit<M: Tables>(&mut self, explorer: &mut Explorer<'_, M>, from: &Candidate) {
         // Inserting after deleting would only repeat the other order.
         if !from.has_just_deleted() {
             for insertion in explorer.details.insertions() {
@@ -185,7 +185,7 @@ impl RepairSearch {
 
     /// A token that changes the mode decides how the skipped text next to it is lexed. So it is tried on
     /// the far side of that text too.
-    fn insert_after_skipped<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, from: &Candidate, next: &Peeked) {
+    fn insert_after_skipped<M: Tables>(&mut self, explorer: &mut Explorer<'_, M>, from: &Candidate, next: &Peeked) {
         if explorer.source.text().is_none() || next.token().start == from.at.position.offset {
             return;
         }
@@ -199,7 +199,7 @@ impl RepairSearch {
     }
 
     /// Deletes a string that lacks a quote or has a fault, and for the same cost puts a whole one in its place.
-    fn cut<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, from: &Candidate, next: &Peeked, cut: Cut) {
+    fn cut<M: Tables>(&mut self, explorer: &mut Explorer<'_, M>, from: &Candidate, next: &Peeked, cut: Cut) {
         let (cost, lexing) = match cut.kind {
             CutKind::Broken => (1, Lexing::Unchanged),
             CutKind::RestOfText => (REST_OF_TEXT, Lexing::Unchanged),
@@ -219,7 +219,7 @@ impl RepairSearch {
 
     /// Takes tokens after an edit, and returns whether that goes well enough for a repair. Each stop on
     /// the way is somewhere to make the next edit.
-    fn follow<M: Machine>(&mut self, explorer: &mut Explorer<'_, M>, edited: &Candidate) -> bool {
+    fn follow<M: Tables>(&mut self, explorer: &mut Explorer<'_, M>, edited: &Candidate) -> bool {
         let mut needed = if edited.lexing == Lexing::OtherQuotes { SHIFTS_AFTER_REQUOTING } else { SHIFTS };
         let mut may_edit = true;
         let mut candidate = edited.clone();
@@ -252,7 +252,7 @@ impl RepairSearch {
 }
 
 /// `from`, after deleting `next`. Stray input can only be deleted, so all of a run of it goes at one cost.
-fn delete<M: Machine>(explorer: &mut Explorer<'_, M>, from: &Candidate, next: &Peeked) -> Candidate {
+fn delete<M: Tables>(explorer: &mut Explorer<'_, M>, from: &Candidate, next: &Peeked) -> Candidate {
     let mut at = Checkpoint { position: next.deleted(), ..from.at.clone() };
     let mut count = 1;
     while next.terminal() == Terminal::INVALID {

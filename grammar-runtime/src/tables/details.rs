@@ -3,15 +3,14 @@
 use super::ids::{Mode, Production, Row, Rule, SkipId, State, Symbol, Terminal};
 use super::lexicon::ModeChange;
 use super::matrix::Matrix;
-use super::reader::{Lists, Longs, Reader, Words, optional};
+use super::reader::{Lists, Reader, Strings, Words, optional};
 
 /// Names and facts about the grammar and its tables.
 #[derive(Clone, Copy)]
 pub struct Details {
-    /// All the strings, end to end: the names of terminals and of rules, the text of each insertion,
+    /// The names of terminals and of rules, the text of each insertion,
     /// the names of top-down rows, and those of skips from the last to the first.
-    text: &'static [u8],
-    text_starts: Longs,
+    strings: Strings,
     terminals: usize,
     rules: usize,
     /// A record for each [`Insertion`], in order of terminal.
@@ -80,8 +79,7 @@ impl Details {
     pub const fn read(bytes: &'static [u8]) -> Self {
         let mut reader = Reader::new(bytes);
         Self {
-            text: reader.bytes(),
-            text_starts: reader.longs(),
+            strings: reader.strings(),
             terminals: reader.number(),
             rules: reader.number(),
             insertions: reader.words(),
@@ -99,11 +97,6 @@ impl Details {
         }
     }
 
-    fn string(&self, index: usize) -> &'static str {
-        let range = self.text_starts.at(index) as usize..self.text_starts.at(index + 1) as usize;
-        core::str::from_utf8(&self.text[range]).unwrap_or_default()
-    }
-
     /// Symbols are stored with the terminals first.
     fn symbol(&self, word: u16) -> Symbol {
         match word.checked_sub(self.terminals as u16) {
@@ -115,14 +108,13 @@ impl Details {
     /// How the grammar spells `symbol`.
     pub(crate) fn name(&self, symbol: Symbol) -> &'static str {
         match symbol {
-            Symbol::Terminal(terminal) => self.string(terminal.0 as usize),
-            Symbol::Rule(rule) => self.string(self.terminals + rule.0 as usize),
+            Symbol::Terminal(terminal) => self.strings.at(terminal.0 as usize),
+            Symbol::Rule(rule) => self.strings.at(self.terminals + rule.0 as usize),
         }
     }
 
     pub(crate) fn skip_name(&self, id: SkipId) -> &'static str {
-        let strings = self.text_starts.len() - 1;
-        self.string(strings - 1 - id.0 as usize)
+        self.strings.at(self.strings.len() - 1 - id.0 as usize)
     }
 
     #[inline]
@@ -140,7 +132,7 @@ impl Details {
     /// The text of an inserted token. It is empty for a named token of an `extern` lexer.
     #[inline]
     pub(crate) fn insertion_text(&self, id: InsertionId) -> &'static str {
-        self.string(self.terminals + self.rules + id.0 as usize)
+        self.strings.at(self.terminals + self.rules + id.0 as usize)
     }
 
     #[inline]
@@ -214,7 +206,7 @@ impl Details {
 
     #[inline]
     pub(crate) fn row_name(&self, row: Row) -> &'static str {
-        self.string(self.terminals + self.rules + self.insertions.len() / INSERTION_WORDS + row.0 as usize)
+        self.strings.at(self.terminals + self.rules + self.insertions.len() / INSERTION_WORDS + row.0 as usize)
     }
 
     /// The rule that a top-down row finishes.

@@ -1,5 +1,6 @@
 //! All the tables that a parse runs on.
 
+use super::forking::Forking;
 use super::lexicon::Lexicon;
 use super::ll::{Backtracking, LlTables};
 use super::lr::LrTables;
@@ -25,11 +26,28 @@ pub enum Direction<'a> {
 
 /// One of the kinds of parse table.
 pub trait Tables: Machine {
-    /// Whether one token of lookahead decides every move.
+    /// Whether each token is taken or rejected as it comes, and not by a search over all of them.
     const DETERMINISTIC: bool = true;
 
     /// Which kind it is.
     fn direction(&self) -> Direction<'_>;
+
+    /// Itself, if it [forks](Machine::FORKS).
+    fn forking(&self) -> &Forking {
+        unreachable!("only a table with forks has a move that is one")
+    }
+}
+
+impl Tables for Forking {
+    #[inline]
+    fn direction(&self) -> Direction<'_> {
+        Direction::BottomUp(&self.tables)
+    }
+
+    #[inline(always)]
+    fn forking(&self) -> &Forking {
+        self
+    }
 }
 
 impl Tables for LrTables {

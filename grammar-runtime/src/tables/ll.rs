@@ -8,6 +8,7 @@
 use super::ids::{Production, Row, State, Terminal};
 use super::machine::{DEFAULT_ENTRIES, Limits, Machine, Stack, Step};
 use super::matrix::Matrix;
+use super::optional::Absent;
 use super::reader::{NONE, Reader, optional};
 use super::symbols::Symbols;
 
@@ -158,6 +159,8 @@ impl LlTables {
 }
 
 impl Machine for LlTables {
+    type ForForks<T: Default> = Absent;
+
     #[inline]
     fn start(&self, entry: usize) -> State {
         State(2 + 2 * entry as u16)
@@ -187,7 +190,7 @@ impl Machine for LlTables {
                 stack.push(branch);
             }
             Step::Return => stack.pop(),
-            Step::Accept | Step::Reject => {}
+            Step::Fork | Step::Accept | Step::Reject => {}
         }
     }
 
@@ -245,6 +248,8 @@ impl Backtracking {
 }
 
 impl Machine for Backtracking {
+    type ForForks<T: Default> = Absent;
+
     #[inline]
     fn start(&self, entry: usize) -> State {
         self.tables.start(entry)

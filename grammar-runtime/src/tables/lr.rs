@@ -3,6 +3,7 @@
 use super::ids::{Production, Row, Rule, State, Terminal};
 use super::machine::{Machine, Stack, Step};
 use super::matrix::Matrix;
+use super::optional::Absent;
 use super::reader::{NONE, Reader};
 use super::symbols::Symbols;
 
@@ -15,6 +16,8 @@ pub enum Action {
     ShiftReduce(Production),
     /// Reduce, leaving the token.
     Reduce(Production),
+    /// There are several actions, which are listed elsewhere.
+    Fork,
     /// The input is a sentence.
     Accept,
     /// The token cannot come here.
@@ -32,6 +35,7 @@ pub struct Codes {
 }
 
 impl Codes {
+    pub(crate) const FORK: u16 = NONE - 2;
     pub(crate) const ACCEPT: u16 = NONE - 1;
 
     #[inline(always)]
@@ -45,8 +49,23 @@ impl Codes {
             Action::Shift(row) => row,
             Action::ShiftReduce(production) => self.rows + production.0,
             Action::Reduce(production) => self.first_reduce() + production.0,
+            Action::Fork => Self::FORK,
             Action::Accept => Self::ACCEPT,
             Action::Error => NONE,
+        }
+    }
+
+    /// The move for a word of ACTION. A fork is not one move, so it counts as an error here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn step(self, code: u16) -> Step {
+        if code < self.first_reduce() {
+            Step::Shift(State(code))
+        } else if code < Self::FORK {
+            Step::Reduce(Production(code - self.first_reduce()))
+        } else if code == Self::ACCEPT {
+            Step::Accept
+        } else {
+            Step::Reject
         }
     }
 }
@@ -65,9 +84,12 @@ pub struct LrTables {
 impl LrTables {
     /// Reads the tables.
     pub const fn read(bytes: &'static [u8]) -> Self {
-        let mut reader = Reader::new(bytes);
+        Self::read_from(&mut Reader::new(bytes))
+    }
+
+    pub(super) const fn read_from(reader: &mut Reader) -> Self {
         let codes = Codes { rows: reader.number() as u16, productions: reader.number() as u16 };
-        Self { codes, action: Matrix::read(&mut reader), goto: Matrix::read(&mut reader) }
+        Self { codes, action: Matrix::read(reader), goto: Matrix::read(reader) }
     }
 
     /// The state that `from` goes to on `rule`. It must have a transition on it.
@@ -77,7 +99,16 @@ impl LrTables {
     }
 }
 
+impl AsRef<Self> for LrTables {
+    #[inline(always)]
+    fn as_ref(&self) -> &Self {
+        self
+    }
+}
+
 impl Machine for LrTables {
+    type ForForks<T: Default> = Absent;
+
     #[inline]
     fn start(&self, entry: usize) -> State {
         State(entry as u16)
@@ -88,16 +119,7 @@ impl Machine for LrTables {
         if top.0 >= self.codes.rows {
             return Step::Reduce(Production(top.0 - self.codes.rows));
         }
-        let code = self.action.at(top.0, lookahead.0);
-        if code < self.codes.first_reduce() {
-            Step::Shift(State(code))
-        } else if code < Codes::ACCEPT {
-            Step::Reduce(Production(code - self.codes.first_reduce()))
-        } else if code == Codes::ACCEPT {
-            Step::Accept
-        } else {
-            Step::Reject
-        }
+        self.codes.step(self.action.at(top.0, lookahead.0))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -113,7 +135,7 @@ impl Machine for LrTables {
                     stack.set_top(self.goto(uncovered, shape.rule()));
                 }
             }
-            _ => debug_assert!(matches!(step, Step::Accept | Step::Reject), "{step:?} is a top-down move"),
+            _ => debug_assert!(matches!(step, Step::Accept | Step::Reject), "{step:?} is not a move of one LR stack"),
         }
     }
 

@@ -1,6 +1,7 @@
 //! What the kinds of parse table have in common: where a parse starts, and one move.
 
 use super::ids::{Production, Row, State, Terminal};
+use super::optional::Optional;
 use super::symbols::Symbols;
 
 /// How many entries a stack may hold, unless `max_depth` says otherwise.
@@ -30,6 +31,8 @@ pub enum Step {
     Unnest,
     /// Go back to the caller.
     Return,
+    /// There are several moves, and each gets a stack of its own.
+    Fork,
     /// The input is a sentence.
     Accept,
     /// The token cannot come here.
@@ -37,10 +40,10 @@ pub enum Step {
 }
 
 impl Step {
-    /// Whether it is the last move on its token.
+    /// Whether it is the last move that one stack makes on its token.
     #[inline(always)]
     pub fn is_last(self) -> bool {
-        matches!(self, Self::Shift(_) | Self::Accept | Self::Reject)
+        matches!(self, Self::Shift(_) | Self::Fork | Self::Accept | Self::Reject)
     }
 }
 
@@ -60,6 +63,12 @@ pub trait Stack {
 
 /// A parse table, as a pushdown automaton.
 pub trait Machine: 'static {
+    /// Whether a move can be [`Step::Fork`].
+    const FORKS: bool = false;
+
+    /// Room for a `T`, if it [forks](Self::FORKS).
+    type ForForks<T: Default>: Optional<T>;
+
     /// The entry that the stack starts with, for entry rule number `entry`.
     fn start(&self, entry: usize) -> State;
 

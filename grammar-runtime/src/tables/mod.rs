@@ -6,6 +6,7 @@
 
 mod details;
 mod extras;
+mod forking;
 mod ids;
 mod language;
 mod lexicon;
@@ -13,12 +14,14 @@ mod ll;
 mod lr;
 mod machine;
 mod matrix;
+mod optional;
 mod reader;
 mod symbols;
 
 pub use details::{Cell, Details};
 pub(crate) use details::{Insertion, InsertionId};
 pub use extras::Extra;
+pub use forking::Forking;
 pub use ids::{ConditionId, HookId, Mode, PatternId, Production, Rule, ScanId, SkipId, State, Symbol, Terminal};
 pub(crate) use ids::{DfaState, Row};
 pub(crate) use language::Direction;
@@ -28,5 +31,6 @@ pub(crate) use ll::Instruction;
 pub use ll::{Backtracking, Control, LlTables, Slot};
 pub use lr::{Action, Codes, LrTables};
 pub(crate) use machine::{Limits, Machine, Stack, Step};
+pub(crate) use optional::Optional;
 pub use reader::NONE;
 pub use symbols::{Shape, Symbols};

@@ -81,6 +81,26 @@ impl Lists {
     }
 }
 
+/// An array of strings.
+#[derive(Clone, Copy)]
+pub struct Strings {
+    text: &'static [u8],
+    /// Where each starts, and then where the last ends.
+    starts: Longs,
+}
+
+impl Strings {
+    #[inline]
+    pub fn len(self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn at(self, index: usize) -> &'static str {
+        let range = self.starts.at(index) as usize..self.starts.at(index + 1) as usize;
+        core::str::from_utf8(&self.text[range]).unwrap_or_default()
+    }
+}
+
 /// Takes the parts of a table off the front of its bytes.
 pub struct Reader(&'static [u8]);
 
@@ -112,6 +132,10 @@ impl Reader {
 
     pub(crate) const fn longs(&mut self) -> Longs {
         Longs(self.bytes().as_chunks().0)
+    }
+
+    pub(crate) const fn strings(&mut self) -> Strings {
+        Strings { text: self.bytes(), starts: self.longs() }
     }
 
     pub(crate) const fn lists(&mut self) -> Lists {

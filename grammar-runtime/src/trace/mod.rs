@@ -2,6 +2,7 @@
 
 mod bottom_up;
 mod record;
+mod split;
 mod table;
 mod top_down;
 

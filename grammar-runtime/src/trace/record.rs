@@ -1,14 +1,16 @@
 //! Records the moves of a parse.
 
 use super::table::{Line, SHOWN, Trace};
-use super::{bottom_up, top_down};
+use super::{bottom_up, split, top_down};
 use crate::engine::{
-    Engine, Guards, Halt, Lookahead, ParseState, Sink, StackView, Stop, Syntax, TextSource, Timing, run,
+    Engine, Guards, Halt, Lookahead, ParseState, Sink, Spans, StackView, Stop, Syntax, TextSource, Timing, run,
 };
 use crate::error::{Error, Fault, printable};
+use crate::glr::Level;
 use crate::lexer::Token;
+use crate::span::Span;
 use crate::tables::{
-    Cell, Details, Direction, Machine, Production, Shape, State, Step, Symbol, Symbols, Tables, Terminal,
+    Cell, Details, Direction, Machine, Optional, Production, Shape, State, Step, Symbol, Symbols, Tables, Terminal,
 };
 use alloc::format;
 use alloc::string::String;
@@ -33,6 +35,8 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
         text: state.source.text,
         trace: Trace { rows: Vec::new(), tokens: Vec::new(), error: None },
         stack: String::new(),
+        spans: Spans::default(),
+        held: Held::default(),
     };
     tracer.stack = tracer.show_stack(state.stack.view());
 
@@ -44,7 +48,9 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
     };
     let is_rejected = matches!(halt, Halt::Rejected);
     let Some(fault) = state.explain(halt) else { unreachable!("a tracer stops no parse") };
-    if is_rejected {
+    if X::Machine::FORKS && state.is_split() {
+        show_last_stacks(&state, &mut tracer, is_rejected);
+    } else if is_rejected {
         let text = &tracer.text[next.token().span()];
         let terminal = language.lexicon.refine(next.terminal(), |terminal| guards(terminal, text));
         textbook_moves(&mut state, Token { terminal, ..next.token() }, &mut tracer);
@@ -56,6 +62,31 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
         next = state.source.peek(next.taken(), &mut |_| true, &mut drop);
     }
     tracer.fail(position, fault)
+}
+
+/// Brings `tracer` up to date with a parse that has ended while split. The error goes beside the last stack.
+fn show_last_stacks<X: Syntax>(state: &ParseState<X, TextSource<'_, X>>, tracer: &mut Tracer<'_>, is_rejected: bool) {
+    let view = state.view();
+    let (Some(split), Some(graph), Some(stacks)) = (state.split.get(), view.graph, view.stacks()) else { return };
+    // An ambiguity is found after the moves on a token, which has then been put back.
+    let mut tokens: Vec<_> = split.tokens().filter(|token| tracer.is_in_text(*token)).collect();
+    tokens.pop_if(|token| !is_rejected && token.end > state.offset);
+    for token in tokens {
+        tracer.add_token(token);
+    }
+    let position = tracer.trace.tokens.len();
+    let mut columns = Vec::new();
+    for head in graph.heads.iter() {
+        columns.extend(split::stacks_under(tracer.details, stacks, head));
+    }
+    tracer.stack = columns.pop().unwrap_or_default();
+    if is_rejected {
+        tracer.trace.rows.extend(columns.into_iter().map(|stack| Line {
+            stack,
+            position,
+            action: split::DROPPED.into(),
+        }));
+    }
 }
 
 /// The textbook's parser goes on with a rejected token for as long as its table has an entry.
@@ -79,6 +110,17 @@ struct Tracer<'t> {
     trace: Trace,
     /// The stack's column before the move being made.
     stack: String,
+    spans: Spans,
+    held: Held,
+}
+
+/// How far the rows have run ahead of what the tracer has heard, while the stack is split.
+#[derive(Default)]
+struct Held {
+    /// The tokens whose moves have rows already. `EOF`s and the end of input count.
+    lookaheads: usize,
+    /// Those of them that are in the text.
+    tokens: usize,
 }
 
 impl Tracer<'_> {
@@ -98,6 +140,11 @@ impl Tracer<'_> {
                 tables.row(top).is_none_or(|row| self.details.cell(row, lookahead) == Cell::Filled)
             }
         }
+    }
+
+    /// Whether `token` is neither the end of input nor an `EOF`.
+    fn is_in_text(&self, token: Token) -> bool {
+        !token.is_end() && Some(token.terminal) != self.symbols.eof
     }
 
     #[inline]
@@ -129,12 +176,18 @@ impl<T> Sink<T> for Tracer<'_> {
 
     fn shift(&mut self, token: Token, _: T) {
         self.add_token(token);
+        self.spans.shift(token.span());
+        self.held.tokens = self.held.tokens.saturating_sub(1);
     }
 
-    fn shift_eof(&mut self, _: Token) {}
+    fn shift_eof(&mut self, token: Token) {
+        self.spans.shift(token.span());
+    }
 
-    fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {
-        Ok(self.symbols.shape(production))
+    fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
+        let shape = self.symbols.shape(production);
+        self.spans.reduce(shape.len, next);
+        Ok(shape)
     }
 
     fn guard(&self, terminal: Terminal, text: &str) -> bool {
@@ -142,6 +195,11 @@ impl<T> Sink<T> for Tracer<'_> {
     }
 
     fn moved(&mut self, step: Step, stack: StackView<'_>, lookahead: Token) {
+        if self.held.lookaheads > 0 {
+            self.held.lookaheads -= usize::from(step.is_last());
+            self.stack = self.show_stack(stack);
+            return;
+        }
         let action = match self.direction {
             Direction::BottomUp(_) => bottom_up::action(self.symbols, self.details, step, lookahead.terminal),
             Direction::TopDown(tables) => top_down::action(tables, self.details, step, lookahead.terminal),
@@ -151,5 +209,16 @@ impl<T> Sink<T> for Tracer<'_> {
             let before = core::mem::replace(&mut self.stack, after);
             self.trace.rows.push(Line { stack: before, position: self.trace.tokens.len(), action });
         }
+    }
+
+    fn moved_stacks(&mut self, level: Level<'_>, lookahead: Token) {
+        let position = self.trace.tokens.len() + self.held.tokens;
+        self.trace.rows.extend(split::lines(self.symbols, self.details, level, lookahead.terminal, position));
+        self.held.lookaheads += 1;
+        self.held.tokens += usize::from(self.is_in_text(lookahead));
+    }
+
+    fn span_of_last(&self, count: usize) -> Span {
+        self.spans.of_last(count)
     }
 }

@@ -102,6 +102,14 @@ impl<'t, 'g> Builder<'t, 'g> {
         self.orphans += 1;
     }
 
+    /// Makes the last symbols one rule, by `production`.
+    #[inline(always)]
+    pub(super) fn add_rule(&mut self, production: Production) -> Shape {
+        let shape = self.symbols.shape(production);
+        self.gather(shape.rule(), shape.len, Label::Rule(production));
+        shape
+    }
+
     /// Makes the last `len` symbols one `rule`, which has a node with `label` if it shows in trees.
     #[inline(always)]
     fn gather(&mut self, rule: Rule, len: usize, label: Label) {
@@ -218,9 +226,7 @@ impl<T> Sink<T> for Builder<'_, '_> {
 
     #[inline(always)]
     fn reduce(&mut self, production: Production, _: usize) -> Result<Shape, Stop> {
-        let shape = self.symbols.shape(production);
-        self.gather(shape.rule(), shape.len, Label::Rule(production));
-        Ok(shape)
+        Ok(self.add_rule(production))
     }
 
     #[inline]
@@ -234,6 +240,12 @@ impl<T> Sink<T> for Builder<'_, '_> {
         if let Some(name) = skipped.name {
             self.skip_names.push(SkipName { start: skipped.span.start, name });
         }
+    }
+
+    fn span_of_last(&self, count: usize) -> Span {
+        let first = self.starts.get(self.starts.len() - count).map_or(self.events.len(), |start| start.event);
+        let token = self.events[first..].iter().find(|event| event.is_token());
+        Span::matched(token.map_or(self.end, |token| token.number()), self.end)
     }
 }
 

@@ -62,7 +62,7 @@ impl<'input, E> Tree<'input, E> {
         self.root().text()
     }
 
-    /// Every syntax error, in order.
+    /// Every syntax error and ambiguity, in the order found.
     #[inline]
     pub fn errors(&self) -> &[Error<E>] {
         &self.errors

@@ -24,8 +24,12 @@ use crate::model::{Algorithm, Options, TerminalId};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-/// Whether `table` has just the conflicts that `expect` and `expect_rr` say, or none if they are absent.
+/// Whether `table` has just the conflicts that `expect` and `expect_rr` say, or none if they are absent. Under
+/// `glr` every conflict is a fork, and any number of those will do unless one is given.
 pub fn is_as_expected(table: &Table, options: &Options) -> bool {
+    if options.algorithm == Algorithm::Glr {
+        return miscounts(table, options).is_empty();
+    }
     let [shift_reduce, reduce_reduce] =
         [options.shift_reduce, options.reduce_reduce].map(|expected| expected.map_or(0, |e| e.count));
     table.counts() == ConflictCounts { shift_reduce, reduce_reduce }
@@ -33,7 +37,7 @@ pub fn is_as_expected(table: &Table, options: &Options) -> bool {
 
 /// An error for each of `expect` and `expect_rr` that gives the wrong count.
 pub fn miscounts(table: &Table, options: &Options) -> Vec<Diagnostic> {
-    let counts = table.counts();
+    let counts = ConflictCounts::of(if options.algorithm == Algorithm::Glr { &table.forks } else { &table.conflicts });
     let kinds = [
         (options.shift_reduce, counts.shift_reduce, "shift/reduce"),
         (options.reduce_reduce, counts.reduce_reduce, "reduce/reduce"),

@@ -199,6 +199,14 @@ impl<'a> Lowering<'a> {
         if alternative.attributes.greedy {
             production.make_greedy();
         }
+        production.forks.extend(item.attributes.fork);
+        production.forks.extend(alternative.attributes.fork);
+        production.preference = alternative.attributes.prefer;
+        if item.attributes.inline && production.preference != 0 {
+            let error = Diagnostic::error(alternative.site, "`#[prefer]` cannot go in an `#[inline]` rule")
+                .note("the rule is written out where it is used, so its alternatives are no part of a parse");
+            return Err(Box::new(error.help(format!("take `#[inline]` off `{}`", item.name.text))));
+        }
         let ty = self.lowered.grammar.rules[rule].ty.clone();
         if let Some(action) = &alternative.action {
             let owner = Owner { name: &item.name.text, lints: &item.attributes.lints, ty: &ty };

@@ -82,7 +82,17 @@ impl Annotation {
 /// One with no action may gain a reduction: it will still find the error before it shifts.
 pub(super) fn merge_is_safe(a: &Settled, b: &Settled, merged: &Settled) -> bool {
     let keeps = |part: &Settled| part.winner().is_none() || part.winner() == merged.winner();
-    keeps(a) && keeps(b) && merged.is_conflict() == (a.is_conflict() || b.is_conflict())
+    keeps(a)
+        && keeps(b)
+        && merged.is_conflict() == (a.is_conflict() || b.is_conflict())
+        && merged.is_fork() == (a.is_fork() || b.is_fork())
+        && (!merged.is_fork() || (keeps_actions(a, merged) && keeps_actions(b, merged)))
+}
+
+/// A fork may gain a reduction too, since the stack that makes it will find an error.
+fn keeps_actions(part: &Settled, merged: &Settled) -> bool {
+    let kept = merged.actions();
+    part.actions().iter().all(|action| kept.contains(action))
 }
 
 pub(super) struct Annotations {
@@ -90,7 +100,7 @@ pub(super) struct Annotations {
     pub by_core: IdVec<CoreId, BTreeSet<Annotation>>,
     /// For each core, its own choices against a shift, whether lookaheads can change them or not.
     pub against_shifts: IdVec<CoreId, Vec<Annotation>>,
-    /// Whether the LALR(1) automaton has no conflict, and decides as the canonical one does.
+    /// Whether the LALR(1) automaton has no conflict or fork, and decides as the canonical one does.
     pub lalr_is_exact: bool,
 }
 
@@ -124,7 +134,8 @@ pub(super) fn annotate(
                 Some((reduction.production, annotator.condition(state.core, [item], terminal)?))
             });
             let annotation = Annotation { core: state.core, terminal, reductions: reductions.collect() };
-            lalr_is_exact &= !annotation.settle(settler, |_| true).is_conflict();
+            let settled = annotation.settle(settler, |_| true);
+            lalr_is_exact &= !settled.is_conflict() && !settled.is_fork();
             if lr0.cores[state.core].taken.contains(terminal) {
                 against_shifts[state.core].push(annotation.clone());
             }

@@ -1,0 +1,217 @@
+//! Finds the first alternative at which two parses differ.
+//!
+//! A parse is read as its *left parse*: the alternatives that the user wrote, in preorder. Repetitions and the like
+//! are no part of that. What is found out about a pair of phrases is kept, or comparing all the derivations of
+//! all phrases would take more than cubic time.
+
+use super::ids::{DerivationId, PhraseId, Place};
+use super::map::{Key, Map};
+use super::shared::{Derivation, Part, PhraseKind, SharedForest};
+use super::spines::Spines;
+use super::steps::{OutOfSteps, Steps};
+use crate::tables::{Forking, Production};
+use alloc::vec::Vec;
+
+/// Where two left parses part.
+#[derive(Clone, Copy)]
+pub(super) struct Difference {
+    /// How many alternatives they have in common before that.
+    pub at: usize,
+    /// What each has there. There is nothing if either has ended, or if no more of it is known.
+    pub productions: Option<[Production; 2]>,
+}
+
+/// The one parse of a phrase that is compared with others.
+#[derive(Clone, Copy)]
+struct Representative {
+    derivation: DerivationId,
+    /// The length of its left parse.
+    len: usize,
+}
+
+/// A piece of a left parse.
+#[derive(Clone, Copy)]
+enum Piece {
+    Alternative(Production),
+    Phrase(PhraseId),
+    /// A symbol that was on the stack before it split.
+    Leaf(Place),
+    /// What follows the spine of such a symbol.
+    Unknown,
+}
+
+/// Two phrases that start at the same point of the two left parses.
+struct Aligned {
+    phrases: [PhraseId; 2],
+    at: usize,
+}
+
+pub(super) struct Comparer<'a> {
+    tables: &'a Forking,
+    forest: &'a SharedForest,
+    spines: &'a Spines,
+    representatives: Vec<Option<Representative>>,
+    /// For two phrases, where they differ. If they have the same left parse, it is at the end of that.
+    known: Map<Difference>,
+    /// What is still to be read of each left parse, next last.
+    unread: [Vec<Piece>; 2],
+    aligned: Vec<Aligned>,
+}
+
+impl<'a> Comparer<'a> {
+    pub fn new(tables: &'a Forking, forest: &'a SharedForest, spines: &'a Spines) -> Self {
+        Self {
+            tables,
+            forest,
+            spines,
+            representatives: alloc::vec![None; forest.len()],
+            known: Map::default(),
+            unread: Default::default(),
+            aligned: Vec::new(),
+        }
+    }
+
+    /// Says which derivation stands for `phrase` from now on. Its parts must have theirs.
+    pub fn represent(&mut self, phrase: PhraseId, derivation: DerivationId) {
+        let Derivation { production, first, rest } = self.forest.derivation(derivation);
+        let own = usize::from(self.is_written(phrase, production));
+        let len = own.saturating_add(self.len(first)).saturating_add(self.len(rest));
+        self.representatives[phrase.index()] = Some(Representative { derivation, len });
+    }
+
+    /// The derivation that stands for `phrase`.
+    pub fn representative(&self, phrase: PhraseId) -> DerivationId {
+        self.representatives[phrase.index()].map_or(self.forest.phrase(phrase).newest, |it| it.derivation)
+    }
+
+    /// The length of the left parse of `part`. For a symbol of the real stack it is only a bound on what is known.
+    pub fn len(&self, part: Part) -> usize {
+        match part {
+            Part::Phrase(phrase) => self.representatives[phrase.index()].map_or(0, |it| it.len),
+            Part::Leaf(place) if place < self.forest.first_token => match self.spines.of(place).len() {
+                0 if self.tables.has_preferences() => 0,
+                spine => spine + 1,
+            },
+            Part::Leaf(_) | Part::Nothing => 0,
+        }
+    }
+
+    /// Whether deriving `phrase` by `production` puts an alternative in the left parse.
+    pub fn is_written(&self, phrase: PhraseId, production: Production) -> bool {
+        self.forest.phrase(phrase).kind == PhraseKind::Rule && self.tables.alternative(production).is_written
+    }
+
+    /// Compares two derivations of `phrase`.
+    pub fn compare(
+        &mut self,
+        phrase: PhraseId,
+        derivations: [DerivationId; 2],
+        steps: &mut Steps,
+    ) -> Result<Difference, OutOfSteps> {
+        for (side, derivation) in derivations.into_iter().enumerate() {
+            self.unread[side].clear();
+            self.unfold(side, phrase, derivation);
+        }
+        let difference = self.read(steps)?;
+        self.remember(difference);
+        Ok(difference)
+    }
+
+    fn read(&mut self, steps: &mut Steps) -> Result<Difference, OutOfSteps> {
+        let mut at = 0usize;
+        while let (Some(&ours), Some(&theirs)) = (self.unread[0].last(), self.unread[1].last()) {
+            steps.spend()?;
+            let common = match (ours, theirs) {
+                (Piece::Alternative(ours), Piece::Alternative(theirs)) => {
+                    let is_same = self.tables.alternative(ours) == self.tables.alternative(theirs);
+                    Difference { at: usize::from(is_same), productions: (!is_same).then_some([ours, theirs]) }
+                }
+                (Piece::Phrase(ours), Piece::Phrase(theirs)) => {
+                    let Some(known) = self.recall(ours, theirs) else {
+                        self.aligned.push(Aligned { phrases: [ours, theirs], at });
+                        let is_theirs_longer = self.len(Part::Phrase(theirs)) > self.len(Part::Phrase(ours));
+                        self.open(usize::from(is_theirs_longer), steps)?;
+                        continue;
+                    };
+                    known
+                }
+                (Piece::Leaf(ours), Piece::Leaf(theirs)) if ours == theirs => {
+                    Difference { at: self.len(Part::Leaf(ours)), productions: None }
+                }
+                (Piece::Unknown, _) | (_, Piece::Unknown) => break,
+                (Piece::Phrase(_), _) | (Piece::Leaf(_), Piece::Leaf(_) | Piece::Alternative(_)) => {
+                    self.open(0, steps)?;
+                    continue;
+                }
+                (_, Piece::Phrase(_) | Piece::Leaf(_)) => {
+                    self.open(1, steps)?;
+                    continue;
+                }
+            };
+            at = at.saturating_add(common.at);
+            if common.productions.is_some() {
+                return Ok(Difference { at, ..common });
+            }
+            self.unread[0].pop();
+            self.unread[1].pop();
+        }
+        Ok(Difference { at, productions: None })
+    }
+
+    fn recall(&self, ours: PhraseId, theirs: PhraseId) -> Option<Difference> {
+        if ours == theirs {
+            return Some(Difference { at: self.len(Part::Phrase(ours)), productions: None });
+        }
+        self.known.get(key([ours, theirs]))
+    }
+
+    /// Keeps what `difference` tells of each pair of phrases on the way to it.
+    fn remember(&mut self, difference: Difference) {
+        while let Some(Aligned { phrases, at }) = self.aligned.pop() {
+            let [ours, theirs] = phrases.map(|phrase| self.len(Part::Phrase(phrase)));
+            let common = difference.at - at;
+            if common < ours.min(theirs) && difference.productions.is_some() {
+                self.known.insert(key(phrases), Difference { at: common, ..difference });
+            } else if ours == theirs && common >= ours {
+                self.known.insert(key(phrases), Difference { at: ours, productions: None });
+            }
+        }
+    }
+
+    /// Replaces the next piece of one side, which is a phrase or a leaf, with its own pieces.
+    fn open(&mut self, side: usize, steps: &mut Steps) -> Result<(), OutOfSteps> {
+        match self.unread[side].pop() {
+            Some(Piece::Phrase(phrase)) => self.unfold(side, phrase, self.representative(phrase)),
+            Some(Piece::Leaf(place)) => {
+                self.unread[side].push(Piece::Unknown);
+                for production in self.spines.of(place) {
+                    steps.spend()?;
+                    if self.tables.alternative(production).is_written {
+                        self.unread[side].push(Piece::Alternative(production));
+                    }
+                }
+            }
+            _ => unreachable!("no other piece has parts"),
+        }
+        Ok(())
+    }
+
+    fn unfold(&mut self, side: usize, phrase: PhraseId, derivation: DerivationId) {
+        let Derivation { production, first, rest } = self.forest.derivation(derivation);
+        for part in [rest, first] {
+            match part {
+                _ if self.len(part) == 0 => {}
+                Part::Phrase(phrase) => self.unread[side].push(Piece::Phrase(phrase)),
+                Part::Leaf(place) => self.unread[side].push(Piece::Leaf(place)),
+                Part::Nothing => {}
+            }
+        }
+        if self.is_written(phrase, production) {
+            self.unread[side].push(Piece::Alternative(production));
+        }
+    }
+}
+
+fn key([ours, theirs]: [PhraseId; 2]) -> Key {
+    Key(ours.index() as u32, theirs.index() as u32)
+}

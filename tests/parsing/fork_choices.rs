@@ -1,0 +1,123 @@
+//! Input that has several parses: `#[prefer]`, `ErrorKind::Ambiguous` and `forest`.
+
+use crate::outcome::messages;
+use grammar::{ErrorKind, grammar};
+use std::collections::BTreeSet;
+
+grammar! {
+    #[parser(glr)]
+    struct Ambiguous;
+
+    skip " ";
+
+    pub rule sums { list1<sum, ";"> }
+    rule sum { sum "+" sum, "x" }
+
+    pub rule chain -> String {
+        #[prefer(1)]
+        a:chain "-" b:chain => format!("({a}-{b})"),
+        "x" => "x".into(),
+        #[prefer(2)]
+        "y" => "y".into(),
+    }
+
+    /// A word and then a bracket is one item or two.
+    pub rule items { item* }
+    rule item { "w", "w" "(" ")", "(" ")" }
+
+    pub rule greedy_items -> Vec<u8> { greedy_item* }
+    rule greedy_item -> u8 { "w" => 1, #[prefer(1)] "w" "(" ")" => 2, "(" ")" => 3 }
+
+    /// Hidden left recursion.
+    pub rule hidden -> usize { blank inner:hidden "b" => inner + 1, "x" => 0 }
+    rule blank { () }
+
+    pub rule nested { "if" nested ("else" nested)?, "x" }
+}
+
+#[test]
+fn an_ambiguity_is_an_error_with_its_stretch_and_both_alternatives() {
+    let error = Ambiguous.sums().parse("x; x + x + x; x").unwrap_err();
+    assert_eq!((error.kind(), error.found()), (ErrorKind::Ambiguous, Some("x + x + x")));
+    assert_eq!(error.to_string(), r#"1:4: this is ambiguous: it fits `sum → sum "+" sum` in two ways"#);
+    assert_eq!(Ambiguous.sums().trace("x; x + x + x; x").error().unwrap().to_string(), error.to_string());
+    assert!(Ambiguous.sums().expected_after("x + x + x; x").is_ok());
+
+    let error = Ambiguous.nested().parse("if if x else x").unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        r#"1:1: this is ambiguous: it fits `nested → "if" nested ("else" nested)?` in two ways"#
+    );
+}
+
+#[test]
+fn an_ambiguous_repetition_is_blamed_only_where_its_parses_part() {
+    let error = Ambiguous.items().parse("() w w w () w").unwrap_err();
+    assert_eq!(error.span().range(), 7..11);
+    assert!(
+        error.to_string().ends_with(r#"one parse has `item → "w"` where another has `item → "w" "(" ")"`"#),
+        "{error}"
+    );
+}
+
+#[test]
+fn recovery_reports_each_ambiguity_and_goes_on() {
+    let text = "x+x+x; x; x+x+x+x";
+    let recovered = Ambiguous.sums().recover(text);
+    assert_eq!(recovered.errors.iter().map(|error| error.span().range()).collect::<Vec<_>>(), [0..5, 10..17]);
+    assert_eq!(recovered.value, Some(()));
+    let tree = Ambiguous.sums().tree(text);
+    assert_eq!(tree.errors().iter().map(ToString::to_string).collect::<Vec<_>>(), messages(&recovered));
+}
+
+#[test]
+fn the_first_alternative_that_differs_decides() {
+    assert_eq!(Ambiguous.chain().parse("x-x-x-x").unwrap(), "(((x-x)-x)-x)");
+    // The first operand is reduced before the stack splits, and still counts.
+    assert_eq!(Ambiguous.chain().parse("y-x-x-x").unwrap(), "(y-((x-x)-x))");
+    assert_eq!(Ambiguous.chain().recover("y-x-x-x").value.unwrap(), "(y-((x-x)-x))");
+    assert_eq!(Ambiguous.greedy_items().parse("() w w () () w ()").unwrap(), [3, 1, 2, 3, 2]);
+}
+
+#[test]
+fn the_forest_counts_the_catalan_numbers() {
+    let count = |operators| Ambiguous.sums().forest(&format!("x{}", "+x".repeat(operators))).unwrap().count();
+    assert_eq!([0, 1, 2, 3, 4].map(count), [1, 1, 2, 5, 14]);
+    assert_eq!(count(30), 3_814_986_502_092_304);
+    assert_eq!(count(75), u128::MAX);
+}
+
+#[test]
+fn the_forest_has_each_tree_once_whatever_is_preferred() {
+    let forest = Ambiguous.chain().forest(" x - x-x-x-x ").unwrap();
+    assert!(forest.trees().all(|tree| tree.text() == " x - x-x-x-x " && tree.errors().is_empty()));
+    let different: BTreeSet<_> = forest.trees().map(|tree| tree.left_parse()).collect();
+    assert_eq!((forest.count(), forest.trees().count(), different.len()), (14, 14, 14));
+
+    let text = format!("x{}", "-x".repeat(40));
+    assert_eq!(Ambiguous.chain().forest(&text).unwrap().trees().take(3).count(), 3);
+    assert_eq!(Ambiguous.chain().forest("x-x-").unwrap_err().kind(), ErrorKind::UnexpectedEnd);
+}
+
+#[test]
+fn hidden_left_recursion_parses() {
+    assert_eq!(Ambiguous.hidden().parse("x b b b").unwrap(), 3);
+    assert_eq!(Ambiguous.hidden().parse("b").unwrap_err().expected(), [r#""x""#]);
+    assert_eq!(Ambiguous.hidden().recover("b b").value, Some(2));
+    assert_eq!(Ambiguous.hidden().trace("x b").actions().last(), Some("accept"));
+}
+
+grammar! {
+    struct Settled;
+
+    pub rule word -> &'static str { name => "name", keyword => "keyword" }
+    #[allow(unused)]
+    rule name { "a", "b" }
+    rule keyword { #[prefer(1)] "b" }
+}
+
+#[test]
+fn without_a_fork_a_preference_settles_the_table() {
+    assert_eq!(Settled.word().parse("b").unwrap(), "keyword");
+    assert_eq!(Settled.word().forest("b").unwrap().count(), 1);
+}
