@@ -44,10 +44,6 @@ impl<T, A: Sink<T>, B: Sink<()>> Sink<T> for Tee<A, B> {
         self.main.skipped(skipped);
         self.side.skipped(skipped);
     }
-
-    fn span_of_last(&self, count: usize) -> Span {
-        self.main.span_of_last(count)
-    }
 }
 
 impl<T, A: RecoverySink<T>, B: RecoverySink<()>> RecoverySink<T> for Tee<A, B> {

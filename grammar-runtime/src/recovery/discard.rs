@@ -47,7 +47,7 @@ impl Discarder {
     /// Tells the sink that the last symbol is thrown away, and undoes what it did to the modes. A rule
     /// is taken to leave each mode that it enters. Call [`settle`](Self::settle) after the last.
     pub fn pop<X: Syntax, S: Seek, K: RecoverySink<S::Value>>(&mut self, editor: &mut Editor<X, S, K>, symbol: Symbol) {
-        editor.sink.inner.pop(symbol);
+        editor.sink.pop(symbol);
         editor.withdraw_repairs();
         self.forget(editor, symbol);
     }

@@ -1,6 +1,6 @@
 //! The edits that recovery can make to a parse. Each keeps the parse state, the sink and the error in step.
 
-use super::history::Recorder;
+use super::recorder::Recorder;
 use super::spacing::{Spacing, Spelling};
 use crate::engine::{Event, Halt, InputEdit, ParseState, Peeked, Position, RecoverySink, Seek, Syntax};
 use crate::error::{Edit, Error, Expected, Fault};
@@ -195,8 +195,7 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
     /// Tells the sink and the error that the last symbols, `parts`, are a `symbol` that is not all there.
     /// The stack must have been moved past it.
     pub fn give_up(&mut self, symbol: Symbol, parts: &[Symbol], next: Token) {
-        self.sink.history.push(symbol, parts.len(), next.start, self.state.stack.view());
-        self.sink.inner.give_up(symbol, parts, next.start);
+        self.sink.give_up(symbol, parts, next.start, self.state.stack.view());
         let name = self.details.name(symbol);
         self.fault().mending.note(Edit::GaveUp(name));
         self.withdraw_repairs();

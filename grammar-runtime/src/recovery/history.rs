@@ -6,11 +6,8 @@
 //!
 //! A *boundary* is the point between two symbols. It is named by how many symbols come before it.
 
-use crate::engine::{InputEdit, Overlay, RecoverySink, Sink, StackView, Stop, Syntax, Timing};
-use crate::error::{Error, Fault};
-use crate::lexer::{Skipped, Token};
-use crate::span::Span;
-use crate::tables::{Details, Production, Shape, State, Step, Symbol, Terminal};
+use crate::engine::{Overlay, StackView};
+use crate::tables::{State, Symbol};
 use alloc::vec::Vec;
 
 /// The stack at a boundary.
@@ -57,6 +54,13 @@ pub(super) struct History {
 }
 
 impl History {
+    /// The history of a `stack` that has no symbols yet. Unless it `is_kept`, it stays empty.
+    #[inline]
+    pub fn new(stack: StackView<'_>, is_kept: bool) -> Self {
+        let last = Snapshot::new(stack, 0);
+        Self { is_kept, entries: Vec::new(), last, saved: Vec::new(), takes_error: Vec::new(), examined: 0 }
+    }
+
     /// How many symbols there are.
     #[inline]
     pub fn len(&self) -> usize {
@@ -132,87 +136,5 @@ impl History {
         self.saved.truncate(snapshot.saved);
         self.last = Snapshot { floor: snapshot.height, ..snapshot };
         self.examined = self.examined.min(boundary + 1);
-    }
-}
-
-/// A sink that keeps a [`History`], and passes all else on.
-pub(super) struct Recorder<X, K> {
-    pub inner: K,
-    pub history: History,
-    syntax: X,
-}
-
-impl<X: Syntax, K> Recorder<X, K> {
-    pub fn new(inner: K, syntax: X, details: &Details, stack: StackView<'_>) -> Self {
-        let history = History {
-            is_kept: details.has_error,
-            entries: Vec::new(),
-            last: Snapshot::new(stack, 0),
-            saved: Vec::new(),
-            takes_error: Vec::new(),
-            examined: 0,
-        };
-        Self { inner, history, syntax }
-    }
-}
-
-impl<T, X: Syntax, K: RecoverySink<T>> Sink<T> for Recorder<X, K> {
-    const TIMING: Timing = if X::HAS_ERROR { Timing::Tried } else { Timing::Noted };
-    const RECOVERS: bool = true;
-    const HEARS_SKIPPED: bool = K::HEARS_SKIPPED;
-
-    #[inline(always)]
-    fn shift(&mut self, token: Token, value: T) {
-        self.inner.shift(token, value);
-    }
-
-    fn shift_eof(&mut self, token: Token) {
-        self.inner.shift_eof(token);
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop> {
-        self.inner.reduce(production, next)
-    }
-
-    #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
-        self.inner.guard(terminal, text)
-    }
-
-    #[inline(always)]
-    fn skipped(&mut self, skipped: Skipped) {
-        self.inner.skipped(skipped);
-    }
-
-    #[inline]
-    fn moved(&mut self, step: Step, stack: StackView<'_>, lookahead: Token) {
-        match step {
-            Step::Shift(_) => self.history.push(Symbol::Terminal(lookahead.terminal), 0, lookahead.start, stack),
-            Step::Reduce(production) => {
-                let shape = self.syntax.language().symbols.shape(production);
-                self.history.push(Symbol::Rule(shape.rule()), shape.len, lookahead.start, stack);
-            }
-            Step::Return => self.history.returned(stack),
-            _ => {}
-        }
-    }
-
-    fn span_of_last(&self, count: usize) -> Span {
-        self.inner.span_of_last(count)
-    }
-
-    fn ambiguous(&mut self, fault: Fault) -> Result<(), Fault> {
-        self.inner.errors().push(Error::new(fault, None));
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn edited(&mut self, edit: InputEdit<T>) {
-        match edit {
-            InputEdit::Insert(token, value) => self.inner.insert(token, value),
-            InputEdit::Delete(token) => self.inner.delete(token),
-            InputEdit::TakeError(span) => self.inner.take_error(span),
-        }
     }
 }

@@ -15,6 +15,7 @@ mod explorer;
 mod history;
 mod panic;
 mod race;
+mod recorder;
 mod repair;
 mod search;
 mod spacing;

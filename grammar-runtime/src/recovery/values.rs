@@ -165,10 +165,6 @@ impl<D: Driver> Sink<D::Token> for Values<D> {
     fn guard(&self, terminal: Terminal, text: &str) -> bool {
         self.evaluator.driver.guard(terminal, text)
     }
-
-    fn span_of_last(&self, count: usize) -> Span {
-        self.evaluator.spans.of_last(count)
-    }
 }
 
 impl<D: Driver> RecoverySink<D::Token> for Values<D> {

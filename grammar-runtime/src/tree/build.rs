@@ -241,12 +241,6 @@ impl<T> Sink<T> for Builder<'_, '_> {
             self.skip_names.push(SkipName { start: skipped.span.start, name });
         }
     }
-
-    fn span_of_last(&self, count: usize) -> Span {
-        let first = self.starts.get(self.starts.len() - count).map_or(self.events.len(), |start| start.event);
-        let token = self.events[first..].iter().find(|event| event.is_token());
-        Span::matched(token.map_or(self.end, |token| token.number()), self.end)
-    }
 }
 
 impl<T> RecoverySink<T> for Builder<'_, '_> {
