@@ -51,11 +51,21 @@ impl Bnf {
 
     /// The rules, in the macro's language. Every letter is a token, used or not. Each alternative has a line.
     pub fn source(&self) -> String {
+        self.source_with(|_| String::new())
+    }
+
+    /// The same, with `attributes` before each production, by its index.
+    pub fn source_with(&self, attributes: impl Fn(usize) -> String) -> String {
+        let mut indices = 0..;
         let mut source = String::from(r#"token A = "a"; token B = "b"; token C = "c";"#);
         for group in self.productions.chunk_by(|a, b| a.0 == b.0) {
             let spell =
                 |symbols: &[Symbol]| symbols.iter().map(|symbol| symbol.spelling() + " ").collect::<String>() + "()";
-            let alternatives: String = group.iter().map(|(_, symbols)| format!(" {},\n", spell(symbols))).collect();
+            let alternatives: String = group
+                .iter()
+                .zip(&mut indices)
+                .map(|((_, symbols), index)| format!(" {}{},\n", attributes(index), spell(symbols)))
+                .collect();
             let rule = group[0].0;
             source += &format!("\n{}rule r{rule} {{\n{alternatives}}}", if rule == 0 { "pub " } else { "" });
         }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 const WORDS: [&str; 8] =
     ["slr1", "lalr1", "lr1", "canonical_lr1", "ll1", "ll1, as_written", "backtracking", "backtracking, as_written"];
 
-fn verdict(parsed: &Result<Vec<usize>, Stuck>) -> Verdict {
+pub fn verdict<T>(parsed: &Result<T, Stuck>) -> Verdict {
     let letter = |name: &&str| name.strip_prefix('"').and_then(|rest| rest.chars().next());
     match parsed {
         Ok(_) => Verdict::Sentence,
@@ -17,7 +17,7 @@ fn verdict(parsed: &Result<Vec<usize>, Stuck>) -> Verdict {
     }
 }
 
-fn is_viable(verdict: &Verdict, text: &str) -> bool {
+pub fn is_viable(verdict: &Verdict, text: &str) -> bool {
     !matches!(verdict, Verdict::Stuck { at, .. } if *at < text.len())
 }
 

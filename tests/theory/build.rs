@@ -43,6 +43,12 @@ pub struct Stuck {
     pub expected: Vec<&'static str>,
 }
 
+impl<E> From<&grammar::Error<E>> for Stuck {
+    fn from(error: &grammar::Error<E>) -> Self {
+        Self { at: error.span().start, expected: error.expected().to_vec() }
+    }
+}
+
 impl Parser {
     /// A parser, unless the grammar has errors. They are not explained, which would only take time.
     pub fn new(words: &str, items: &str) -> Option<Self> {
@@ -55,8 +61,12 @@ impl Parser {
     /// The numbers of the alternatives reduced.
     pub fn right_parse(&self, text: &str) -> Result<Vec<usize>, Stuck> {
         let grammar = &self.compiled.grammar;
-        let stuck = |error: grammar::Error<_>| Stuck { at: error.span().start, expected: error.expected().to_vec() };
-        let reduced = self.interpreter.parse(text).map_err(stuck)?.into_iter().map(|id| &grammar.productions[id]);
+        let reduced = self
+            .interpreter
+            .parse(text)
+            .map_err(|error| Stuck::from(&error))?
+            .into_iter()
+            .map(|id| &grammar.productions[id]);
         Ok(reduced
             .filter(|p| grammar.rules[p.rule].kind == RuleKind::Written)
             .map(|p| p.alternative.0 as usize + 1)

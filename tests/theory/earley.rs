@@ -1,4 +1,4 @@
-//! Earley's recogniser, and the first derivation of a sentence. It shares no code with the product.
+//! Earley's recogniser, and the derivations of a sentence. It shares no code with the product.
 
 use crate::random::{Bnf, Symbol};
 use std::collections::{BTreeSet, HashMap};
@@ -26,6 +26,10 @@ pub enum Verdict {
 pub struct Tree(usize, Vec<Tree>);
 
 impl Tree {
+    pub fn left_parse(&self) -> Vec<usize> {
+        [self.0].into_iter().chain(self.1.iter().flat_map(Self::left_parse)).collect()
+    }
+
     pub fn right_parse(&self) -> Vec<usize> {
         self.1.iter().flat_map(Self::right_parse).chain([self.0]).collect()
     }
@@ -102,11 +106,62 @@ pub fn recognise(grammar: &Bnf, text: &str) -> Verdict {
 /// Every derivation of `text`, least left parse first, or as many as show that there are several.
 /// The grammar must have no cycle.
 pub fn derivations(grammar: &Bnf, text: &str) -> Vec<Tree> {
-    Deriver { grammar, nullable: deriving(grammar, false), known: HashMap::new() }.rule(0, text)
+    first_derivations(grammar, text, 2)
+}
+
+/// The same, up to `most` of them.
+pub fn first_derivations(grammar: &Bnf, text: &str, most: usize) -> Vec<Tree> {
+    Deriver { grammar, most, nullable: deriving(grammar, false), known: HashMap::new() }.rule(0, text)
+}
+
+/// How many derivations `text` has. The grammar must have no cycle.
+pub fn count(grammar: &Bnf, text: &str) -> u128 {
+    Counter { grammar, nullable: deriving(grammar, false), known: HashMap::new() }.sequence(&[Symbol::Rule(0)], text)
+}
+
+struct Counter<'a> {
+    grammar: &'a Bnf,
+    nullable: BTreeSet<usize>,
+    known: HashMap<(usize, &'a str), u128>,
+}
+
+impl<'a> Counter<'a> {
+    fn rule(&mut self, rule: usize, text: &'a str) -> u128 {
+        if let Some(&count) = self.known.get(&(rule, text)) {
+            return count;
+        }
+        let own = self.grammar.productions.iter().filter(|(owner, _)| *owner == rule);
+        let count = own.map(|(_, symbols)| self.sequence(symbols, text)).sum();
+        self.known.insert((rule, text), count);
+        count
+    }
+
+    fn sequence(&mut self, symbols: &[Symbol], text: &'a str) -> u128 {
+        match symbols {
+            [] => text.is_empty().into(),
+            [Symbol::Letter(letter), rest @ ..] => {
+                text.strip_prefix(*letter).map_or(0, |text| self.sequence(rest, text))
+            }
+            [Symbol::Rule(rule), rest @ ..] => {
+                let cuts = cuts(&self.nullable, symbols, text).into_iter();
+                cuts.map(|(head, tail)| self.rule(*rule, head) * self.sequence(rest, tail)).sum()
+            }
+        }
+    }
+}
+
+/// The ways to cut `text` between the first of `symbols` and the rest, where an empty part must be nullable.
+fn cuts<'a>(nullable: &BTreeSet<usize>, symbols: &[Symbol], text: &'a str) -> Vec<(&'a str, &'a str)> {
+    let fits = |symbols: &[Symbol], text: &str| {
+        !text.is_empty() || symbols.iter().all(|symbol| matches!(symbol, Symbol::Rule(rule) if nullable.contains(rule)))
+    };
+    let all = (0..=text.len()).map(|cut| text.split_at(cut));
+    all.filter(|(head, tail)| fits(&symbols[..1], head) && fits(&symbols[1..], tail)).collect()
 }
 
 struct Deriver<'a> {
     grammar: &'a Bnf,
+    most: usize,
     nullable: BTreeSet<usize>,
     known: HashMap<(usize, &'a str), Vec<Tree>>,
 }
@@ -123,13 +178,9 @@ impl<'a> Deriver<'a> {
             trees.extend(self.sequence(symbols, text).into_iter().map(|children| Tree(index + 1, children)));
         }
         trees.sort();
-        trees.truncate(2);
+        trees.truncate(self.most);
         self.known.insert((rule, text), trees.clone());
         trees
-    }
-
-    fn can_be_empty(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|symbol| matches!(symbol, Symbol::Rule(rule) if self.nullable.contains(rule)))
     }
 
     fn sequence(&mut self, symbols: &[Symbol], text: &'a str) -> Vec<Vec<Tree>> {
@@ -141,10 +192,7 @@ impl<'a> Deriver<'a> {
             [Symbol::Rule(rule), rest @ ..] => (*rule, rest),
         };
         let mut found = Vec::new();
-        for (head, tail) in (0..=text.len()).map(|cut| text.split_at(cut)) {
-            if (head.is_empty() && !self.can_be_empty(&symbols[..1])) || (tail.is_empty() && !self.can_be_empty(rest)) {
-                continue;
-            }
+        for (head, tail) in cuts(&self.nullable, symbols, text) {
             for first in self.rule(rule, head) {
                 found
                     .extend(self.sequence(rest, tail).into_iter().map(|others| [vec![first.clone()], others].concat()));

@@ -73,6 +73,28 @@ fn every_algorithm_takes_as_many_as_make_a_sentence() {
 }
 
 #[test]
+fn several_stacks_take_as_many_as_make_a_sentence() {
+    let mut forked = 0;
+    for seed in random::seeds(400) {
+        let grammar = Bnf::random(seed);
+        let source = grammar.source().replace(r#"token C = "c";"#, "").replace(r#""c""#, "EOF");
+        let parser = Parser::new("glr", &source).filter(|parser| parser.interpreter.forks() && source.contains("EOF"));
+        let Some(parser) = parser else { continue };
+        random::explore(&['a', 'b'], 2, usize::MAX, |text| {
+            let preferred = (1..=MOST).chain([0]).find(|&eofs| is_sentence(&grammar, text, eofs));
+            let eofs = |tree: grammar::Tree<'_>| tree.root().descendants().filter(|node| node.name() == "EOF").count();
+            let taken = parser.interpreter.forest(text).ok().and_then(|forest| forest.trees().next().map(eofs));
+            if taken <= Some(MOST) {
+                assert_eq!(taken, preferred, "on {text:?}, seed {seed}:\n{source}");
+            }
+            forked += usize::from(taken > Some(0));
+            true
+        });
+    }
+    assert!(forked >= 30, "too few parses took `EOF`: {forked}");
+}
+
+#[test]
 fn what_is_known_of_a_deep_stack_is_forgotten_when_it_changes() {
     let source = r#"pub rule all { item* } rule item { "a" item (";" | EOF), "(" item ")", "b" }"#;
     for words in ["lr1", "ll1"] {

@@ -9,6 +9,7 @@ mod counterexamples;
 mod draft;
 mod earley;
 mod end_of_input;
+mod forks;
 mod layout;
 mod lexer;
 mod lexer_warnings;

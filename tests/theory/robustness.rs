@@ -74,6 +74,68 @@ fn assert_lossless(tree: &Tree<'_>, text: &str) {
     }
 }
 
+fn any_text(random: &mut Rng, longest: usize) -> String {
+    (0..random.usize(..longest)).map(|_| ['a', 'a', 'b', 'b', 'c', 'c', 'd', ' ', 'é'][random.usize(..9)]).collect()
+}
+
+/// What `recover` and `tree` have made of a text.
+#[derive(Debug, PartialEq)]
+struct Mended {
+    messages: Vec<String>,
+    tree: String,
+}
+
+/// Checks that every method agrees with `parse`. There is a result if recovery gave a value.
+fn check_methods(parser: &Parser, text: &str, recovery: Recovery, source: &str) -> Option<Mended> {
+    let (interpreter, case) = (&parser.interpreter, format!("{recovery:?} on {text:?}:\n{source}"));
+    let parsed = interpreter.parse(text);
+    let recovered = interpreter.recover(text, recovery);
+    let tree = interpreter.tree(text, recovery);
+    assert_lossless(&tree, text);
+    let messages: Vec<_> = recovered.errors.iter().map(ToString::to_string).collect();
+    assert_eq!(tree.errors().iter().map(ToString::to_string).collect::<Vec<_>>(), messages, "{case}");
+    assert_eq!(
+        interpreter.trace(text).error().map(ToString::to_string),
+        parsed.as_ref().err().map(ToString::to_string),
+        "{case}"
+    );
+    match parsed {
+        Ok(value) => assert_eq!((recovered.value.as_ref(), messages.len()), (Some(&value), 0), "{case}"),
+        Err(error) => assert!(
+            messages[0].starts_with(&error.to_string()) && recovered.errors[0].expected() == error.expected(),
+            "{case}"
+        ),
+    }
+    recovered.value.map(|_| Mended { messages, tree: tree.to_string() })
+}
+
+#[test]
+#[ignore = "takes seconds"]
+fn every_method_takes_any_text_in_a_grammar_that_forks() {
+    let mut forking = 0;
+    for seed in seeds(400) {
+        let mut source = random::rich(seed, Features { ebnf: seed % 4 > 0, settling: seed % 2 == 0 });
+        if seed % 3 == 0 {
+            source = source.replacen(":\"d\"", ":error", 2);
+        }
+        if seed % 5 == 0 {
+            source = source.replacen(":\"c\"", ":EOF", 2);
+        }
+        if seed % 7 < 3 {
+            source = source.replacen("\n x0:r", "\n #[prefer(1)] x0:r", 2);
+        }
+        let Some(parser) = Parser::new("glr", &source).filter(|parser| parser.interpreter.forks()) else { continue };
+        forking += 1;
+        let mut random = Rng::with_seed(seed);
+        for _ in 0..3 {
+            let text = any_text(&mut random, 12);
+            check_methods(&parser, &text, Recovery::Repair, &source);
+            check_methods(&parser, &text, Recovery::Panic, &source);
+        }
+    }
+    assert!(forking >= 100, "only {forking} grammars forked");
+}
+
 #[test]
 fn every_verb_takes_any_text_and_agrees_with_parse() {
     let mut compared = 0;
@@ -86,38 +148,12 @@ fn every_verb_takes_any_text_and_agrees_with_parse() {
             ["lr1", "ll1", "backtracking"].iter().filter_map(|word| Parser::new(word, &source)).collect();
         let mut random = Rng::with_seed(seed);
         for _ in 0..12 {
-            let text: String = (0..random.usize(..10))
-                .map(|_| ['a', 'a', 'b', 'b', 'c', 'c', 'd', ' ', 'é'][random.usize(..9)])
-                .collect();
+            let text = any_text(&mut random, 10);
             let mut repairs = Vec::new();
-            for (Parser { interpreter, compiled, .. }, recovery) in
-                parsers.iter().flat_map(|parser| [(parser, Recovery::Repair), (parser, Recovery::Panic)])
-            {
-                let case = format!("{recovery:?} on {text:?}, seed {seed}:\n{source}");
-                let (parsed, recovered, tree) =
-                    (interpreter.parse(&text), interpreter.recover(&text, recovery), interpreter.tree(&text, recovery));
-                assert_lossless(&tree, &text);
-                let messages: Vec<_> = recovered.errors.iter().map(ToString::to_string).collect();
-                assert_eq!(tree.errors().iter().map(ToString::to_string).collect::<Vec<_>>(), messages, "{case}");
-                assert_eq!(
-                    interpreter.trace(&text).error().map(ToString::to_string),
-                    parsed.as_ref().err().map(ToString::to_string),
-                    "{case}"
-                );
-                match parsed {
-                    Ok(value) => assert_eq!((recovered.value.as_ref(), messages.len()), (Some(&value), 0), "{case}"),
-                    Err(error) => assert!(
-                        messages[0].starts_with(&error.to_string())
-                            && recovered.errors[0].expected() == error.expected(),
-                        "{case}"
-                    ),
-                }
-                if recovery == Recovery::Repair
-                    && compiled.machine() != Machine::Backtracking
-                    && recovered.value.is_some()
-                {
-                    repairs.push((messages, tree.to_string()));
-                }
+            for parser in &parsers {
+                check_methods(parser, &text, Recovery::Panic, &source);
+                let repair = check_methods(parser, &text, Recovery::Repair, &source);
+                repairs.extend(repair.filter(|_| parser.compiled.machine() != Machine::Backtracking));
             }
             if let [bottom_up, top_down, ..] = &repairs[..] {
                 assert_eq!(bottom_up, top_down, "on {text:?}, seed {seed}:\n{source}");
