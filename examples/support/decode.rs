@@ -12,7 +12,7 @@ pub struct NotText {
 
 impl NotText {
     /// The problem lies just after `good`.
-    fn after(good: &str, problem: String) -> Self {
+    pub fn after(good: &str, problem: String) -> Self {
         let good = with_plain_line_ends(good.strip_prefix('\u{feff}').unwrap_or(good));
         let last_line = good.rsplit('\n').next().unwrap_or_default();
         Self { line: good.matches('\n').count() + 1, column: last_line.chars().count() + 1, problem }
@@ -50,7 +50,7 @@ pub fn only_utf8(bytes: &[u8]) -> Result<String, NotText> {
     Err(NotText::after("", problem.into()))
 }
 
-fn with_plain_line_ends(text: &str) -> String {
+pub fn with_plain_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
