@@ -22,7 +22,19 @@ type Swaps = &'static [(char, char)];
 const KOI8_U_BOXES: Swaps = &[('ў', '╝'), ('Ў', '╬')];
 const JIS_SIGNS: Swaps = &[('～', '〜'), ('∥', '‖'), ('－', '−'), ('￠', '¢'), ('￡', '£'), ('￢', '¬')];
 const GB2312_SIGNS: Swaps = &[('·', '・'), ('—', '―')];
-const BIG5_SIGNS: Swaps = &[];
+const BIG5_SIGNS: Swaps = &[
+    ('‧', '•'),
+    ('﹑', '､'),
+    ('¯', '‾'),
+    ('～', '∼'),
+    ('⊕', '♁'),
+    ('⊙', '☉'),
+    ('∕', '／'),
+    ('﹨', '＼'),
+    ('￥', '¥'),
+    ('￠', '¢'),
+    ('￡', '£'),
+];
 
 static CODECS: &[(Codec, &str)] = &[
     (Codec::Utf8, "utf_8 u8 utf utf8 utf8_ucs2 utf8_ucs4 cp65001"),

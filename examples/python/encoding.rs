@@ -12,12 +12,13 @@ pub fn decode(file: &[u8]) -> Result<String, NotText> {
         None => only_utf8(bytes)?,
         Some(Declaration { before, name }) => {
             let refusal = |problem| NotText::after(&String::from_utf8_lossy(before), problem);
+            let has_mark = bytes.len() < file.len();
+            if has_mark && !name.to_ascii_lowercase().replace('_', "-").starts_with("utf-8") {
+                return Err(refusal(format!("after a byte-order mark, this must be \"utf-8\" and not {name:?}")));
+            }
             match Codec::named(&name) {
                 None => return Err(refusal(format!("the encoding {name:?} is not one that this program knows"))),
                 Some(Codec::Utf8) => only_utf8(bytes)?,
-                Some(_) if bytes.len() < file.len() => {
-                    return Err(refusal(format!("this says {name}, but the byte-order mark says UTF-8")));
-                }
                 Some(codec) => {
                     codec.decode(bytes).map_err(|good| NotText::after(&good, format!("this is not {name}")))?
                 }

@@ -1,7 +1,9 @@
 //! Checks Python 3.11 files, and reports every error in each: `cargo run --example python -- [--dump] FILE...`.
 //!
-//! With `--dump` it prints each file's tree in place of `ok`, as Python's `ast.dump` would. It checks what `ast.parse`
-//! checks, so not what the compiler does later, such as a `break` outside a loop. syntax.rs has the grammar.
+//! With `--dump` it prints each file's tree as Python's `ast.dump` would, or else the file's first error.
+//!
+//! It checks what `ast.parse` checks, and not what the compiler finds later, such as a `break` outside a loop.
+//! docs/testing.md lists where it differs from CPython. syntax.rs has the grammar.
 
 mod ast;
 mod builder;
@@ -23,22 +25,24 @@ mod targets;
 #[cfg(test)]
 mod tests;
 
-use ast::Block;
 use bumpalo::Bump;
+use mistake::located;
 use std::process::ExitCode;
+use syntax::Python;
 
-/// What `show` makes of the tree of `text`, or else every error.
-fn read(text: &str, show: fn(Block<'_>) -> String) -> Result<String, Vec<String>> {
-    let arena = Bump::new();
-    let recovered = syntax::Python::new(&arena).module().recover(text);
-    match recovered.value {
-        Some(module) if recovered.errors.is_empty() => Ok(show(module)),
-        _ => Err(mistake::messages(&recovered.errors, text)),
-    }
+/// `ok`, or else every error.
+fn check(text: &str) -> Result<String, Vec<String>> {
+    let errors = Python::new(&Bump::new()).module().recover(text).errors;
+    if errors.is_empty() { Ok("ok".into()) } else { Err(errors.iter().map(|error| located(error, text)).collect()) }
+}
+
+/// The tree, or else the first error.
+fn dump(text: &str) -> Result<String, Vec<String>> {
+    Python::new(&Bump::new()).module().parse(text).map(dump::module).map_err(|error| vec![located(&error, text)])
 }
 
 fn main() -> ExitCode {
     let (flags, paths): (Vec<_>, Vec<_>) = std::env::args_os().skip(1).partition(|argument| argument == "--dump");
-    let show: fn(Block<'_>) -> String = if flags.is_empty() { |_| "ok".into() } else { dump::module };
-    support::report_files("python [--dump]", &paths, encoding::decode, |text| read(text, show))
+    let read = if flags.is_empty() { check } else { dump };
+    support::report_files("python [--dump]", &paths, encoding::decode, read)
 }

@@ -29,20 +29,17 @@ impl fmt::Display for Mistake {
     }
 }
 
-/// Each error as `LINE:COLUMN: MESSAGE`. Every line of `text` ends in LF.
-pub fn messages(errors: &[grammar::Error<Mistake>], text: &str) -> Vec<String> {
-    let message = |error: &grammar::Error<Mistake>| {
-        let (Some(mistake), Some(line), Some(column)) = (error.action_error(), error.line(), error.column()) else {
-            return error.to_string();
-        };
-        // The error's own line and column are those of the alternative, so count on from there.
-        let between = text.get(error.span().start..mistake.at as usize).unwrap_or_default();
-        let line = line + between.matches('\n').count();
-        let column = match between.rsplit_once('\n') {
-            Some((_, last_line)) => 1 + last_line.chars().count(),
-            None => column + between.chars().count(),
-        };
-        format!("{line}:{column}: {mistake}")
+/// The error as `LINE:COLUMN: MESSAGE`. Every line of `text` ends in LF.
+pub fn located(error: &grammar::Error<Mistake>, text: &str) -> String {
+    let (Some(mistake), Some(line), Some(column)) = (error.action_error(), error.line(), error.column()) else {
+        return error.to_string();
     };
-    errors.iter().map(message).collect()
+    // The error's own line and column are those of the alternative, so count on from there.
+    let between = text.get(error.span().start..mistake.at as usize).unwrap_or_default();
+    let line = line + between.matches('\n').count();
+    let column = match between.rsplit_once('\n') {
+        Some((_, last_line)) => 1 + last_line.chars().count(),
+        None => column + between.chars().count(),
+    };
+    format!("{line}:{column}: {mistake}")
 }

@@ -41,15 +41,22 @@ grammar! {
 
     skip r"[ \t\x0C]+";
     skip r"#[^\r\n]*";
-    skip r"\\(\r\n?|\n)";
+    pattern LINE_END = r"\r\n?|\n";
+    skip r"\\(?&LINE_END)";
 
     layout NEWLINE INDENT DEDENT brackets "(" ")" "[" "]" "{" "}";
+    /// To CPython, a line that is only a backslash is blank, and does not set the indentation of the next.
     #[name("the end of the line")]
-    token NEWLINE;
+    token NEWLINE = r"(?&LINE_END)(\x0C*\\(?&LINE_END))*";
     #[name("an indented block")]
     token INDENT;
     #[name("the end of the block")]
     token DEDENT;
+
+    // Of two repairs that do equally well, the one whose token comes first is made.
+    token COLON = ":";
+    token COMMA = ",";
+    token ELLIPSIS = "...";
 
     #[name("a name")]
     token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
@@ -102,6 +109,7 @@ grammar! {
     #[name("an operator")]
     right "**";
     precedence "await";
+    #[name("an operator")]
     precedence "." "(" "[";
 
     #[inline]
@@ -560,6 +568,8 @@ grammar! {
     }
 
     rule entry -> Entry<'input> { key:expr ":" value:expr => Entry { key: Some(key), value } }
+
+    #[name("\"**\"")]
     rule unpacked_entry -> Entry<'input> { "**" value:operand => Entry { key: None, value } }
 
     rule generator -> &'input Expr<'input> {
@@ -605,6 +615,7 @@ grammar! {
         keyword:keyword => Argument::Keyword(self.build.alloc(keyword)),
     }
 
+    #[name("a keyword argument")]
     rule keyword -> Keyword<'input> {
         arg:name "=" value:expr => Keyword { range: self.build.range(span!()), arg: Some(arg), value },
         "**" value:expr => Keyword { range: self.build.range(span!()), arg: None, value },

@@ -1,11 +1,11 @@
 use super::ast::{ExprKind, Range, StmtKind};
 use super::syntax::Python;
-use super::{dump, encoding, read};
+use super::{check, dump, encoding};
 use bumpalo::Bump;
 
 /// The dump of the file's statements, with names shortened to themselves.
 fn tree(text: &str) -> String {
-    let tree = read(text, dump::module).unwrap_or_else(|errors| panic!("{text}: {errors:?}"));
+    let tree = dump(text).unwrap_or_else(|errors| panic!("{text}: {errors:?}"));
     let body = tree.strip_prefix("Module(body=[").unwrap().strip_suffix("], type_ignores=[])").unwrap();
     body.replace("Name(id='", "").replace("', ctx=Load())", "").replace(", ctx=Load()", "")
 }
@@ -16,7 +16,7 @@ fn value(text: &str) -> String {
 }
 
 fn errors(text: &str) -> Vec<String> {
-    read(text, |_| String::new()).err().unwrap_or_default()
+    check(text).err().unwrap_or_default()
 }
 
 #[test]
@@ -27,6 +27,11 @@ fn operators_bind_as_the_reference_says() {
     assert_eq!(tree("not a in b or c and d if e else f"), tree("((not (a in b)) or (c and d)) if e else f"));
     assert_eq!(value("a < b is not c"), "Compare(left=a, ops=[Lt(), IsNot()], comparators=[b, c])");
     assert_eq!(value("(a or b) or c or d"), "BoolOp(op=Or(), values=[BoolOp(op=Or(), values=[a, b]), c, d])");
+}
+
+#[test]
+fn a_backslash_joins_lines() {
+    assert_eq!(tree("if a:\n\\\n  b \\\r\n\\\n+ c\n  \\\nd"), tree("if a:\n  b + c\n  d"));
 }
 
 #[test]
@@ -136,7 +141,7 @@ fn a_file_is_read_in_the_encoding_that_it_declares() {
     assert!(last_line(b"a\n# coding: latin1\n\xE9").starts_with("3:1: the byte 0xE9 is not UTF-8"));
     assert!(last_line(b"# coding: ascii\na\xE9").starts_with("2:2: this is not ascii"));
     assert!(last_line(b"\n# coding: uft-8\n").starts_with("2:11: the encoding \"uft-8\" is not one"));
-    assert!(last_line(b"\xEF\xBB\xBF# coding: l1\n").starts_with("1:11: this says l1, but the byte-order mark"));
+    assert!(last_line(b"\xEF\xBB\xBF# coding: l1\n").starts_with("1:11: after a byte-order mark"));
 }
 
 #[test]
