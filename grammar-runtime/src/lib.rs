@@ -39,6 +39,7 @@
 //! | phrase | A stretch of input in the shared forest, with all its *derivations* |
 //! | scanner | The lexer run from its tables, as against the lexer as generated code |
 //! | stage | What stands between the scanner and the parser: hooks, or `layout` |
+//! | effect | What a token that the code has read does to the lexer's state: it changes the mode, or ends a line |
 //! | condition | The pattern in a `#[followed_by]` or a `#[not_followed_by]` |
 //! | body | The inside of a string or a comment, as a state of the lexer's DFA |
 //! | guard | Rust that makes a token out of another, its *base*. A token's *readings* are all that it could be |
@@ -85,7 +86,7 @@ pub mod __private {
     pub use crate::engine::{appended, list_of, parse_text, pop, push, push_onto_top};
     pub use crate::error::{printable, starts_line};
     pub use crate::lexer::{
-        LayoutTokens, Lexed, Lexeme, Stages, Word, call_hook, char_width, lexer_mode, run, token_kind,
+        Effect, LayoutTokens, Lexed, Lexeme, Stages, Word, call_hook, char_width, lexer_mode, run, token_kind,
     };
     pub use crate::parser::parser;
     pub use crate::tables::{

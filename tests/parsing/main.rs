@@ -51,6 +51,7 @@ mod hooks;
 mod incomplete;
 mod json;
 mod layout;
+mod layout_by_code;
 mod lexer;
 mod limits;
 mod long_trials;

@@ -1,6 +1,6 @@
 //! The half of a parser that does not depend on its actions.
 
-use crate::lexer::{Lexed, Stages};
+use crate::lexer::{Effect, Lexed, Stages};
 use crate::tables::{Language, Mode, Tables};
 
 /// A grammar's tables, and its lexer as code.
@@ -22,6 +22,10 @@ pub trait Syntax: Copy + 'static {
     const GUARDED: bool = false;
     /// Whether the lexer may have [`stages`](Self::stages), and so yield a token that covers no text.
     const HAS_STAGES: bool = false;
+    /// Whether [`lex`](Self::lex) may report an [`Effect`].
+    const HAS_EFFECTS: bool = false;
+    /// Whether `layout` can start a line with [`lex`](Self::lex).
+    const STARTS_LINES: bool = false;
     /// Whether a space before a token can be dropped without asking the lexer.
     const SPACED: bool = false;
 
@@ -34,9 +38,10 @@ pub trait Syntax: Copy + 'static {
         Stages::default()
     }
 
-    /// The first token from `start` on or, if it `keeps_skipped`, the first piece of skipped text.
+    /// The first token from `start` on or, if it `keeps_skipped`, the first piece of skipped text. It leaves `effect`
+    /// as it is, unless the token has one.
     #[inline(always)]
-    fn lex(_text: &str, start: usize, _mode: Mode, _keeps_skipped: bool) -> Lexed {
+    fn lex(_text: &str, start: usize, _mode: Mode, _keeps_skipped: bool, _effect: &mut Effect) -> Lexed {
         Lexed::Deferred(start)
     }
 

@@ -5,7 +5,7 @@ use super::source::{Lookahead, Next, Peeked, Position, Prefix, Rejected, Seek, S
 use super::syntax::Syntax;
 use crate::error::{Excerpt, Found, text_start};
 use crate::lexer::{Adjustment, Cut, Invented, Lexed, Lexeme, Lexer, LexerState, ModeStack, Request, Scanner, Skipped};
-use crate::lexer::{Takes, Token};
+use crate::lexer::{Effect, MainCode, Shortcut, Takes, Token};
 use crate::span::Span;
 use crate::tables::{Lexicon, Mode, ModeChange, Terminal};
 use alloc::boxed::Box;
@@ -32,8 +32,17 @@ struct Cursor<'t> {
 #[derive(Default)]
 struct Progress {
     state: LexerState,
-    /// The scanner's last token. The code never changes the state, so only such a token needs undoing.
+    /// The last token that may have changed the state. Only such a token needs undoing.
     last_scan: Option<Scan>,
+}
+
+impl Progress {
+    /// The state, for a token at `span` to change. It was read from `offset`.
+    #[inline]
+    fn state_for(&mut self, offset: usize, span: Span) -> &mut LexerState {
+        self.last_scan = Some(Scan { from: Position { offset, lexer: self.state }, span });
+        &mut self.state
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -76,6 +85,48 @@ impl Cursor<'_> {
         (scanned.token.terminal, scanned.token.span())
     }
 
+    /// As [`scan`](Self::scan), but `layout` first tries to start a line with `code`.
+    #[inline(never)]
+    fn start_line_or_scan(
+        &mut self,
+        code: MainCode,
+        offset: usize,
+        takes: Takes<'_>,
+        skip: &mut dyn FnMut(Skipped),
+    ) -> (Terminal, Span) {
+        let Lexer { scanner, stages } = &mut self.lexer;
+        let progress = self.progress.get_or_insert_default();
+        let shortcut = stages.shortcut(scanner, code, offset, &progress.state, &mut Request::read(takes, skip));
+        let Some(Shortcut { token, change, layout }) = shortcut else { return self.scan(offset, takes, skip) };
+        let state = progress.state_for(offset, token.span());
+        state.layout = layout;
+        if change != ModeChange::default() {
+            scanner.change_mode(state, change, token.span());
+        }
+        self.mode_for_code = if layout.is_mid_line() { scanner.mode(state.modes) } else { DEFER };
+        (token.terminal, token.span())
+    }
+
+    /// Makes the `change` of a token that the code has read.
+    #[inline(never)]
+    fn change_mode(&mut self, token: Span, change: ModeChange) {
+        let state = self.progress.get_or_insert_default().state_for(token.start, token);
+        self.lexer.scanner.change_mode(state, change, token);
+        self.mode_for_code = self.lexer.scanner.mode(state.modes);
+    }
+
+    /// Ends the line at a line end that the code has read. Returns false if line ends do not count there.
+    #[inline(never)]
+    fn end_line(&mut self, token: Span) -> bool {
+        let progress = self.progress.get_or_insert_default();
+        if self.lexer.scanner.depth(progress.state.modes) > 0 {
+            return false;
+        }
+        progress.state_for(token.start, token).layout.end_line(token.end);
+        self.mode_for_code = DEFER;
+        true
+    }
+
     fn unread(&mut self, token: Span) -> usize {
         match self.progress.as_mut().and_then(|progress| progress.last_scan.take()) {
             Some(Scan { from, span }) if span == token => {
@@ -107,17 +158,45 @@ impl<'t, X: Syntax> TextSource<'t, X> {
         Prefix(self)
     }
 
-    /// What the code makes of the text at `offset`.
+    /// What the code makes of the text at `offset`. A token has had its effect on the lexer's state.
     #[inline(always)]
-    pub fn lex(&self, offset: usize, keeps_skipped: bool) -> Lexed {
-        X::lex(self.text, offset, self.cursor.mode_for_code, keeps_skipped)
+    pub fn lex(&mut self, mut offset: usize, keeps_skipped: bool) -> Lexed {
+        loop {
+            let mut effect = Effect::None;
+            let lexed = X::lex(self.text, offset, self.cursor.mode_for_code, keeps_skipped, &mut effect);
+            if !X::HAS_EFFECTS {
+                return lexed;
+            }
+            let Lexed::Token(token) = lexed else { return lexed };
+            match effect {
+                Effect::None => {}
+                Effect::ChangesMode(change) => self.cursor.change_mode(token.span(), change),
+                Effect::EndsLine if self.cursor.end_line(token.span()) => {}
+                Effect::EndsLine if keeps_skipped => return Lexed::Skipped(token.span()),
+                Effect::EndsLine => {
+                    offset = token.end;
+                    continue;
+                }
+            }
+            return lexed;
+        }
+    }
+
+    /// The token at an `offset` where the code has deferred.
+    #[inline(always)]
+    fn deferred(&mut self, offset: usize, takes: Takes<'_>, skip: &mut dyn FnMut(Skipped)) -> Token {
+        let (terminal, span) = if X::STARTS_LINES {
+            self.cursor.start_line_or_scan(main_code::<X>, offset, takes, skip)
+        } else {
+            self.cursor.scan(offset, takes, skip)
+        };
+        Token::new(terminal, span)
     }
 
     /// The token at `offset`, for a parser that has no contextual tokens to decide about.
     #[inline]
     pub fn scan(&mut self, offset: usize) -> Token {
-        let (terminal, span) = self.cursor.scan(offset, &mut |_| true, &mut drop);
-        Token::new(terminal, span)
+        self.deferred(offset, &mut |_| true, &mut drop)
     }
 
     /// Undoes the reading of `token`, which was the last. Returns an offset to read it again from.
@@ -159,9 +238,13 @@ impl<'t, X: Syntax> TextSource<'t, X> {
             if K::EXACT || X::CONTEXTUAL { &mut move |terminal| takes(terminal) } else { &mut |_| true };
         let skip: &mut dyn FnMut(Skipped) =
             if K::HEARS_SKIPPED { &mut |skipped| sink.skipped(skipped) } else { &mut drop };
-        let (terminal, span) = self.cursor.scan(offset, takes, skip);
-        Token::new(terminal, span)
+        self.deferred(offset, takes, skip)
     }
+}
+
+/// The one copy of the code that is not inlined into a loop.
+fn main_code<X: Syntax>(text: &str, offset: usize, effect: &mut Effect) -> Lexed {
+    X::lex(text, offset, Mode::MAIN, true, effect)
 }
 
 impl<'t, X: Syntax> Source for TextSource<'t, X> {

@@ -1,5 +1,6 @@
 //! The blocks that indentation has opened.
 
+use super::word::run;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -16,9 +17,11 @@ pub(super) struct Indent {
 
 impl Indent {
     /// The indentation of `line`, and its length in bytes. A form feed starts the count again.
+    #[inline]
     pub fn of(line: &[u8]) -> (Self, usize) {
-        let mut indent = Self::default();
-        for (len, byte) in line.iter().enumerate() {
+        let spaces = run(line, 0, |word| word.is(b' '));
+        let mut indent = Self { columns: spaces, characters: spaces };
+        for (len, byte) in line.iter().enumerate().skip(spaces) {
             indent = match byte {
                 b' ' => Self { columns: indent.columns + 1, characters: indent.characters + 1 },
                 b'\t' => Self { columns: (indent.columns / 8 + 1) * 8, characters: indent.characters + 1 },
@@ -53,6 +56,11 @@ pub(super) struct Block {
 }
 
 impl Block {
+    /// The block that an `INDENT` opens.
+    pub fn inside(outer: BlockStack, indent: Indent) -> Self {
+        Self { outer: Some(outer), indent, tolerated: None, dedents: 1 }
+    }
+
     pub fn holds(&self, line: Indent) -> bool {
         line == self.indent || Some(line) == self.tolerated
     }
@@ -60,26 +68,49 @@ impl Block {
 
 /// Every stack of blocks met so far, each stored once.
 pub(super) struct BlockStacks {
-    tops: Vec<Block>,
+    nodes: Vec<Node>,
     ids: BTreeMap<Block, BlockStack>,
+}
+
+/// A stack, and where it last led. A text goes the same ways again and again, so few of them need a search.
+#[derive(Default)]
+struct Node {
+    top: Block,
+    indented: Option<BlockStack>,
+    dedented: Option<BlockStack>,
 }
 
 impl BlockStacks {
     pub fn new() -> Self {
-        let outermost = Block::default();
-        Self { tops: alloc::vec![outermost], ids: BTreeMap::from([(outermost, BlockStack::default())]) }
+        Self { nodes: alloc::vec![Node::default()], ids: BTreeMap::from([(Block::default(), BlockStack::default())]) }
     }
 
     pub fn top(&self, stack: BlockStack) -> Block {
-        self.tops[stack.0]
+        self.nodes[stack.0].top
     }
 
     /// The stack that has `top` as its innermost block.
     pub fn with_top(&mut self, top: Block) -> BlockStack {
         *self.ids.entry(top).or_insert_with(|| {
-            self.tops.push(top);
-            BlockStack(self.tops.len() - 1)
+            self.nodes.push(Node { top, indented: None, dedented: None });
+            BlockStack(self.nodes.len() - 1)
         })
+    }
+
+    /// `stack`, after the `INDENT` of a line with this `indent`.
+    pub fn indented(&mut self, stack: BlockStack, indent: Indent) -> BlockStack {
+        let known = self.nodes[stack.0].indented.filter(|&inner| self.top(inner).indent == indent);
+        let indented = known.unwrap_or_else(|| self.with_top(Block::inside(stack, indent)));
+        self.nodes[stack.0].indented = Some(indented);
+        indented
+    }
+
+    /// `stack`, after one of the `DEDENT`s that close its innermost block.
+    pub fn dedented(&mut self, stack: BlockStack) -> BlockStack {
+        let Node { top, dedented: known, .. } = self.nodes[stack.0];
+        let dedented = known.unwrap_or_else(|| self.with_top(Block { dedents: top.dedents - 1, ..top }));
+        self.nodes[stack.0].dedented = Some(dedented);
+        dedented
     }
 
     /// `stack`, when the parser has one more block open than the text shows.

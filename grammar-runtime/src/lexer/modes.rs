@@ -67,6 +67,7 @@ impl ModeStacks {
     }
 
     /// `stack` after a token has made `change`. Leaving the last mode stays in `main`.
+    #[inline]
     pub fn apply(&mut self, lexicon: &Lexicon, mut stack: ModeStack, change: ModeChange) -> ModeStack {
         if let (true, Some(index)) = (change.pop, stack.0) {
             stack = self.nodes[index].parent;
@@ -77,15 +78,21 @@ impl ModeStacks {
         }
     }
 
+    #[inline]
     fn push(&mut self, lexicon: &Lexicon, parent: ModeStack, top: Mode) -> ModeStack {
-        let first_child = *self.first_child(parent);
-        let mut child = first_child;
+        let mut child = *self.first_child(parent);
         while let Some(index) = child.0 {
             if self.nodes[index].top == top {
                 return child;
             }
             child = self.nodes[index].next_sibling;
         }
+        self.add_child(lexicon, parent, top)
+    }
+
+    #[cold]
+    fn add_child(&mut self, lexicon: &Lexicon, parent: ModeStack, top: Mode) -> ModeStack {
+        let first_child = *self.first_child(parent);
         let pushed = self.add(Node {
             top,
             depth: self.depth(parent) + 1,
@@ -104,6 +111,7 @@ impl ModeStacks {
         ModeStack(Some(self.nodes.len() - 1))
     }
 
+    #[inline]
     fn first_child(&mut self, parent: ModeStack) -> &mut ModeStack {
         match parent.0 {
             Some(index) => &mut self.nodes[index].first_child,

@@ -142,15 +142,21 @@ impl<'t> Scanner<'t> {
     /// `state`, after the text at `span` has made `change`.
     #[inline]
     pub(super) fn enter(&mut self, mut state: LexerState, change: ModeChange, span: Span) -> LexerState {
-        if change == ModeChange::default() {
-            return state;
+        if change != ModeChange::default() {
+            self.change_mode(&mut state, change, span);
         }
+        state
+    }
+
+    /// The same, in place.
+    #[inline]
+    pub fn change_mode(&mut self, state: &mut LexerState, change: ModeChange, span: Span) {
         let modes = self.change(state.modes, change);
         let stacks = &self.caches().modes;
         if stacks.must_be_left(modes) && !stacks.must_be_left(state.modes) {
             state.opener = span;
         }
-        LexerState { modes, ..state }
+        state.modes = modes;
     }
 
     /// The state in which a parse starts that first enters `mode`.
@@ -285,8 +291,14 @@ impl<'t> Scanner<'t> {
     }
 
     /// Where the match of a `#[line_start]` pattern ends, if one is the best at `start`, in the mode `main`.
+    #[inline]
     pub(super) fn line_start_match(&mut self, start: usize, takes: Takes<'_>) -> Option<usize> {
         let first = self.lexicon.extras.line_start(Mode::MAIN)?;
+        self.match_unlike_mid_line(first, start, takes)
+    }
+
+    #[inline(never)]
+    fn match_unlike_mid_line(&mut self, first: DfaState, start: usize, takes: Takes<'_>) -> Option<usize> {
         let best = self.run(first, start, &[], takes, Remember::Everything).best?;
         let mid_line = self.run(self.lexicon.start(Mode::MAIN), start, &[], takes, Remember::Everything).best;
         mid_line.is_none_or(|other| other.pattern.id != best.pattern.id).then_some(best.end)

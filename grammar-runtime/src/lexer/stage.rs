@@ -2,12 +2,13 @@
 //!
 //! A stage is a trait object, so a program links only the stages that its grammars have.
 
+use super::blocks::BlockStack;
 use super::scanner::{Request, Scanned, Scanner};
-use super::state::LexerState;
-use super::token::Takes;
+use super::state::{LayoutState, LexerState, Line};
+use super::token::{Effect, Lexed, Takes, Token};
 use crate::error::Unexpected;
 use crate::span::Span;
-use crate::tables::{Insertion, Terminal};
+use crate::tables::{Insertion, ModeChange, Terminal};
 use alloc::boxed::Box;
 
 /// A token that recovery makes up at an offset.
@@ -35,9 +36,37 @@ pub(super) enum Description {
     ShownAt(usize),
 }
 
+/// The lexer as code, in the mode `main`: the token or the piece of skipped text at an offset.
+pub(crate) type MainCode = fn(&str, usize, &mut Effect) -> Lexed;
+
+/// A token that a stage has read by [`MainCode`], and all that it changes in the lexer's state.
+pub(crate) struct Shortcut {
+    pub token: Token,
+    pub change: ModeChange,
+    pub layout: LayoutState,
+}
+
+impl Shortcut {
+    /// An `INDENT` or a `DEDENT`.
+    pub(super) fn of_layout(token: Token, blocks: BlockStack, line: Line) -> Self {
+        Self { token, change: ModeChange::default(), layout: LayoutState { blocks, line } }
+    }
+}
+
 /// Each method does for a stage, and all below it, what the method of that name in [`Stages`] says.
 pub(super) trait Stage {
     fn token(&mut self, scanner: &mut Scanner<'_>, at: usize, state: LexerState, request: &mut Request<'_>) -> Scanned;
+
+    fn shortcut(
+        &mut self,
+        _scanner: &mut Scanner<'_>,
+        _code: MainCode,
+        _at: usize,
+        _state: &LexerState,
+        _request: &mut Request<'_>,
+    ) -> Option<Shortcut> {
+        None
+    }
 
     fn insert(
         &mut self,
@@ -79,6 +108,19 @@ impl Stages {
             Some(stage) => stage.token(scanner, at, state, request),
             None => scanner.token(at, state, request),
         }
+    }
+
+    /// The same token, if a stage can find it with `code` in place of the scanner. If not, `request` hears of nothing.
+    #[inline]
+    pub(crate) fn shortcut(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        code: MainCode,
+        at: usize,
+        state: &LexerState,
+        request: &mut Request<'_>,
+    ) -> Option<Shortcut> {
+        self.0.as_mut()?.shortcut(scanner, code, at, state, request)
     }
 
     /// The state after an `invented` token.

@@ -54,6 +54,18 @@ impl LayoutState {
     pub fn with_blocks_of(self, other: Self) -> Self {
         Self { blocks: other.blocks, ..self }
     }
+
+    /// Whether the current line has had a token.
+    #[inline]
+    pub fn is_mid_line(self) -> bool {
+        self.line == Line::Begun
+    }
+
+    /// Ends the current line. The next starts at `next`.
+    #[inline]
+    pub fn end_line(&mut self, next: usize) {
+        self.line = Line::Fresh(next);
+    }
 }
 
 /// How far the current line has got.

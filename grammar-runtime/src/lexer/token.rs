@@ -2,7 +2,7 @@
 
 use super::arena::Key;
 use crate::span::Span;
-use crate::tables::{DfaState, SkipId, Terminal};
+use crate::tables::{DfaState, Mode, ModeChange, SkipId, Terminal};
 
 /// Says whether the parser could take a terminal now.
 pub(crate) type Takes<'a> = &'a mut dyn FnMut(Terminal) -> bool;
@@ -85,6 +85,25 @@ impl Lexed {
     #[inline(always)]
     pub fn named_skip(name: u16, start: usize, end: usize) -> Self {
         Self::NamedSkip(Span { start, end }, SkipId(name))
+    }
+}
+
+/// What a [`Lexed::Token`] does to the lexer's state. The code only reports it, so that running the code changes nothing.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    /// Nothing.
+    None,
+    /// It enters or leaves a mode.
+    ChangesMode(ModeChange),
+    /// It is `layout`'s line end, which is skipped wherever a mode has been entered.
+    EndsLine,
+}
+
+impl Effect {
+    /// The effect of `#[pop]`, and of `#[push]` with the mode of this number.
+    #[inline(always)]
+    pub fn changes_mode(pop: bool, push: Option<u16>) -> Self {
+        Self::ChangesMode(ModeChange { pop, push: push.map(Mode) })
     }
 }
 

@@ -12,7 +12,7 @@ use bytes::{Ascii, Moves, Wide};
 use grammar_core::analysis::graph::Graph;
 use grammar_core::id::IdVec;
 use grammar_core::lexer::{ClassId, Dfa, DfaState, DfaStateId};
-use grammar_core::model::{ModeId, Pattern, Patterns, TerminalId};
+use grammar_core::model::{ModeId, Pattern, PatternId, Patterns, TerminalId};
 use layout::{Jump, Layout};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use syn::Lifetime;
@@ -51,15 +51,44 @@ impl<'a> Lexer<'a> {
                 }
             }
         });
+        let has_effects = self.patterns.list.ids().any(|id| self.effect(id).is_some());
+        let starts_lines = self.patterns.layout.is_some();
         code! {
             const SPACED: __rt::bool = #spaced;
+            const HAS_EFFECTS: __rt::bool = #has_effects;
+            const STARTS_LINES: __rt::bool = #starts_lines;
 
             #[inline(always)]
-            fn lex(text: &__rt::str, start: __rt::usize, mode: __rt::Mode, keeps_skipped: __rt::bool) -> __rt::Lexed {
-                __lexer::next(text, start, mode.0, keeps_skipped, &__LANGUAGE.lexicon)
+            fn lex(
+                text: &__rt::str,
+                start: __rt::usize,
+                mode: __rt::Mode,
+                keeps_skipped: __rt::bool,
+                effect: &mut __rt::Effect,
+            ) -> __rt::Lexed {
+                __lexer::next(text, start, mode.0, keeps_skipped, effect, &__LANGUAGE.lexicon)
             }
 
             #single_byte
+        }
+    }
+
+    /// The `Effect` of a pattern, if it yields a token that would be plain but for that.
+    fn effect(&self, id: PatternId) -> Option<TokenStream> {
+        let pattern = &self.patterns.list[id];
+        let terminal = pattern.terminal?;
+        if pattern.scan.is_some() || pattern.hook.is_some() || pattern.conditions.look_ahead() {
+            return None;
+        }
+        let ends_line = self.patterns.layout.is_some_and(|layout| layout.newline == terminal);
+        match (ends_line, pattern.changes_mode()) {
+            (true, false) => Some(code!(Effect::EndsLine)),
+            (false, true) => {
+                let pop = pattern.pop;
+                let push = pattern.push.map(|mode| number(mode.0)).map_or(code!(None), |mode| code!(Some(#mode)));
+                Some(code!(Effect::changes_mode(#pop, #push)))
+            }
+            (false, false) | (true, true) => None,
         }
     }
 
@@ -110,14 +139,21 @@ impl<'a> Lexer<'a> {
         code! {
             #[allow(unreachable_code, unused_labels, unused_mut, unused_assignments)]
             mod __lexer {
-                use #runtime::{Lexed, Lexicon, char_width, run};
+                use #runtime::{Effect, Lexed, Lexicon, char_width, run};
                 #line_test
 
                 pub(super) const SINGLE_BYTE: &[u8; 256] = #single_bytes;
                 #(const #set_names: &[u8; 256] = #set_tables;)*
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                pub(super) fn next(text: &str, mut at: usize, mode: u16, keeps_skipped: bool, lexicon: &Lexicon) -> Lexed {
+                pub(super) fn next(
+                    text: &str,
+                    mut at: usize,
+                    mode: u16,
+                    keeps_skipped: bool,
+                    effect: &mut Effect,
+                    lexicon: &Lexicon,
+                ) -> Lexed {
                     let bytes = text.as_bytes();
                     'token: loop { #body }
                 }
@@ -334,6 +370,12 @@ impl Writer<'_> {
     /// What to do when the next character leads nowhere from `state`.
     fn stop(&self, state: DfaStateId) -> TokenStream {
         let Lexer { dfa, patterns, contested } = self.lexer;
+        if let Some(&winner) = dfa.states[state].matches.first().filter(|_| !contested[state])
+            && let Some(effect) = self.lexer.effect(winner)
+            && let Some(terminal) = patterns.list[winner].terminal.map(|terminal| number(terminal.0))
+        {
+            return code!({ *effect = #effect; return Lexed::token(#terminal, start, at) });
+        }
         let mut matches =
             dfa.states[state].matches.iter().map(|&id| patterns.is_plain(id).then_some(&patterns.list[id]));
         let Some(winner) = matches.next().flatten() else { return defer() };

@@ -6,9 +6,11 @@
 //! An `INDENT` lies at the first token of its block, and a `DEDENT` straight after the last, so the span of a block
 //! takes in no comment or blank line on either side.
 
-use super::blocks::{Block, BlockStacks, Indent};
+mod shortcut;
+
+use super::blocks::{Block, BlockStack, BlockStacks, Indent};
 use super::scanner::{Request, Scanned, Scanner};
-use super::stage::{Adjustment, Description, Invented, Stage, Stages};
+use super::stage::{Adjustment, Description, Invented, MainCode, Shortcut, Stage, Stages};
 use super::state::{LayoutState, LexerState, Line};
 use super::token::{Flaw, Skipped, Takes, Token};
 use crate::error::{Found, Unexpected, text_start};
@@ -52,23 +54,36 @@ struct Layout {
 /// The blanks at the start of a line.
 #[derive(Clone, Copy)]
 struct Margin {
+    /// Where the line starts. On the first line that is before any byte order mark.
+    line: usize,
     span: Span,
     indent: Indent,
 }
 
 impl Margin {
     /// Measures the line that starts at `line`.
+    #[inline]
     fn of(text: &str, line: usize) -> Self {
         let start = line.max(text_start(text));
         let (indent, len) = Indent::of(&text.as_bytes()[start..]);
-        Self { span: Span::new(start, start + len), indent }
+        Self { line, span: Span::new(start, start + len), indent }
+    }
+
+    /// Whether the lexer, which is at `at`, skips the margin. A `#[line_start]` pattern may take it along with what
+    /// comes after it.
+    #[inline]
+    fn is_skipped_from(self, at: usize, scanner: &mut Scanner<'_>, takes: Takes<'_>) -> bool {
+        at == self.span.start && scanner.line_start_match(at, takes).is_none_or(|end| end <= self.span.end)
     }
 }
 
 impl Layout {
+    #[inline(always)]
     fn margin(&mut self, text: &str, line: usize) -> Margin {
-        let known = self.measured.filter(|margin| margin.span.start == line.max(text_start(text)));
-        *self.measured.insert(known.unwrap_or_else(|| Margin::of(text, line)))
+        match self.measured {
+            Some(margin) if margin.line == line => margin,
+            _ => *self.measured.insert(Margin::of(text, line)),
+        }
     }
 
     /// The next token of a line that has had one.
@@ -92,7 +107,7 @@ impl Layout {
             }
             if is_last || is_line_end {
                 next.token.terminal = self.tokens.newline;
-                next.after.layout.line = Line::Fresh(next.token.end);
+                next.after.layout.end_line(next.token.end);
                 if is_last {
                     next.deleted = next.after;
                 }
@@ -112,14 +127,13 @@ impl Layout {
     ) -> (Scanned, Option<usize>) {
         self.skipped.clear();
         loop {
-            let margin = self.margin(scanner.text, line).span;
+            let margin = self.margin(scanner.text, line);
             let held = self.skipped.len();
             let mut hold = |skipped| self.skipped.push(skipped);
-            let is_at_margin = at == margin.start && scanner.depth(state.modes) == 0 && state.hooks.batch.is_none();
-            // A `#[line_start]` pattern may take the indentation along with what comes after it.
-            if is_at_margin && scanner.line_start_match(at, request.takes).is_none_or(|end| end <= margin.end) {
-                skip(margin, &mut hold);
-                at = margin.end;
+            let has_margin = scanner.depth(state.modes) == 0 && state.hooks.batch.is_none();
+            if has_margin && margin.is_skipped_from(at, scanner, request.takes) {
+                skip(margin.span, &mut hold);
+                at = margin.span.end;
             }
             let mut request = Request { takes: request.takes, skip: &mut hold, remember: request.remember };
             let next = self.below.token(scanner, at, state, &mut request);
@@ -139,39 +153,57 @@ impl Layout {
         }
     }
 
+    /// Tells of the text that has been held back.
+    fn release_skipped(&self, request: &mut Request<'_>) {
+        for &skipped in &self.skipped {
+            (request.skip)(skipped);
+        }
+    }
+
     /// The `DEDENT` at `at`, if one is due before the `line`, or with `None` before the end of input. The blocks in
     /// `state` that close with no token are closed.
     fn dedent(&mut self, text: &str, at: usize, line: Option<usize>, state: &mut LexerState) -> Option<Scanned> {
         let indent = line.map(|line| self.margin(text, line).indent);
+        if !self.is_dedent_due(&mut state.layout.blocks, indent) {
+            return None;
+        }
+        let blocks = self.blocks.dedented(state.layout.blocks);
+        let layout = LayoutState { blocks, line: Line::Dedenting(line.unwrap_or(text.len())) };
+        let after = LexerState { layout, ..*state };
+        // A parser that does not get it stays in its block, until the one around that closes.
+        let mut deleted = after;
+        let closing = self.blocks.top(blocks);
+        if let Some(outer) = closing.outer {
+            let outer = Some(self.blocks.with_one_more_dedent(outer));
+            deleted.layout.blocks = self.blocks.with_top(Block { outer, ..closing });
+        }
+        Some(Scanned { deleted, ..Scanned::new(Token::empty(self.tokens.dedent, at), *state, after) })
+    }
+
+    /// Whether a `DEDENT` comes before a line with this `indent`, or with `None` before the end of input. First it
+    /// closes those of the `blocks` that close with no token.
+    #[inline]
+    fn is_dedent_due(&self, blocks: &mut BlockStack, indent: Option<Indent>) -> bool {
         loop {
-            let top = self.blocks.top(state.layout.blocks);
+            let top = self.blocks.top(*blocks);
             if indent.is_some_and(|indent| !self.is_closed_by(top, indent)) {
-                return None;
+                return false;
             }
-            if top.dedents == 0 {
-                state.layout.blocks = top.outer?;
-                continue;
+            if top.dedents > 0 {
+                return true;
             }
-            let mut after = *state;
-            let closing = Block { dedents: top.dedents - 1, ..top };
-            after.layout = LayoutState {
-                blocks: self.blocks.with_top(closing),
-                line: Line::Dedenting(line.unwrap_or(text.len())),
-            };
-            // A parser that does not get it stays in its block, until the one around that closes.
-            let mut deleted = after;
-            if let Some(outer) = top.outer {
-                let outer = Some(self.blocks.with_one_more_dedent(outer));
-                deleted.layout.blocks = self.blocks.with_top(Block { outer, ..closing });
-            }
-            return Some(Scanned { deleted, ..Scanned::new(Token::empty(self.tokens.dedent, at), *state, after) });
+            let Some(outer) = top.outer else { return false };
+            *blocks = outer;
         }
     }
 
     /// Whether a line with this `indent` belongs to a block around `block`, rightly or not.
     fn is_closed_by(&self, block: Block, indent: Indent) -> bool {
+        if block.holds(indent) {
+            return false;
+        }
         let Some(outer) = block.outer.map(|outer| self.blocks.top(outer)) else { return false };
-        !block.holds(indent) && (outer.holds(indent) || indent.columns <= outer.indent.columns)
+        outer.holds(indent) || indent.columns <= outer.indent.columns
     }
 
     /// What a line with this `indent` starts with, once its `DEDENT`s are past. `first` is its first token.
@@ -190,7 +222,7 @@ impl Layout {
         let span = Span::new(first.token.start, first.token.start);
         let flaw = match indent.compare(top.indent) {
             Some(Ordering::Greater) => {
-                let block = Block { outer: Some(before.layout.blocks), indent, tolerated: None, dedents: 1 };
+                let block = Block::inside(before.layout.blocks, indent);
                 let scanned = Scanned::new(Token::new(self.tokens.indent, span), before, with_top(block));
                 return Scanned { deleted: with_top(Block { dedents: 0, ..block }), ..scanned };
             }
@@ -246,9 +278,7 @@ impl Stage for Layout {
         {
             return dedent;
         }
-        for skipped in self.skipped.drain(..) {
-            (request.skip)(skipped);
-        }
+        self.release_skipped(request);
         let layout = LayoutState { blocks: state.layout.blocks, line: Line::Fresh(line.unwrap_or(first.token.end)) };
         for state in [&mut first.before, &mut first.after, &mut first.deleted] {
             state.layout = layout;
@@ -263,6 +293,17 @@ impl Stage for Layout {
         }
         let indent = self.margin(text, line).indent;
         self.begin_line(first, indent)
+    }
+
+    fn shortcut(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        code: MainCode,
+        at: usize,
+        state: &LexerState,
+        request: &mut Request<'_>,
+    ) -> Option<Shortcut> {
+        self.start_line_by_code(scanner, code, at, state, request)
     }
 
     fn insert(
@@ -308,7 +349,7 @@ impl Stage for Layout {
     }
 
     fn is_busy(&self, state: &LexerState) -> bool {
-        state.layout.line != Line::Begun || self.below.is_busy(state)
+        !state.layout.is_mid_line() || self.below.is_busy(state)
     }
 
     fn forget_before(&mut self, offset: usize, state: &LexerState) {
