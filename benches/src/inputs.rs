@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 pub struct Input {
     pub name: String,
@@ -15,6 +16,21 @@ pub fn fetched(name: &str) -> PathBuf {
 
 pub fn corpus() -> Option<PathBuf> {
     std::env::var_os("GRAMMAR_CORPUS").map(PathBuf::from)
+}
+
+/// The files with this `extension` in `folder`, at any depth. Links are left out.
+fn files_under(folder: PathBuf, extension: &str) -> Vec<PathBuf> {
+    let mut pending = vec![folder];
+    let mut files = Vec::new();
+    while let Some(path) = pending.pop() {
+        if path.is_dir() && !path.is_symlink() {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|other| other == extension) && !path.is_symlink() {
+            files.push(path);
+        }
+    }
+    files.sort();
+    files
 }
 
 pub fn json() -> Vec<Input> {
@@ -79,14 +95,8 @@ pub fn lua() -> (&'static str, Vec<String>) {
         };
         return ("generated", vec![(0..10_000).map(function).collect()]);
     }
-    let (mut pending, mut files) = (vec![fetched("lua")], Vec::new());
-    while let Some(path) = pending.pop() {
-        if path.is_dir() && !path.is_symlink() {
-            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|extension| extension == "lua") && !path.is_symlink() {
-            files.push(crate::lua::text::without_shebang(&std::fs::read_to_string(path).unwrap()).into_owned());
-        }
-    }
+    let read = |path| crate::lua::text::without_shebang(&std::fs::read_to_string(path).unwrap()).into_owned();
+    let mut files: Vec<_> = files_under(fetched("lua"), "lua").into_iter().map(read).collect();
     assert!(!files.is_empty(), "run .ci/fetch-corpus for the Lua files");
     files.sort();
     ("corpus", files)
@@ -106,6 +116,33 @@ pub fn c() -> (&'static str, Vec<String>) {
     let mut files: Vec<_> = folder.map(|entry| std::fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
     files.sort();
     ("corpus", files)
+}
+
+/// Sets of Python files, and what to call each. The few that are not UTF-8 are left out.
+pub fn python() -> Vec<(&'static str, Vec<String>)> {
+    if corpus().is_none() {
+        let function = |n| {
+            format!(
+                "def f{n}(t, k=None):\n    # Step {n}.\n    if t[k] is not None:\n        return t.x + {n} * len(k)\n    print('no', {{k: {n}}})\n\n"
+            )
+        };
+        return vec![("generated", vec![(0..10_000).map(function).collect()])];
+    }
+    let mut python = Command::new(fetched("python/python"));
+    let answer = python.args(["-I", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"]).output();
+    let answer = String::from_utf8(answer.expect("run .ci/fetch-corpus for Python").stdout).unwrap();
+    let root = Path::new(answer.trim_end());
+    let mut library = Vec::new();
+    let mut tests = Vec::new();
+    for path in files_under(root.into(), "py") {
+        let is_in = |folder| path.starts_with(root.join(folder));
+        if is_in("site-packages") || is_in("dist-packages") {
+            continue;
+        }
+        let set = if is_in("test") { &mut tests } else { &mut library };
+        set.extend(String::from_utf8(std::fs::read(&path).unwrap()).ok());
+    }
+    vec![("library", library), ("its tests", tests)]
 }
 
 /// `len` random bytes of printable ASCII, with a line end now and then.

@@ -6,6 +6,7 @@ pub mod inputs;
 pub mod json;
 pub mod lua;
 pub mod methods;
+pub mod python;
 pub mod race;
 mod token_methods;
 pub mod toml;

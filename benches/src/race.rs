@@ -51,14 +51,22 @@ pub fn run<I: Copy, T: PartialEq>(contenders: &[Contender<I, T>], input: I) -> V
 
 /// As [`run`], for results that the caller has checked in some other way than by equality.
 pub fn run_unchecked<I: Copy, T>(contenders: &[Contender<I, T>], input: I) -> Vec<Timing> {
-    interleave(names(contenders), rounds(101), |index| {
-        let start = Instant::now();
-        let result = black_box((contenders[index].run)(black_box(input)));
-        let time = start.elapsed();
-        drop(result);
-        merge_freed_blocks();
-        time
-    })
+    interleave(names(contenders), rounds(101), |index| time(&contenders[index], input))
+}
+
+/// As [`run_unchecked`], for more `files` than the heap could keep the trees of without page faults. Each tree is
+/// dropped before the next file is parsed, and the times are added up.
+pub fn run_on_each<'a, T>(contenders: &[Contender<&'a str, T>], files: &'a [String]) -> Vec<Timing> {
+    interleave(names(contenders), rounds(21), |index| files.iter().map(|file| time(&contenders[index], file)).sum())
+}
+
+fn time<I, T>(contender: &Contender<I, T>, input: I) -> Duration {
+    let start = Instant::now();
+    let result = black_box((contender.run)(black_box(input)));
+    let time = start.elapsed();
+    drop(result);
+    merge_freed_blocks();
+    time
 }
 
 /// Times `count` parses by each contender, with their drops.

@@ -1,7 +1,7 @@
 //! Parse speed, beside the peers.
 
 use grammar_benches::race::{self, Table};
-use grammar_benches::{arithmetic, c, inputs, json, lua, toml, wanted};
+use grammar_benches::{arithmetic, c, inputs, json, lua, python, toml, wanted};
 
 fn main() {
     race::steady_the_heap();
@@ -34,6 +34,15 @@ fn main() {
         let all = files.len();
         files.retain(|file| c::suits_the_peers(file));
         table.add(&format!("{name}, {} of {all} files", files.len()), c::race(&files));
+        print!("{table}");
+    }
+    if wanted("python") {
+        let mut table = Table::new("Python");
+        for (name, mut files) in inputs::python() {
+            let all = files.len();
+            files.retain(|file| python::suits_both(file));
+            table.add(&format!("{name}, {} of {all} files", files.len()), python::race(&files));
+        }
         print!("{table}");
     }
     if wanted("tiny") {
