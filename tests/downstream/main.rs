@@ -4,5 +4,6 @@
 mod corpus;
 mod dependents;
 mod examples;
+mod linking;
 #[path = "../support/scratch.rs"]
 mod scratch;

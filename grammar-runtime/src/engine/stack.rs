@@ -1,6 +1,6 @@
 //! The parser's stack, and the stacks that are tried out on top of it.
 
-use crate::glr::{Base, Graph, HeadsId, Stacks};
+use crate::glr::{Base, Graph, Stacks, indices};
 use crate::tables::{Stack, State};
 use alloc::vec::Vec;
 
@@ -149,6 +149,11 @@ macro_rules! store {
     };
 }
 pub(super) use store;
+
+indices! {
+    /// The tops of the stacks that a trial has split an overlay into.
+    HeadsId;
+}
 
 /// A stack that shares its lowest entries with the real one, and holds as long as those do not change.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -86,8 +86,8 @@ impl PartialOrd for Checkpoint {
 
 /// [`ParseState::view`], for a caller that must borrow other fields too.
 #[inline(always)]
-pub(crate) fn whole<'a, T: 'a>(stack: &'a ParseStack, split: &'a impl Optional<Split<T>>) -> StackView<'a> {
-    stack.view().with_graph(split.get().and_then(Split::graph))
+pub(crate) fn whole<'a, T: 'a, S: Optional<Split<T>>>(stack: &'a ParseStack, split: &'a S) -> StackView<'a> {
+    if S::IS_PRESENT { stack.view().with_graph(split.get().and_then(Split::graph)) } else { stack.view() }
 }
 
 impl<X: Syntax, S: Source> ParseState<X, S> {

@@ -3,8 +3,8 @@
 //! The stacks that this makes go into a graph of their own, above the real one. A split overlay only names its heads
 //! there, so it is as cheap to copy as any other. Once it is down to one stack it is an ordinary overlay again.
 
-use super::stack::{Overlay, StackView};
-use crate::glr::{Glr, HeadsId, Level, Outcome, Stacks, Vertex, Vertices};
+use super::stack::{HeadsId, Overlay, StackView};
+use crate::glr::{Glr, Level, Outcome, Stacks, Vertex, Vertices};
 use crate::tables::{Forking, Symbols, Terminal};
 use alloc::vec::Vec;
 

@@ -1,7 +1,5 @@
 //! The numbers that the graph and the forest speak in.
 
-use core::num::NonZeroU32;
-
 /// A vertex of the graph. The entries of the real stack come first, numbered by their height.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Vertex(pub u32);
@@ -16,12 +14,12 @@ macro_rules! indices {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-        pub(crate) struct $name(NonZeroU32);
+        pub(crate) struct $name(core::num::NonZeroU32);
 
         impl $name {
             #[inline]
             pub const fn new(index: usize) -> Self {
-                Self(NonZeroU32::MIN.saturating_add(index as u32))
+                Self(core::num::NonZeroU32::MIN.saturating_add(index as u32))
             }
 
             #[inline]
@@ -31,6 +29,7 @@ macro_rules! indices {
         }
     )*};
 }
+pub(crate) use indices;
 
 indices! {
     /// An edge of the graph.
@@ -41,6 +40,4 @@ indices! {
     DerivationId;
     /// A reduction that waits at a vertex for more edges.
     WaitingId;
-    /// The tops of a set of stacks that is being tried out.
-    HeadsId;
 }

@@ -16,7 +16,7 @@ mod steps;
 
 pub(crate) use choose::{Ambiguity, Chosen, choose};
 pub(crate) use graph::{Base, Edge, Graph, Stacks, Vertices};
-pub(crate) use ids::{DerivationId, HeadsId, Place, Vertex};
+pub(crate) use ids::{DerivationId, Place, Vertex, indices};
 pub(crate) use level::{Glr, Level, Outcome};
 pub(crate) use shared::{Move, Part, SharedForest};
 pub(crate) use spines::Spines;

@@ -2,6 +2,9 @@
 
 /// Holds a `T`, or nothing. Which it is, is known from the type.
 pub trait Optional<T>: Default {
+    /// Code that is skipped by this is not linked, even in a debug build.
+    const IS_PRESENT: bool;
+
     /// The value, if there is one.
     fn get(&self) -> Option<&T>;
 
@@ -13,6 +16,8 @@ pub trait Optional<T>: Default {
 pub struct Present<T>(T);
 
 impl<T: Default> Optional<T> for Present<T> {
+    const IS_PRESENT: bool = true;
+
     #[inline(always)]
     fn get(&self) -> Option<&T> {
         Some(&self.0)
@@ -28,6 +33,8 @@ impl<T: Default> Optional<T> for Present<T> {
 pub struct Absent;
 
 impl<T> Optional<T> for Absent {
+    const IS_PRESENT: bool = false;
+
     #[inline(always)]
     fn get(&self) -> Option<&T> {
         None
