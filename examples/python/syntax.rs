@@ -118,6 +118,8 @@ grammar! {
     /// `match` and `case` are soft keywords: they are names wherever a name can stand.
     #[name("a name")]
     rule rare_name -> &'input str {
+        // `match (a)` is a call, unless a `:` and a block follow.
+        #[fork]
         "match",
         "case",
         name:UNICODE_NAME => self.build.normalised(name),
@@ -289,7 +291,6 @@ grammar! {
             StmtKind::Try(self.build.alloc(Try { body, is_star, handlers, orelse, finalbody }))
         }
         is_async:maybe_async "with" items:with_items body:block => StmtKind::With { is_async, items, body },
-        #[greedy]
         "match" subject:(named_expr | tuple<element>) ":" NEWLINE INDENT cases:many<case> DEDENT => {
             StmtKind::Match { subject, cases: cases.into_bump_slice() }
         }
@@ -337,15 +338,15 @@ grammar! {
 
     rule with_items -> &'input [WithItem<'input>] {
         items:separated<with_item, ","> => items.into_bump_slice(),
-        "(" commas<with_as> ")",
+        // `with (a, b):` has two items, and not one that is a tuple.
+        #[prefer(1)]
+        "(" commas<with_item> ")",
     }
 
     rule with_item -> WithItem<'input> {
+        // After `with (a,` the `a` may be an item, or part of one, as in `with (a, b)[0]:`.
+        #[fork]
         context_expr:expr => WithItem { context_expr, optional_vars: None },
-        with_as,
-    }
-
-    rule with_as -> WithItem<'input> {
         context_expr:expr "as" target:target => WithItem { context_expr, optional_vars: Some(targets::store(target)?) },
     }
 

@@ -30,6 +30,25 @@ fn operators_bind_as_the_reference_says() {
 }
 
 #[test]
+fn match_is_a_keyword_only_before_a_block_of_cases() {
+    for subject in ["(a)", "(a, b)", "[a]", "-a", "*a, b", "not a", "match", "match(match)"] {
+        assert!(tree(&format!("match {subject}:\n case case: case")).starts_with("Match("), "{subject}");
+    }
+    assert_eq!(value("match (a)"), "Call(func=match, args=[a], keywords=[])");
+    assert_eq!(value("match -a"), "BinOp(left=match, op=Sub(), right=a)");
+    assert_eq!(value("match not in a"), "Compare(left=match, ops=[NotIn()], comparators=[a])");
+    assert!(tree("match [a]: int").starts_with("AnnAssign("));
+}
+
+#[test]
+fn parentheses_after_with_hold_its_items_if_they_can() {
+    let count = |items| tree(&format!("with {items}: pass")).matches("withitem(").count();
+    assert_eq!(["(a, b)", "(a, b,)", "(a as b, c)", "(a, b as c)", "(a), (b)"].map(count), [2; 5]);
+    assert_eq!(["(a, b) as c", "(a, b)[0]", "(a, *b)", "((a, b))", "(a, b := c)", "()"].map(count), [1; 6]);
+    assert_eq!(tree("with (a,): pass"), tree("with a: pass"));
+}
+
+#[test]
 fn a_backslash_joins_lines() {
     assert_eq!(tree("if a:\n\\\n  b \\\r\n\\\n+ c\n  \\\nd"), tree("if a:\n  b + c\n  d"));
 }
