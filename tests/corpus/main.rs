@@ -5,4 +5,5 @@ mod c;
 #[path = "../support/corpus.rs"]
 mod corpus;
 mod lua;
+mod python;
 mod toml;
