@@ -114,6 +114,7 @@ impl Glr {
             self.graph.truncate(graph_size);
             self.forest.truncate(forest_size);
         }
+        self.forest.end_level(forest_size);
         outcome
     }
 

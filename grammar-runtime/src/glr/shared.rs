@@ -66,9 +66,10 @@ pub(crate) struct SharedForest {
     /// Where the tokens start. The leaves before it were on the stack already.
     pub first_token: Place,
     phrases: Vec<Phrase>,
+    /// Once a level is done, those of each phrase lie together, oldest first.
     derivations: Vec<Derivation>,
-    /// For each derivation, the one before it of the same phrase.
-    older: Vec<Option<DerivationId>>,
+    /// The phrase of each derivation.
+    owners: Vec<PhraseId>,
 }
 
 /// How large a forest was.
@@ -87,7 +88,7 @@ impl SharedForest {
     pub(super) fn truncate(&mut self, size: ForestSize) {
         self.phrases.truncate(size.phrases);
         self.derivations.truncate(size.derivations);
-        self.older.truncate(size.derivations);
+        self.owners.truncate(size.derivations);
     }
 
     pub fn clear(&mut self) {
@@ -107,16 +108,42 @@ impl SharedForest {
     #[inline]
     pub(super) fn add_phrase(&mut self, kind: PhraseKind, start: Place, end: Place, only: Derivation) -> PhraseId {
         self.phrases.push(Phrase { kind, start, end, newest: DerivationId::new(self.derivations.len()) });
-        self.derivations.push(only);
-        self.older.push(None);
-        PhraseId::new(self.phrases.len() - 1)
+        let phrase = PhraseId::new(self.phrases.len() - 1);
+        self.add_derivation(phrase, only);
+        phrase
     }
 
     #[inline]
     pub(super) fn add_derivation(&mut self, phrase: PhraseId, derivation: Derivation) {
-        let id = DerivationId::new(self.derivations.len());
         self.derivations.push(derivation);
-        self.older.push(Some(core::mem::replace(&mut self.phrases[phrase.index()].newest, id)));
+        self.owners.push(phrase);
+    }
+
+    /// Ends a level, which started at this `size`. Its derivations were found in no order, and a counting sort puts
+    /// those of each phrase together. Reading them from a linked list would miss the cache at every step.
+    pub(super) fn end_level(&mut self, size: ForestSize) {
+        let phrases = self.phrases.len() - size.phrases;
+        if self.derivations.len() - size.derivations == phrases {
+            return;
+        }
+        let (owners, derivations) =
+            (self.owners[size.derivations..].to_vec(), self.derivations[size.derivations..].to_vec());
+        let mut counts = alloc::vec![0; phrases];
+        for owner in &owners {
+            counts[owner.index() - size.phrases] += 1;
+        }
+        let mut next_slots = Vec::with_capacity(phrases);
+        let mut end = size.derivations;
+        for (phrase, count) in self.phrases[size.phrases..].iter_mut().zip(counts) {
+            next_slots.push(end);
+            end += count;
+            phrase.newest = DerivationId::new(end - 1);
+        }
+        for (owner, derivation) in owners.into_iter().zip(derivations) {
+            let slot = &mut next_slots[owner.index() - size.phrases];
+            (self.owners[*slot], self.derivations[*slot]) = (owner, derivation);
+            *slot += 1;
+        }
     }
 
     #[inline]
@@ -132,7 +159,8 @@ impl SharedForest {
     /// The derivation that comes after `id` among those of its phrase.
     #[inline]
     pub fn next_derivation(&self, id: DerivationId) -> Option<DerivationId> {
-        self.older[id.index()]
+        let older = id.index().checked_sub(1)?;
+        (self.owners[older] == self.owners[id.index()]).then(|| DerivationId::new(older))
     }
 
     pub(super) fn derivations(&self, phrase: PhraseId) -> impl Iterator<Item = DerivationId> {
