@@ -6,28 +6,21 @@ use std::{env, fs};
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     build_lalrpop(&out);
-    write_contextual_lua(&out);
+    // The keyword is common, and competes with names.
+    let contextual = r#"pub struct Lua; #[contextual] token LOCAL = "local";"#;
+    write_lua(&out.join("contextual_lua.rs"), "pub struct Lua;", contextual);
+    write_lua(&out.join("glr_lua.rs"), "#[parser(lr1)]", "#[parser(glr)]");
 }
 
-/// Copies the Lua example's grammar, and makes a keyword contextual that is common and competes with names.
-fn write_contextual_lua(out: &Path) {
+/// Copies the Lua example's grammar to `path`, with `new` in place of `old`.
+fn write_lua(path: &Path, old: &str, new: &str) {
     let source = "../examples/lua/syntax.rs";
     println!("cargo::rerun-if-changed={source}");
     let example = fs::read_to_string(source).unwrap();
-    let header = "pub struct Lua;";
-    assert!(example.contains(header), "{source} no longer has `{header}`");
-    let mut rewritten = String::new();
-    for line in example.lines() {
-        // `include!` takes no inner doc comment.
-        if !line.starts_with("//!") {
-            rewritten += line;
-            rewritten += "\n";
-        }
-        if line.contains(header) {
-            rewritten += "    #[contextual] token LOCAL = \"local\";\n";
-        }
-    }
-    fs::write(out.join("contextual_lua.rs"), rewritten).unwrap();
+    assert!(example.contains(old), "{source} no longer has `{old}`");
+    // `include!` takes no inner doc comment.
+    let lines: Vec<_> = example.lines().filter(|line| !line.starts_with("//!")).collect();
+    fs::write(path, lines.join("\n").replace(old, new)).unwrap();
 }
 
 /// Builds each workload's LALRPOP grammar as tables and, where it is raced so, as recursive ascent.

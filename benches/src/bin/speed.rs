@@ -22,6 +22,16 @@ fn main() {
         table.add(name, race::run(&lua::contenders(), &files));
         print!("{table}");
     }
+    if wanted("glr") {
+        let mut table = Table::new("JSON");
+        for input in inputs::json() {
+            table.add(&input.name, race::run(&json::glr_contenders(), input.text.as_str()));
+        }
+        print!("{table}");
+        let (mut table, (name, files)) = (Table::new("Lua"), inputs::lua());
+        table.add(name, race::run(&lua::glr_contenders(), &files));
+        print!("{table}");
+    }
     if wanted("toml") {
         let mut table = Table::new("TOML");
         for (name, files) in toml::inputs::all() {

@@ -39,3 +39,13 @@ pub fn contenders<'a>() -> Vec<Contender<&'a str, Json<'a>>> {
         Contender { name: "chumsky", run: |text| with_chumsky::parse(text).unwrap() },
     ]
 }
+
+/// `lr1`, and what `glr` adds to it.
+pub fn glr_contenders<'a>() -> Vec<Contender<&'a str, Json<'a>>> {
+    vec![
+        Contender { name: "`lr1`", run: |text| with_grammar::Lr1.value().parse(text).unwrap() },
+        Contender { name: "`glr`", run: |text| with_grammar::Glr.value().parse(text).unwrap() },
+        Contender { name: "`glr`, with a fork", run: |text| with_grammar::GlrForking.value().parse(text).unwrap() },
+        Contender { name: "and a `#[prefer]`", run: |text| with_grammar::GlrPreferring.value().parse(text).unwrap() },
+    ]
+}

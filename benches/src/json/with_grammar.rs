@@ -35,6 +35,23 @@ json!(Lr1, lr1);
 json!(Lalr1, lalr1);
 json!(Ll1, ll1);
 json!(Descent, recursive_descent);
+json!(Glr, glr);
+
+/// A member may be a `~`, which only the second token after it tells from another. No input has one, so this shows
+/// the cost of a fork where there is one stack.
+macro_rules! forking {
+    ($name:ident $(, $prefer:meta)?) => {
+        json!(
+            $name,
+            glr,
+            tokens { rule on { $(#[$prefer])? "~" } rule off { "~" } },
+            members { on ":" "true" => ("~", Json::Bool(true)), off ":" "false" => ("~", Json::Bool(false)), }
+        );
+    };
+}
+
+forking!(GlrForking);
+forking!(GlrPreferring, prefer(1));
 
 /// No other token matches a comma, so this shows the cost of the attribute alone.
 macro_rules! contextual_comma {

@@ -14,6 +14,11 @@ mod contextual {
     include!(concat!(env!("OUT_DIR"), "/contextual_lua.rs"));
 }
 
+/// The example's grammar under `glr`.
+mod glr {
+    include!(concat!(env!("OUT_DIR"), "/glr_lua.rs"));
+}
+
 use crate::race::Contender;
 
 pub fn contenders<'a>() -> Vec<Contender<&'a [String], Vec<ast::Block<'a>>>> {
@@ -25,6 +30,19 @@ pub fn contenders<'a>() -> Vec<Contender<&'a [String], Vec<ast::Block<'a>>>> {
         Contender {
             name: "LALRPOP + logos, tables",
             run: |files| files.iter().map(|file| with_lalrpop::tables(file).unwrap()).collect(),
+        },
+    ]
+}
+
+pub fn glr_contenders<'a>() -> Vec<Contender<&'a [String], Vec<ast::Block<'a>>>> {
+    vec![
+        Contender {
+            name: "`lr1`",
+            run: |files| files.iter().map(|file| syntax::Lua.block().parse(file).unwrap()).collect(),
+        },
+        Contender {
+            name: "`glr`",
+            run: |files| files.iter().map(|file| glr::Lua.block().parse(file).unwrap()).collect(),
         },
     ]
 }

@@ -1,10 +1,11 @@
 //! How time and memory grow with the input. It is a program of its own because counting slows the allocator.
 //!
-//! Arguments choose among `totals`, `tree` and the kinds of input: `valid`, `noise`, `strings`, `comments`,
+//! Arguments choose among `totals`, `tree`, `forks` and the kinds of input: `valid`, `noise`, `strings`, `comments`,
 //! `long_brackets`, `modes`, `brackets`, `contextual`, `list_errors`, `layout`, `hooks` and `conditions`.
 //! `GRAMMAR_SHRINK=10` makes each generated input a tenth as long.
 
 mod cases;
+mod forks;
 mod growth;
 mod indented;
 mod meter;
@@ -22,6 +23,9 @@ fn main() {
     }
     if wanted("tree") {
         tree_memory::print();
+    }
+    if wanted("forks") {
+        forks::print();
     }
     let mut cases = cases::all();
     cases.retain(|case| wanted(case.kind));

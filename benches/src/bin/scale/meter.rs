@@ -1,4 +1,4 @@
-//! Measures a job's time and its peak on the heap, on an input and on one ten times as long.
+//! Measures a job's time and its peak on the heap, on an input and on a longer one.
 
 use grammar_benches::race;
 use peak_alloc::PeakAlloc;
@@ -31,14 +31,14 @@ pub fn cost<T>(job: impl FnOnce() -> T) -> Cost {
     Cost { time, peak }
 }
 
-/// A text, and one of the same kind that is ten times as long.
+/// A text, and a longer one of the same kind.
 pub struct Texts {
     pub small: String,
     pub large: String,
 }
 
 impl Texts {
-    /// The small text has about `len` bytes, divided by `GRAMMAR_SHRINK`.
+    /// The small text has about `len` bytes, divided by `GRAMMAR_SHRINK`, and the large one ten times as many.
     pub fn new(len: usize, generate: fn(usize) -> String) -> Self {
         let len = match std::env::var("GRAMMAR_SHRINK") {
             Ok(divisor) => {
