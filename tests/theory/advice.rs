@@ -104,14 +104,7 @@ fn inline_and_lines_for_operators_behind_a_rule() {
 fn another_algorithm() {
     let not_lalr = r#"pub rule s { "(" a ")", "(" b "]", "[" b ")", "[" a "]" } rule a { "a" } rule b { "a" }"#;
     let not_ll = r#"pub rule s { a, b } rule a { "(" a ")", "a" } rule b { "(" b "]", "b" }"#;
-    let not_lr = r#"pub rule s { x "c", y "d" } rule x { "a" x "b", () } rule y { "a" y "b" "b", () }"#;
-    let cases = [
-        ("slr1", not_lalr, "lr1"),
-        ("lalr1", not_lalr, "lr1"),
-        ("ll1", not_ll, "lr1"),
-        ("lr1", not_lr, "backtracking"),
-        ("ll1", not_lr, "backtracking"),
-    ];
+    let cases = [("slr1", not_lalr, "lr1"), ("lalr1", not_lalr, "lr1"), ("ll1", not_ll, "lr1")];
     for (words, items, better) in cases {
         assert_eq!(help(words, items).split('`').nth(1), Some(better));
         assert_clean(better, items);
@@ -155,7 +148,7 @@ const TEMPLATE: &str = r#"pub rule doc { part* } rule part { "x", "<" "if" doc "
 #[test]
 fn greedy_is_not_advised_where_it_would_leave_an_alternative_no_input() {
     for words in BOTH_WAYS {
-        assert!(help(words, TEMPLATE).contains("`backtracking`"), "{words}");
+        assert!(help(words, TEMPLATE).contains("`#[fork]`"), "{words}");
         let greedy = Parser::new(words, &TEMPLATE.replace("part*", "#[greedy] part*")).unwrap();
         let warnings: Vec<_> = greedy.warnings.iter().map(|warning| warning.message.as_str()).collect();
         assert_eq!(warnings, [r#"`part: "<" "if" doc "<" "end"` can never be reduced"#], "{words}");

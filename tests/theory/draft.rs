@@ -46,6 +46,9 @@ impl Draft {
                 let line = self.lines.iter_mut().find(|line| line.contains(&format!("rule {rule} "))).unwrap();
                 line.insert_str(0, "#[inline] ");
             }
+        } else if let Some((_, rest)) = help.split_once("decides, use `lr1`") {
+            self.words = "lr1".into();
+            self.follow(&rest[rest.find("put `#[fork]`").unwrap()..]);
         } else if help.contains("put `#[") {
             for alternative in quotes[1..].iter().collect::<BTreeSet<_>>() {
                 self.mark(alternative, quotes[0]);

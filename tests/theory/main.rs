@@ -9,6 +9,7 @@ mod counterexamples;
 mod draft;
 mod earley;
 mod end_of_input;
+mod fork_advice;
 mod forks;
 mod layout;
 mod lexer;

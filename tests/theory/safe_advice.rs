@@ -1,11 +1,11 @@
 //! Whoever follows our help, until no conflict is left, gets a parser that does what the help said.
 
-use crate::build::{Parser, errors};
+use crate::build::{Parser, errors, grammar, table};
 use crate::draft::{Draft, quoted};
 use crate::earley::{self, Verdict};
 use crate::random::{self, Bnf, Features};
 use crate::troubled::{operators, statements};
-use grammar_core::model::{Grammar, ProductionId, Symbol};
+use grammar_core::model::{Algorithm, Grammar, ProductionId, Symbol};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
@@ -36,9 +36,13 @@ fn follow(mut draft: Draft) -> Option<Followed> {
             let parser = Parser::new(&draft.words, &draft.items())?;
             return Some(Followed { draft, parser, help, examples: shown });
         };
+        let before = draft.clone();
         if error.help.iter().filter(|step| draft.follow(step)).count() == 0 {
             assert!(help.is_empty() || is_conflict(&error.message), "{help:?} led to {error:?}:\n{}", draft.items());
             return None;
+        }
+        if error.help[0].contains("put `#[fork]`") && before.words == draft.words {
+            assert!(conflicts(&draft) < conflicts(&before), "{error:?} is no help:\n{}", draft.items());
         }
         if error.help[0].starts_with("this is LR(1)") {
             assert_eq!(errors(&draft.words, &draft.items()), [], "it is not LR(1):\n{}", draft.items());
@@ -49,6 +53,12 @@ fn follow(mut draft: Draft) -> Option<Followed> {
         help.extend(error.help);
     }
     panic!("the advice goes in circles: {help:#?}\n{}", draft.items())
+}
+
+/// How many conflicts `draft` has under its algorithm, which is one of the LR family.
+fn conflicts(draft: &Draft) -> usize {
+    let counts = table(&grammar(&draft.items()), Algorithm::from_word(&draft.words).unwrap()).counts();
+    counts.shift_reduce + counts.reduce_reduce
 }
 
 fn is_conflict(message: &str) -> bool {
@@ -75,7 +85,7 @@ impl Followed {
 
     fn assert_safe(&self) {
         for warning in &self.parser.warnings {
-            let is_harmful = ["can never be reduced", "without end", "even where there is none"];
+            let is_harmful = ["can never be reduced", "without end", "even where there is none", "no conflict needs"];
             assert!(!is_harmful.iter().any(|words| warning.message.contains(words)), "{warning:?} {}", self.case());
         }
         for example in &self.examples {
@@ -134,7 +144,7 @@ impl Followed {
 struct Tally(BTreeMap<&'static str, usize>);
 
 impl Tally {
-    const KINDS: [&str; 10] = [
+    const KINDS: [&str; 11] = [
         "loosest first",
         "in place of the level",
         "just after the level",
@@ -142,6 +152,7 @@ impl Tally {
         "#[prec(",
         "#[greedy]",
         "#[inline]",
+        "put `#[fork]`",
         "use `lr1`",
         "`backtracking`",
         "is then read as `",
@@ -174,7 +185,7 @@ fn on_random_plain_grammars() {
             tally.add(&followed);
         }
     }
-    tally.assert_covers(&["#[greedy]", "`backtracking`", "loosest first", "is then read as `"]);
+    tally.assert_covers(&["#[greedy]", "put `#[fork]`", "`backtracking`", "loosest first", "is then read as `"]);
 }
 
 #[test]
@@ -296,8 +307,9 @@ fn a_fix_that_would_lose_input_is_named_with_its_price_and_not_advised() {
             }
         }
     }
-    let ambiguous_too = format!(r#"{generic_calls} pub rule t {{ "x", "x" }}"#);
-    let notes = errors("lr1", &ambiguous_too).swap_remove(0).notes;
+    // The guard rules out both a fork and backtracking, so nothing is left to advise.
+    let guarded = format!(r#"{generic_calls} token N = r"[x-z]"; token T = N if text == "x"; pub rule t {{ N, T }}"#);
+    let notes = errors("lr1", &guarded).swap_remove(0).notes;
     let price = r#"always taking the token would remove the conflict, but then no input would match `e: e "<" e`"#;
     assert_eq!(notes.last().unwrap(), price);
 }

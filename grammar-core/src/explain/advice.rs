@@ -1,18 +1,23 @@
 //! What came of trying fixes for one cause, and how that is put in words.
 
+use super::fork_advice::{fork_step, glr_steps};
 use super::level_advice::{associativity_steps, level_steps};
 use super::text::{each_of, quote, typed};
 use super::trial::Input;
 use super::{Fix, Subject};
 use crate::budget::OutOfSteps;
 use crate::diagnostic::{Diagnostic, listed};
-use crate::model::{Algorithm, AlternativeId, Grammar, Notation, RuleId, TerminalId};
+use crate::model::{Algorithm, AlternativeId, Grammar, Notation, Production, RuleId, TerminalId};
+
+const CUT_SHORT: &str = "trying out fixes stopped at its limit of steps, so a fix may have been missed";
 
 /// A fix that has passed its trial.
 pub(super) struct Advice {
     pub fix: Fix,
     /// How the conflict's example is read with it, if it chooses between parses.
     pub reading: Option<String>,
+    /// Whether `backtracking` would do in its place.
+    pub or_backtracking: bool,
 }
 
 /// Why a fix is not advised.
@@ -28,6 +33,8 @@ pub(super) enum Objection {
     Rejects(Input),
     /// The examples would parse, but this other input would not. Some languages pay that price.
     Loses(Input),
+    /// Some input would have two parses, which would show only at run time.
+    LeavesAmbiguity,
     OutOfSteps,
 }
 
@@ -50,7 +57,7 @@ pub(super) struct Trials {
 impl Trials {
     /// For a fix that keeps every parse, and is known to work.
     pub fn passed(fix: Fix) -> Self {
-        Self { advice: Some(Advice { fix, reading: None }), ..Self::default() }
+        Self { advice: Some(Advice { fix, reading: None, or_backtracking: false }), ..Self::default() }
     }
 
     /// For a cause of which some fix could not be tried.
@@ -65,7 +72,7 @@ impl Trials {
                 return;
             }
             match (trial(&fix), &self.refused) {
-                (Ok(reading), _) => self.advice = Some(Advice { fix, reading }),
+                (Ok(reading), _) => self.advice = Some(Advice { fix, reading, or_backtracking: false }),
                 (Err(Objection::OutOfSteps), _) => self.is_cut_short = true,
                 (Err(Objection::Fails), _) | (_, Some((_, Objection::Loses(_)))) => {}
                 (Err(objection @ Objection::Loses(_)), _) | (Err(objection), None) => {
@@ -79,11 +86,14 @@ impl Trials {
     /// Adds the advice to `error`. Without any, it adds why not, and then `in_general`.
     pub fn report(self, subject: Subject<'_>, mut error: Diagnostic, in_general: &str) -> (Diagnostic, Option<Fix>) {
         if let Some(advice) = self.advice {
+            if self.is_cut_short && matches!(advice.fix, Fix::Fork(_) | Fix::Use(Algorithm::Glr)) {
+                error = error.note(CUT_SHORT);
+            }
             return (advice.add_to(subject, error), Some(advice.fix));
         }
         error.notes.extend(self.refused.and_then(|(fix, objection)| price(subject.grammar, &fix, &objection)));
         if self.is_cut_short {
-            error = error.note("trying out fixes stopped at its limit of steps, so a fix may have been missed");
+            error = error.note(CUT_SHORT);
         }
         (error.help(in_general), None)
     }
@@ -105,6 +115,7 @@ fn price(grammar: &Grammar, fix: &Fix, objection: &Objection) -> Option<String> 
             format!("`#[greedy]` on {}", listed(alternatives.iter().map(|&id| quote(grammar, id)), "and"))
         }
         (Fix::Greedy(_), _) => "always taking the token".into(),
+        (Fix::Fork(_) | Fix::Use(Algorithm::Glr), _) => "a fork".into(),
         _ if fix.settles() => "precedence".into(),
         _ => return None,
     };
@@ -119,6 +130,7 @@ fn price(grammar: &Grammar, fix: &Fix, objection: &Objection) -> Option<String> 
                 _ => format!("nothing that starts with `{text}` would parse"),
             }
         }
+        Objection::LeavesAmbiguity => "some input would have two parses".into(),
         Objection::Fails | Objection::OutOfSteps => return None,
     };
     Some(format!("{change} would remove the conflict, but then {price}"))
@@ -141,6 +153,9 @@ impl Advice {
         }
         error.help.extend(steps);
         error.help.extend(self.reading.clone());
+        if self.or_backtracking {
+            error.help.push(format!("or else {}", backtracking_steps(grammar).join(", and ")));
+        }
         error
     }
 }
@@ -164,12 +179,22 @@ fn steps(subject: Subject<'_>, fix: &Fix, notation: Notation) -> Vec<String> {
             let inline = format!("to put the choice off, {}", inline(grammar, rules));
             return [vec![inline], unnaming(grammar, rules)].concat();
         }
+        Fix::Fork(alternatives) => fork_step(subject, alternatives, &without),
+        Fix::Use(Algorithm::Glr) => return glr_steps(subject, &without),
         Fix::Use(Algorithm::Backtracking) => return backtracking_steps(grammar),
+        Fix::Use(algorithm) if grammar.productions.iter().any(forks_or_prefers) => {
+            format!("use `{}`{without}, which leaves no conflict", algorithm.word())
+        }
         Fix::Use(algorithm) => format!("this is LR(1): use `{}`{without}", algorithm.word()),
         Fix::UseLr1ForThis => format!("use `lr1`{without}, which has other conflicts but not this one"),
         Fix::Rewrite => format!("remove {as_written}, and the grammar is rewritten for you"),
     };
     vec![step]
+}
+
+/// A grammar with such a production may have no conflict, and yet not be LR(1).
+fn forks_or_prefers(production: &Production) -> bool {
+    !production.forks.is_empty() || production.preference != 0
 }
 
 fn backtracking_steps(grammar: &Grammar) -> Vec<String> {

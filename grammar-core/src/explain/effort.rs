@@ -15,6 +15,8 @@ pub struct Effort {
     pub steps_per_survey: usize,
     /// The steps that trying advice out may take in all.
     pub trial_steps: usize,
+    /// The steps that trying forks out may take in all. They come last, so the other trials must not use these up.
+    pub fork_steps: usize,
 }
 
 impl Effort {
@@ -25,6 +27,7 @@ impl Effort {
         example_steps: 500_000,
         steps_per_survey: 60_000,
         trial_steps: 3_000_000,
+        fork_steps: 1_500_000,
     };
     /// For the command.
     pub const COMMAND: Self = Self {
@@ -33,10 +36,11 @@ impl Effort {
         example_steps: 10_000_000,
         steps_per_survey: 200_000,
         trial_steps: 25_000_000,
+        fork_steps: 10_000_000,
     };
     /// No examples, and no advice.
     pub const NONE: Self =
-        Self { causes: 0, steps_per_search: 0, example_steps: 0, steps_per_survey: 0, trial_steps: 0 };
+        Self { causes: 0, steps_per_search: 0, example_steps: 0, steps_per_survey: 0, trial_steps: 0, fork_steps: 0 };
 }
 
 /// What is left of an [`Effort`] while one table is explained.
@@ -44,11 +48,17 @@ pub(super) struct Budgets {
     pub effort: Effort,
     pub examples: Budget,
     pub trials: Budget,
+    pub forks: Budget,
 }
 
 impl Budgets {
     pub fn new(effort: Effort) -> Self {
-        Self { effort, examples: Budget::new(effort.example_steps), trials: Budget::new(effort.trial_steps) }
+        Self {
+            effort,
+            examples: Budget::new(effort.example_steps),
+            trials: Budget::new(effort.trial_steps),
+            forks: Budget::new(effort.fork_steps),
+        }
     }
 
     /// The steps for one search, such that the first of `waiting` causes leaves enough for the others.
@@ -57,6 +67,6 @@ impl Budgets {
     }
 
     pub fn spent(&self) -> usize {
-        self.examples.spent() + self.trials.spent()
+        self.examples.spent() + self.trials.spent() + self.forks.spent()
     }
 }

@@ -20,6 +20,8 @@ pub enum Fix {
     Inline(Vec<RuleId>),
     /// Put `#[inline]` on these rules of operators, and add these lines for those that have no level.
     Expose(Vec<RuleId>, Vec<Line>),
+    /// Put `#[fork]` on these alternatives, and use `lr1` in place of a top-down algorithm.
+    Fork(Vec<AlternativeId>),
     /// Use this algorithm.
     Use(Algorithm),
     /// Use `lr1`, which has conflicts too, but not this one.
@@ -59,6 +61,14 @@ impl Fix {
                 for production in changed.productions.iter_mut() {
                     if is_own(production.rule) && alternatives.contains(&production.alternative) {
                         production.make_greedy();
+                    }
+                }
+            }
+            Self::Fork(alternatives) => {
+                for production in changed.productions.iter_mut() {
+                    let is_own = !grammar.rules[production.rule].kind.is_helper();
+                    if is_own && alternatives.contains(&production.alternative) {
+                        production.forks.push(grammar.alternatives[production.alternative].site);
                     }
                 }
             }

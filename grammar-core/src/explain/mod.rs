@@ -10,6 +10,7 @@ mod cause;
 mod derivation;
 mod effort;
 mod fix;
+mod fork_advice;
 mod forks;
 mod level_advice;
 mod operators;

@@ -138,14 +138,37 @@ impl Table {
 
     /// A copy in which each reduction has the lookaheads that it lost to unsettled conflicts put back.
     pub fn reopened(&self) -> Self {
+        self.reopened_where(|_| true)
+    }
+
+    /// The same, for only some of the conflicts.
+    pub fn reopened_where(&self, is_open: impl Fn(&Conflict) -> bool) -> Self {
         let mut table = self.clone();
-        for conflict in &self.conflicts {
+        for conflict in self.conflicts.iter().filter(|conflict| is_open(conflict)) {
             for reduction in &mut table.states[conflict.state].reductions {
                 if conflict.reductions.binary_search(&reduction.production).is_ok() {
                     reduction.lookahead.insert(conflict.terminal);
                 }
             }
         }
+        table
+    }
+
+    /// A copy that lists its forks among its conflicts, so that they can be explained. Its states are the same.
+    pub fn with_forks_as_conflicts(&self) -> Self {
+        let mut table = self.clone();
+        table.conflicts.append(&mut table.forks);
+        table.conflicts.sort_by_key(|conflict| (conflict.state, conflict.terminal));
+        table.conflicts.dedup_by(|fork, conflict| {
+            let is_same_choice = (fork.state, fork.terminal) == (conflict.state, conflict.terminal);
+            if is_same_choice {
+                conflict.shift |= fork.shift;
+                conflict.reductions.append(&mut fork.reductions);
+                conflict.reductions.sort();
+                conflict.reductions.dedup();
+            }
+            is_same_choice
+        });
         table
     }
 

@@ -35,6 +35,7 @@ impl<'a> Adviser<'a> {
         self.try_lr1(&mut trials);
         // Rewriting leaves conflicts, but those get advice of their own.
         self.try_rewriting(&mut trials, TopDown::can_backtrack);
+        self.try_forking(&mut trials, self.lr.cases.iter().collect());
         trials
     }
 
@@ -52,6 +53,7 @@ impl<'a> Adviser<'a> {
                 trials.try_each(fixes, |fix| self.try_settling(ours, case, fix));
             }
         }
+        self.try_forking(&mut trials, self.cases_near(ours));
         trials.try_each(vec![Fix::Use(Algorithm::Backtracking)], |_| self.lr.try_backtracking().map(|()| None));
         if !self.lr_groups.iter().any(|group| shares_a_terminal(ours, group) || shares_an_alternative(ours, group)) {
             trials.try_each(vec![Fix::UseLr1ForThis], |_| Ok(None));
@@ -61,9 +63,25 @@ impl<'a> Adviser<'a> {
 
     /// A sentence that shows the grammar to be ambiguous where `ours` is, if one is known.
     pub fn ambiguity(&self, ours: &Group<'_>) -> Option<String> {
+        self.cases_about(ours).into_iter().find_map(|case| self.lr.ambiguity(case))
+    }
+
+    /// How to live with that ambiguity.
+    pub fn keeping_both(&self, ours: &Group<'_>) -> Option<String> {
+        self.cases_about(ours).into_iter().find_map(|case| self.lr.keeping_both(case))
+    }
+
+    /// The LR cases that share an alternative with `ours`, those on one of its terminals first.
+    fn cases_about(&self, ours: &Group<'_>) -> Vec<&'a Case<'a>> {
         let mut cases: Vec<_> = self.lr.cases.iter().filter(|case| shares_an_alternative(ours, case.group)).collect();
         cases.sort_by_key(|case| !shares_a_terminal(ours, case.group));
-        cases.into_iter().find_map(|case| self.lr.ambiguity(case))
+        cases
+    }
+
+    /// The LR cases that `ours` most likely stands for. An LR parser may meet the choice later, and in other rules.
+    fn cases_near(&self, ours: &Group<'_>) -> Vec<&'a Case<'a>> {
+        let related = [self.cases_about(ours), self.cases_like(ours)].into_iter().find(|cases| !cases.is_empty());
+        related.unwrap_or_else(|| self.lr.cases.iter().collect())
     }
 
     /// The LR cases on a terminal of `ours`, those that share an alternative with it first.
@@ -76,6 +94,18 @@ impl<'a> Adviser<'a> {
     fn try_lr1(&self, trials: &mut Trials) {
         if self.lr_groups.is_empty() {
             trials.try_each(vec![Fix::Use(Algorithm::Lr1)], |_| Ok(None));
+        }
+    }
+
+    /// Advises `lr1` with a fork for one of `cases` that has no cheaper fix, unless any of them is an ambiguity.
+    fn try_forking(&self, trials: &mut Trials, cases: Vec<&'a Case<'a>>) {
+        if !self.lr.can_fork || cases.iter().any(|case| case.finding.is_ambiguous()) {
+            return;
+        }
+        for case in cases.into_iter().take(CASES_TRIED) {
+            if trials.advice.is_none() && !self.lr.has_deterministic_fix(case) {
+                self.lr.try_forking(case, trials);
+            }
         }
     }
 

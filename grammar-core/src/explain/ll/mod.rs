@@ -103,6 +103,9 @@ impl Explainer<'_> {
             error = error.note(ambiguity);
         }
         (cause.diagnostic, cause.fix) = trials.report(self.subject, error, in_general(ambiguity.is_some()));
+        if let (None, Some(adviser)) = (&cause.fix, &self.adviser) {
+            cause.diagnostic.help.extend(adviser.keeping_both(group));
+        }
     }
 
     /// The conflict that the least input leads to. Past the `share` of steps, no more are compared.

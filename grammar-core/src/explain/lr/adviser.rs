@@ -5,45 +5,54 @@
 
 use super::atlas::Atlas;
 use super::candidates::Candidates;
-use super::causes::{Group, group};
+use super::causes::{Group, as_counted, group};
 use super::examples::{self, Finding};
 use super::message;
-use super::misuse::{overrules_levels, stunted_list};
+use super::misuse::{forked_endings, overrules_levels, stunted_list};
 use super::search::{Goal, search};
+use crate::analysis::cycles;
 use crate::budget::Budget;
-use crate::explain::advice::Objection;
+use crate::explain::advice::{Objection, Trials};
 use crate::explain::effort::Budgets;
 use crate::explain::text::MOST_TOKENS;
 use crate::explain::trial::{self, Input, Machine, Outcome};
 use crate::explain::warnings::idle_alternatives;
 use crate::explain::{Derivation, Fix, Subject};
 use crate::lr::{Lr0, Settler, Table};
-use crate::model::{Algorithm, AlternativeId, Symbol, TerminalId};
+use crate::model::{Algorithm, AlternativeId, Grammar, Symbol, TerminalId};
 use crate::tables::{Program, TopDown, flatten, ll_table_within, lr_table_within};
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 /// What it costs, in steps for each production, to copy a grammar and write its EBNF out.
-const COPY_COST: usize = 60;
+pub(super) const COPY_COST: usize = 60;
 
 /// A group of conflicts that is explained, and its example.
 pub struct Case<'a> {
     pub group: &'a Group<'a>,
     pub finding: Finding,
+    has_deterministic_fix: OnceCell<bool>,
 }
 
 pub struct Adviser<'a> {
-    subject: Subject<'a>,
+    pub(super) subject: Subject<'a>,
+    /// The table, with its conflicts settled as yacc would.
+    pub(super) table: &'a Table,
     pub(super) atlas: Atlas<'a>,
     /// The algorithm that the table is of.
-    algorithm: Algorithm,
+    pub(super) algorithm: Algorithm,
     groups: &'a [Group<'a>],
     /// The first of `groups`, as many as are explained.
     pub cases: Vec<Case<'a>>,
-    budgets: &'a Budgets,
+    pub(super) budgets: &'a Budgets,
+    /// Whether a parser for this grammar may fork: it has no guard, and no rule derives itself.
+    pub can_fork: bool,
+    /// Whether a fork gives endless ways to take one token, as it does where left recursion is hidden.
+    forks_without_end: bool,
     /// The alternatives that are never reduced as the grammar stands.
     idle: OnceCell<Vec<AlternativeId>>,
     backtracking: OnceCell<Result<(), Objection>>,
+    pub(super) glr: OnceCell<Result<(), Objection>>,
 }
 
 impl<'a> Adviser<'a> {
@@ -51,17 +60,36 @@ impl<'a> Adviser<'a> {
     pub fn new(
         subject: Subject<'a>,
         lr0: &'a Lr0<'a>,
-        table: &Table,
+        table: &'a Table,
         algorithm: Algorithm,
         groups: &'a [Group<'a>],
         budgets: &'a Budgets,
     ) -> Self {
         let atlas = Atlas::new(lr0, table);
         let explained = &groups[..groups.len().min(budgets.effort.causes)];
-        let case =
-            |(index, group)| Case { group, finding: examples::find(&atlas, group, budgets, explained.len() - index) };
+        let case = |(index, group)| Case {
+            group,
+            finding: examples::find(&atlas, group, budgets, explained.len() - index),
+            has_deterministic_fix: OnceCell::new(),
+        };
         let cases = explained.iter().enumerate().map(case).collect();
-        Self { subject, atlas, algorithm, groups, cases, budgets, idle: OnceCell::new(), backtracking: OnceCell::new() }
+        let can_fork = subject.patterns.guards.is_empty() && cycles(lr0.grammar, &lr0.useful).is_empty();
+        let forks = algorithm == Algorithm::Glr || !table.forks.is_empty();
+        let forks_without_end = forks && table.with_forks_as_conflicts().endless_reduction(lr0.grammar).is_some();
+        Self {
+            subject,
+            table,
+            atlas,
+            algorithm,
+            groups,
+            cases,
+            budgets,
+            can_fork,
+            forks_without_end,
+            idle: OnceCell::new(),
+            backtracking: OnceCell::new(),
+            glr: OnceCell::new(),
+        }
     }
 
     /// A sentence that names the ambiguous input of `case`, if it has one.
@@ -70,7 +98,7 @@ impl<'a> Adviser<'a> {
         Some(message::ambiguity(self.atlas.lr0.grammar, &self.atlas.shortest, example))
     }
 
-    fn candidates(&'a self, case: &Case<'a>) -> Candidates<'a> {
+    pub(super) fn candidates(&'a self, case: &Case<'a>) -> Candidates<'a> {
         let Atlas { lr0, table, .. } = &self.atlas;
         Candidates { written: self.subject.grammar, lr0, table, group: case.group, budget: &self.budgets.trials }
     }
@@ -80,9 +108,26 @@ impl<'a> Adviser<'a> {
         self.candidates(case).settling()
     }
 
-    /// The fixes that might put the choice off until it can be made.
-    pub(super) fn inlining(&'a self, case: &Case<'a>) -> Vec<Fix> {
-        self.candidates(case).inlining()
+    /// Tries the fixes that leave the parser one move to make. Those that keep every parse come first, unless the
+    /// grammar is ambiguous and one must be chosen.
+    pub(super) fn try_deterministic(&'a self, case: &Case<'a>, trials: &mut Trials) {
+        let try_out = |fix: &Fix| -> Result<_, Objection> {
+            self.is_promising(case, fix)?;
+            self.try_out(case, fix, None)
+        };
+        if !case.finding.is_ambiguous() {
+            trials.try_each(self.candidates(case).inlining(), try_out);
+        }
+        trials.try_each(self.settling(case), try_out);
+    }
+
+    /// Whether one of those passes for `case`.
+    pub fn has_deterministic_fix(&'a self, case: &Case<'a>) -> bool {
+        *case.has_deterministic_fix.get_or_init(|| {
+            let mut trials = Trials::default();
+            self.try_deterministic(case, &mut trials);
+            trials.advice.is_some()
+        })
     }
 
     /// Whether `fix` may remove the conflicts of `case`. This is far cheaper than a trial.
@@ -118,9 +163,14 @@ impl<'a> Adviser<'a> {
         let built = lr_table_within(&flat, algorithm, budget);
         budget.check()?;
         let (lr0, table) = built.map_err(|_| Objection::Fails)?;
+        let table = as_counted(&table, algorithm);
         let remaining = group(&lr0, &table, budget);
         budget.check()?;
         if !self.is_removed(case.group, &remaining) {
+            return Err(Objection::Fails);
+        }
+        let forked_before = forked_endings(self.atlas.lr0.grammar, self.table);
+        if fix.settles() && !forked_before.is_subset(&forked_endings(&flat, &table)) {
             return Err(Objection::Fails);
         }
 
@@ -141,7 +191,7 @@ impl<'a> Adviser<'a> {
         let others = self.groups.iter().filter(|&group| !std::ptr::eq(group, case.group) && !is_left(group));
         let settled: Vec<_> = [case.group].into_iter().chain(others).collect();
         // A top-down table may leave a choice open that the same fix settles wrongly once the user turns to `lr1`.
-        let mut machine = Machine::Lr(&flat, &reopened);
+        let mut machine = self.machine(&flat, &reopened);
         self.keeps_input(machine, &settled)?;
         if let Some(built) = top_down {
             machine = Machine::Ll(built);
@@ -168,6 +218,11 @@ impl<'a> Adviser<'a> {
             after.on.intersects(&ours.on) && !self.groups.iter().any(is_old)
         };
         remaining.len() < self.groups.len() && !remaining.iter().any(is_new)
+    }
+
+    /// What runs input on a reopened `table`, which is of this grammar or of one with a fix.
+    fn machine<'m>(&self, grammar: &'m Grammar, table: &'m Table) -> Machine<'m> {
+        if self.forks_without_end { Machine::ShallowLr(grammar, table) } else { Machine::Lr(grammar, table) }
     }
 
     /// Gives `work` the steps of one search.
@@ -237,7 +292,7 @@ impl<'a> Adviser<'a> {
             }
             input.terminals.push(TerminalId::END);
             // The grammar's own levels may reject it already.
-            let before = Machine::Lr(self.atlas.lr0.grammar, &self.atlas.table);
+            let before = self.machine(self.atlas.lr0.grammar, &self.atlas.table);
             if let Outcome::Rejected = trial::run(machine, &input, budget)?
                 && let Ok(Outcome::Taken(_)) | Err(_) = trial::run(before, &input, budget)
             {

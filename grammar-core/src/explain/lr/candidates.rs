@@ -13,6 +13,8 @@ use std::collections::BTreeSet;
 const MOST_TO_INLINE: usize = 12;
 /// How many alternatives `#[greedy]` is tried on singly, and how many conflicts are traced to find them.
 const MOST_GREEDY: usize = 4;
+/// How many of the alternatives that end, and of those that take the token, `#[fork]` is tried on singly.
+const MOST_FORKS: usize = 3;
 
 pub(super) struct Candidates<'a> {
     /// The grammar before its EBNF was written out.
@@ -40,11 +42,7 @@ impl Candidates<'_> {
         let grammar = self.lr0.grammar;
         let is_operator =
             |production: &Production| !production.symbols.is_empty() && production.rules().next().is_none();
-        let is_operators = |&rule: &RuleId| {
-            grammar.rules[rule].kind == RuleKind::Written
-                && !grammar.entries.contains(&rule)
-                && grammar.productions_of(rule).all(is_operator)
-        };
+        let is_operators = |&rule: &RuleId| can_inline(grammar, rule) && grammar.productions_of(rule).all(is_operator);
         let before_operand = |production: &Production| match production.symbols[..] {
             [.., Symbol::Rule(operator), Symbol::Rule(operand)]
                 if self.lr0.starts_with(operand, production.rule, self.budget) =>
@@ -113,14 +111,30 @@ impl Candidates<'_> {
             && production.symbols[0].rule().is_some_and(|first| lr0.starts_with(first, production.rule, budget))
     }
 
+    /// `#[fork]` on as few alternatives as will do. One action of a choice can go without it.
+    pub fn forking(&self) -> Vec<Fix> {
+        let Group { ending, taking, .. } = self.group;
+        let mut sets: Vec<Vec<AlternativeId>> = Vec::new();
+        let mut add = |set: &[AlternativeId]| {
+            if !set.is_empty() && !sets.iter().any(|known| known == set) {
+                sets.push(set.to_vec());
+            }
+        };
+        for &alternative in ending.iter().take(MOST_FORKS).chain(taking.iter().take(MOST_FORKS)) {
+            add(&[alternative]);
+        }
+        add(&ending[1..]);
+        add(ending);
+        add(taking);
+        sets.into_iter().map(Fix::Fork).collect()
+    }
+
     /// `#[inline]` on the small rules that are reduced too early.
     pub fn inlining(&self) -> Vec<Fix> {
         let grammar = self.lr0.grammar;
         let is_small = |&id: &RuleId| {
-            let rule = &grammar.rules[id];
-            rule.kind == RuleKind::Written
-                && !grammar.entries.contains(&id)
-                && rule.productions.len() <= MOST_TO_INLINE
+            can_inline(grammar, id)
+                && grammar.rules[id].productions.len() <= MOST_TO_INLINE
                 && grammar.productions_of(id).all(|production| production.rules().all(|used| used != id))
         };
         let rules: BTreeSet<_> = self.ending().iter().map(|production| production.rule).filter(is_small).collect();
@@ -142,4 +156,11 @@ impl Candidates<'_> {
             |&other: &RuleId| grammar.rules[other].kind == RuleKind::Written && firsts.contains(&first(other));
         grammar.rules.ids().filter(is_instance).collect()
     }
+}
+
+/// Whether the macro would take `#[inline]` on `rule`.
+fn can_inline(grammar: &Grammar, rule: RuleId) -> bool {
+    grammar.rules[rule].kind == RuleKind::Written
+        && !grammar.entries.contains(&rule)
+        && grammar.productions_of(rule).all(|production| production.preference == 0)
 }

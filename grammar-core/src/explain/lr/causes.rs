@@ -5,7 +5,8 @@ use crate::budget::{Budget, OutOfSteps};
 use crate::explain::text::end_last;
 use crate::id::IdVec;
 use crate::lr::{Conflict, CoreId, Item, Lr0, Table};
-use crate::model::{AlternativeId, ProductionId, RuleKind, Symbol, TerminalId, TerminalSet};
+use crate::model::{Algorithm, AlternativeId, ProductionId, RuleKind, Symbol, TerminalId, TerminalSet};
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Conflicts with one cause.
@@ -61,6 +62,11 @@ enum Kinship {
 
 fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     items.into_iter().collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// `table`, with the conflicts that `expect` counts. Under `glr` those are its forks.
+pub fn as_counted(table: &Table, algorithm: Algorithm) -> Cow<'_, Table> {
+    if algorithm == Algorithm::Glr { Cow::Owned(table.with_forks_as_conflicts()) } else { Cow::Borrowed(table) }
 }
 
 /// How many steps sorting conflicts by their causes may take.

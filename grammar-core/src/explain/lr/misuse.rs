@@ -1,8 +1,9 @@
 //! Fixes that remove a conflict and lose no input, and still are not what the grammar's author meant.
 
 use super::causes::Group;
-use crate::lr::Lr0;
-use crate::model::{AlternativeId, Grammar, Production, RuleKind, Symbol, Verdict};
+use crate::lr::{Lr0, Table};
+use crate::model::{AlternativeId, Grammar, Production, RuleKind, Symbol, TerminalId, Verdict};
+use std::collections::BTreeSet;
 
 /// An alternative of `group` that ends in a list, which precedence would now always end after its first item.
 pub(super) fn stunted_list(lr0: &Lr0<'_>, group: &Group<'_>) -> Option<AlternativeId> {
@@ -23,6 +24,15 @@ pub(super) fn stunted_list(lr0: &Lr0<'_>, group: &Group<'_>) -> Option<Alternati
         }
     }
     None
+}
+
+/// Each alternative that a fork of `table` can end, and on what. The author has asked that these stay open.
+pub(super) fn forked_endings(grammar: &Grammar, table: &Table) -> BTreeSet<(AlternativeId, TerminalId)> {
+    let mut endings = BTreeSet::new();
+    for fork in &table.forks {
+        endings.extend(fork.reductions.iter().map(|&id| (grammar.productions[id].alternative, fork.terminal)));
+    }
+    endings
 }
 
 /// Whether `#[greedy]` on `alternatives` would make binary operators nest to the right, whatever their levels say.

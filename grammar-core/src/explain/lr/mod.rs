@@ -5,6 +5,7 @@ mod atlas;
 mod candidates;
 mod causes;
 mod examples;
+mod forking;
 mod message;
 mod misuse;
 mod moves;
@@ -14,13 +15,14 @@ mod witness;
 pub(super) use adviser::{Adviser, Case};
 pub(super) use causes::{GROUPING_LIMIT, Group, group};
 
-use super::advice::{Objection, Trials, in_general};
+use super::advice::{Trials, in_general};
 use super::effort::Budgets;
 use super::{Cause, Effort, Explanation, Fix, Subject};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::lr::{self, Conflict, ConflictCounts, CoreId, Lr0, Table};
 use crate::model::{Algorithm, Options, TerminalId};
+use causes::as_counted;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
@@ -35,9 +37,14 @@ pub fn is_as_expected(table: &Table, options: &Options) -> bool {
     table.counts() == ConflictCounts { shift_reduce, reduce_reduce }
 }
 
+/// The counts that `expect` and `expect_rr` are compared with.
+pub fn counts(table: &Table, algorithm: Algorithm) -> ConflictCounts {
+    ConflictCounts::of(if algorithm == Algorithm::Glr { &table.forks } else { &table.conflicts })
+}
+
 /// An error for each of `expect` and `expect_rr` that gives the wrong count.
 pub fn miscounts(table: &Table, options: &Options) -> Vec<Diagnostic> {
-    let counts = ConflictCounts::of(if options.algorithm == Algorithm::Glr { &table.forks } else { &table.conflicts });
+    let counts = counts(table, options.algorithm);
     let kinds = [
         (options.shift_reduce, counts.shift_reduce, "shift/reduce"),
         (options.reduce_reduce, counts.reduce_reduce, "reduce/reduce"),
@@ -51,8 +58,9 @@ pub fn miscounts(table: &Table, options: &Options) -> Vec<Diagnostic> {
     kinds.into_iter().filter_map(error).collect()
 }
 
-/// The conflicts of `table`, by cause.
+/// The conflicts of `table`, by cause. Under `glr` they are its forks.
 pub fn explain(subject: Subject<'_>, lr0: &Lr0<'_>, table: &Table, effort: Effort) -> Explanation {
+    let table = &*as_counted(table, subject.options.algorithm);
     let grouping = Budget::new(GROUPING_LIMIT);
     let groups = group(lr0, table, &grouping);
     let bare = |group: &Group<'_>| Cause {
@@ -94,22 +102,22 @@ pub fn explain(subject: Subject<'_>, lr0: &Lr0<'_>, table: &Table, effort: Effor
             in_general(case.finding.is_ambiguous())
         };
         (cause.diagnostic, cause.fix) = trials.report(subject, error, otherwise);
+        if cause.fix.is_none() {
+            cause.diagnostic.help.extend(adviser.keeping_both(case));
+        }
         cause.example = case.finding.example.clone();
     }
     Explanation { causes, steps: grouping.spent() + building.spent() + budgets.spent() }
 }
 
-/// Changes that keep every parse come first, unless the grammar is ambiguous and one must be chosen.
+/// Fixes that cost nothing at run time come first.
 fn try_fixes<'a>(adviser: &'a Adviser<'a>, case: &Case<'a>, mut trials: Trials) -> Trials {
-    let try_out = |fix: &Fix| -> Result<_, Objection> {
-        adviser.is_promising(case, fix)?;
-        adviser.try_out(case, fix, None)
-    };
-    if !case.finding.is_ambiguous() {
-        trials.try_each(adviser.inlining(case), try_out);
+    adviser.try_deterministic(case, &mut trials);
+    // `glr` follows each way already.
+    if adviser.algorithm != Algorithm::Glr {
+        adviser.try_forking(case, &mut trials);
+        trials.try_each(vec![Fix::Use(Algorithm::Backtracking)], |_| adviser.try_backtracking().map(|()| None));
     }
-    trials.try_each(adviser.settling(case), try_out);
-    trials.try_each(vec![Fix::Use(Algorithm::Backtracking)], |_| adviser.try_backtracking().map(|()| None));
     trials
 }
 
