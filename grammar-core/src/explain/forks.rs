@@ -3,7 +3,7 @@
 use super::text::quote;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::lr::{Lr0, Table};
-use crate::model::{Algorithm, AlternativeId, Grammar, Patterns, ProductionId};
+use crate::model::{Algorithm, Grammar, Patterns, ProductionId};
 use std::collections::BTreeSet;
 
 /// A warning for each `#[fork]` that no conflict needs, and each `#[prefer]` that can decide nothing.
@@ -12,14 +12,14 @@ pub fn idle_forks(lr0: &Lr0<'_>, table: &Table) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for &site in forks(grammar, lr0.useful.all_productions()).difference(&table.used_forks) {
         let warning = Diagnostic::warning(site, "no conflict needs this `#[fork]`");
-        warnings.push(warning.note("it applies to a conflict about ending an alternative, or taking a token in it"));
+        warnings
+            .push(warning.note("a fork acts only on a conflict about ending its alternative, or taking a token in it"));
     }
     // Whether two parses of one stretch can meet at run time is undecidable.
     if table.forks.is_empty() {
         let used = preferred(grammar, table.used_preferences.iter().copied());
-        for &id in preferred(grammar, lr0.useful.all_productions()).difference(&used) {
-            let message = format!("the `#[prefer]` on {} decides nothing", quote(grammar, id));
-            let warning = Diagnostic::warning(grammar.alternatives[id].site, message);
+        for &site in preferred(grammar, lr0.useful.all_productions()).difference(&used) {
+            let warning = Diagnostic::warning(site, "this `#[prefer]` decides nothing");
             warnings.push(warning.note("without a fork, it only settles a choice between two reductions"));
         }
     }
@@ -41,8 +41,8 @@ pub fn ignored_top_down(grammar: &Grammar, algorithm: Algorithm) -> Vec<Diagnost
     for site in forks(grammar, grammar.productions.ids()) {
         warnings.push(ignored(site, "fork"));
     }
-    for id in preferred(grammar, grammar.productions.ids()) {
-        warnings.push(ignored(grammar.alternatives[id].site, "prefer"));
+    for site in preferred(grammar, grammar.productions.ids()) {
+        warnings.push(ignored(site, "prefer"));
     }
     warnings
 }
@@ -57,7 +57,7 @@ pub fn guard_beside_fork(grammar: &Grammar, patterns: &Patterns, table: &Table) 
         Diagnostic::error(guard.site, "a guard cannot go in a grammar that forks")
             .note("while the stack is split no action runs, so the guard would ask a struct that is out of date")
             .note(format!("the parser forks on {on} after {after}"))
-            .help("parse both readings of the token with a fork, or settle the conflicts in some other way"),
+            .help("remove the guard and let a fork try both readings, or settle the conflicts without a fork"),
     )
 }
 
@@ -65,8 +65,8 @@ fn forks(grammar: &Grammar, productions: impl Iterator<Item = ProductionId>) -> 
     productions.flat_map(|id| &grammar.productions[id].forks).copied().collect()
 }
 
-/// The alternatives of `productions` that have a `#[prefer]`.
-fn preferred(grammar: &Grammar, productions: impl Iterator<Item = ProductionId>) -> BTreeSet<AlternativeId> {
-    let productions = productions.map(|id| &grammar.productions[id]);
-    productions.filter(|production| production.preference != 0).map(|production| production.alternative).collect()
+/// Where `productions` have a `#[prefer]` other than 0.
+fn preferred(grammar: &Grammar, productions: impl Iterator<Item = ProductionId>) -> BTreeSet<Site> {
+    let ranked = productions.filter(|&id| grammar.productions[id].preference != 0);
+    ranked.filter_map(|id| grammar.alternative_of(id).prefer_site).collect()
 }

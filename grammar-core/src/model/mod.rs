@@ -220,6 +220,8 @@ pub struct Alternative {
     pub text: String,
     /// Where it is.
     pub site: Site,
+    /// Where its `#[prefer]` is.
+    pub prefer_site: Option<Site>,
 }
 
 /// One line of precedence.
@@ -327,7 +329,8 @@ impl Grammar {
 
     /// Adds an alternative of plain symbols, and its one production.
     pub fn add_alternative(&mut self, rule: RuleId, symbols: Vec<Symbol>, site: Site) -> ProductionId {
-        let alternative = Alternative { rule: self.rules[rule].name.clone(), text: self.spell(&symbols), site };
+        let alternative =
+            Alternative { rule: self.rules[rule].name.clone(), text: self.spell(&symbols), site, prefer_site: None };
         let alternative = self.alternatives.push(alternative);
         self.add_production(Production::new(rule, symbols, alternative))
     }

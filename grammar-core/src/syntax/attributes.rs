@@ -101,12 +101,22 @@ impl Parser<'_> {
     }
 
     fn attribute(&mut self, attribute: &Attribute, word: &str, into: &mut Attributes) -> syn::Result<()> {
-        let flag = || attribute.meta.require_path_only().map(|_| true);
+        let flag = || match attribute.meta.require_path_only() {
+            Ok(_) => Ok(true),
+            Err(error) => Err(syn::Error::new(error.span(), format!("`#[{word}]` takes no argument"))),
+        };
+        let number = || {
+            let message = format!("`#[{word}]` takes one integer that fits an `i32`, as in `#[{word}(1)]`");
+            attribute.parse_args_with(integer).map_err(|error| syn::Error::new(error.span(), message))
+        };
         match word {
             "name" => into.name = Some(attribute.parse_args_with(|input: ParseStream| self.text(input))?),
-            "priority" => into.priority = attribute.parse_args_with(integer)?,
-            "prefer" => into.prefer = attribute.parse_args_with(integer)?,
-            "fork" => into.fork = flag()?.then(|| self.site_of(attribute)),
+            "priority" => into.priority = number()?,
+            "prefer" => {
+                into.prefer = number()?;
+                into.prefer_site = Some(self.site_of(attribute.path()));
+            }
+            "fork" => into.fork = flag()?.then(|| self.site_of(attribute.path())),
             "scan" => into.scan = Some(attribute.parse_args_with(|input: ParseStream| take(input, Piece::Expression))?),
             "error" => into.error = Some(attribute.clone()),
             "push" => into.push = Some(attribute.parse_args_with(|input: ParseStream| self.name(input))?),

@@ -408,6 +408,8 @@ pub struct Attributes {
     pub fork: Option<Site>,
     /// `#[prefer(N)]`.
     pub prefer: i32,
+    /// Where it says so.
+    pub prefer_site: Option<Site>,
     /// `#[prec(X)]`.
     pub prec: Option<TokenName>,
 }

@@ -74,6 +74,7 @@ impl<'a> Lowering<'a> {
                     rule: rule.name.text.clone(),
                     text: symbols.join(" "),
                     site: alternative.site,
+                    prefer_site: alternative.attributes.prefer_site,
                 });
             }
             first
@@ -202,8 +203,8 @@ impl<'a> Lowering<'a> {
         production.forks.extend(item.attributes.fork);
         production.forks.extend(alternative.attributes.fork);
         production.preference = alternative.attributes.prefer;
-        if item.attributes.inline && production.preference != 0 {
-            let error = Diagnostic::error(alternative.site, "`#[prefer]` cannot go in an `#[inline]` rule")
+        if let Some(site) = alternative.attributes.prefer_site.filter(|_| item.attributes.inline) {
+            let error = Diagnostic::error(site, "`#[prefer]` cannot go in an `#[inline]` rule")
                 .note("the rule is written out where it is used, so its alternatives are no part of a parse");
             return Err(Box::new(error.help(format!("take `#[inline]` off `{}`", item.name.text))));
         }
