@@ -4,6 +4,7 @@ use crate::read::TextbookFlags;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use grammar_core::model::Algorithm;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 /// See inside a grammar, and bring yacc grammars in.
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 #[command(
     name = "grammar",
     version,
-    after_help = "Exit status: 0 if all is well, 1 on a syntax error in INPUT or on conflicts that `check` finds or that leave no parser to run, 2 on bad input."
+    after_help = "Exit status: 0 if all is well, 1 on a syntax error or an ambiguity in INPUT or on conflicts that `check` finds or that leave no parser to run, 2 on bad input."
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -58,7 +59,7 @@ pub(crate) enum Command {
         #[arg(allow_hyphen_values = true)]
         input: String,
     },
-    /// Print the syntax tree of INPUT
+    /// Print the syntax tree of INPUT, or its first ten parses if it is ambiguous
     Tree {
         #[command(flatten)]
         source: Source,
@@ -68,6 +69,9 @@ pub(crate) enum Command {
         /// Print the tree for Graphviz
         #[arg(long)]
         dot: bool,
+        /// Print up to this many parses, whichever the grammar prefers
+        #[arg(long, value_name = "COUNT")]
+        parses: Option<NonZeroUsize>,
     },
     /// Print random sentences which together use every alternative
     Generate {

@@ -8,7 +8,7 @@ use crate::terminal::with_progress;
 use crate::{Failure, Status};
 use grammar_core::analysis::{self, Useful};
 use grammar_core::compile::{Refusal, compile};
-use grammar_core::diagnostic::{Diagnostic, Severity};
+use grammar_core::diagnostic::{Diagnostic, Severity, counted};
 use grammar_core::explain::{self, Effort, Explanation, Subject};
 use grammar_core::interpret::Interpreter;
 use grammar_core::lr::{Lr0, Table};
@@ -28,6 +28,19 @@ impl Built<'_> {
             Self::Lr(..) => None,
             Self::Ll(built) => built.left_out(),
         }
+    }
+
+    /// How many cells of the table are forks.
+    pub fn forks(&self) -> usize {
+        match self {
+            Self::Lr(_, table) => table.forks.len(),
+            Self::Ll(_) => 0,
+        }
+    }
+
+    /// `2 forks`, if there are any.
+    pub fn forks_in_words(&self) -> Option<String> {
+        (self.forks() > 0).then(|| counted(self.forks(), "fork"))
     }
 }
 

@@ -95,8 +95,14 @@ pub(crate) struct ParseTable {
 
 pub(crate) struct Row {
     pub name: String,
-    /// The cells that are not empty, by column. A conflict has several entries.
-    pub cells: BTreeMap<usize, Vec<Entry>>,
+    /// The cells that are not empty, by column.
+    pub cells: BTreeMap<usize, Cell>,
+}
+
+impl Row {
+    fn new(name: String, cells: impl Iterator<Item = Cell>) -> Self {
+        Self { name, cells: cells.enumerate().filter(|(_, cell)| !cell.is_empty()).collect() }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -121,8 +127,49 @@ impl std::fmt::Display for Entry {
     }
 }
 
-pub(crate) fn cell(entries: &[Entry]) -> String {
-    entries.iter().map(Entry::to_string).collect::<Vec<_>>().join("/")
+/// What a row does on one column.
+#[derive(Default)]
+pub(crate) struct Cell {
+    /// What the parser does. Only a fork has several entries.
+    pub taken: Vec<Entry>,
+    /// The other choices of a conflict.
+    pub rivals: Vec<Entry>,
+}
+
+impl Cell {
+    /// What `state` does on `terminal`.
+    pub fn of_lr(table: &lr::Table, state: StateId, terminal: TerminalId) -> Self {
+        let taken = table.actions(state, terminal).into_iter().map(Entry::Action).collect();
+        let mut rivals = Vec::new();
+        if let Some(conflict) = table.conflicts_in(state).iter().find(|conflict| conflict.terminal == terminal) {
+            let losers = conflict.reductions.iter().skip(usize::from(!conflict.shift));
+            rivals.extend(losers.map(|&loser| Entry::Action(Action::Reduce(loser))));
+        }
+        Self { taken, rivals }
+    }
+
+    /// A cell in which any entry after the first is in conflict with that one.
+    fn of_choices(mut entries: Vec<Entry>) -> Self {
+        let rivals = entries.split_off(entries.len().min(1));
+        Self { taken: entries, rivals }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.taken.is_empty() && self.rivals.is_empty()
+    }
+
+    /// Each entry, after the sign that joins it to the one before.
+    pub fn entries(&self) -> impl Iterator<Item = (&'static str, Entry)> {
+        let taken = self.taken.iter().enumerate().map(|(index, &entry)| (if index == 0 { "" } else { "+" }, entry));
+        taken.chain(self.rivals.iter().map(|&entry| ("/", entry)))
+    }
+}
+
+/// A fork reads `s4+r1`, and a conflict `s4/r1`.
+impl std::fmt::Display for Cell {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.entries().try_for_each(|(sign, entry)| write!(f, "{sign}{entry}"))
+    }
 }
 
 impl ParseTable {
@@ -130,21 +177,12 @@ impl ParseTable {
         let terminals = columns(grammar);
         let rules: Vec<_> = grammar.rules.ids().filter(|&rule| !grammar.rules[rule].productions.is_empty()).collect();
         let row = |(id, state): (StateId, &lr::State)| {
-            let actions = terminals.iter().map(|&terminal| table.action(id, terminal).map(Entry::Action));
+            let actions = terminals.iter().map(|&terminal| Cell::of_lr(table, id, terminal));
             let gotos = rules.iter().map(|&rule| state.successor(Symbol::Rule(rule)).map(Entry::Goto));
-            let cells = actions.chain(gotos).enumerate().filter_map(|(column, entry)| Some((column, vec![entry?])));
-            Row { name: id.0.to_string(), cells: cells.collect() }
+            let gotos = gotos.map(|goto| Cell::of_choices(goto.into_iter().collect()));
+            Row::new(id.0.to_string(), actions.chain(gotos))
         };
-        let mut rows: Vec<_> = table.states.entries().map(row).collect();
-        for conflict in &table.conflicts {
-            let column = terminals.iter().position(|&terminal| terminal == conflict.terminal).unwrap_or_default();
-            let losers = conflict
-                .reductions
-                .iter()
-                .skip(usize::from(!conflict.shift))
-                .map(|&loser| Entry::Action(Action::Reduce(loser)));
-            rows[conflict.state.0 as usize].cells.entry(column).or_default().extend(losers);
-        }
+        let rows = table.states.entries().map(row).collect();
         let names = terminals
             .iter()
             .map(|&terminal| terminal_name(grammar, terminal))
@@ -169,7 +207,7 @@ impl ParseTable {
         let row = |id: VariantId| {
             let (variant, decision) = (&table.variants[id], &table.decisions[id]);
             let rule = &rewritten.rules[RuleId(variant.node.0)];
-            let entries = |&terminal: &TerminalId| {
+            let cell = |&terminal: &TerminalId| {
                 let branches = decision
                     .selectors
                     .iter()
@@ -178,17 +216,14 @@ impl ParseTable {
                 let mut entries: Vec<_> = branches.map(|(_, &production)| Entry::Expand(numbers[production])).collect();
                 entries.extend(decision.forbidden.contains(terminal).then_some(Entry::Action(Action::Forbid)));
                 entries.extend((entries.is_empty() && decision.follow.contains(terminal)).then_some(Entry::Sync));
-                entries
+                Cell::of_choices(entries)
             };
             let name = if variant.context == ll::ContextId::FREE {
                 rule.name.clone()
             } else {
                 format!("{} at level {}", rule.name, variant.context.0)
             };
-            Row {
-                name,
-                cells: terminals.iter().map(entries).enumerate().filter(|(_, entries)| !entries.is_empty()).collect(),
-            }
+            Row::new(name, terminals.iter().map(cell))
         };
         let mut variants: Vec<_> = table.variants.ids().collect();
         variants.sort_by_cached_key(|&id| {
@@ -205,8 +240,8 @@ impl ParseTable {
     pub fn grid(&self) -> Grid {
         let heading = [self.corner.to_owned()].into_iter().chain(self.columns.iter().cloned()).collect();
         let line = |row: &Row| {
-            let cells = (0..self.columns.len())
-                .map(|column| row.cells.get(&column).map_or(String::new(), |entries| cell(entries)));
+            let cells =
+                (0..self.columns.len()).map(|column| row.cells.get(&column).map_or(String::new(), Cell::to_string));
             [row.name.clone()].into_iter().chain(cells).collect()
         };
         Grid([heading].into_iter().chain(self.rows.iter().map(line)).collect())

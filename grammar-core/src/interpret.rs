@@ -115,6 +115,12 @@ impl Interpreter {
         with_parser!(self, parser => parser.forest(text))
     }
 
+    /// `Parser::forest`, after `Parser::max_steps`.
+    #[inline]
+    pub fn forest_within<'t>(&self, text: &'t str, steps: usize) -> Result<Forest<'t>, Error<Infallible>> {
+        with_parser!(self, parser => parser.max_steps(steps).forest(text))
+    }
+
     /// `Parser::recover`.
     #[inline]
     pub fn recover(&self, text: &str, recovery: Recovery) -> Recovered<Vec<ProductionId>, Infallible> {

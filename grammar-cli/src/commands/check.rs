@@ -31,15 +31,14 @@ pub(super) fn check(
             diagnostics.extend(explain::lr::miscounts(table, options));
             let is_clean = explain::lr::is_as_expected(table, options);
             if is_clean && flat.notation == Notation::Macro {
-                diagnostics.extend(explain::idle_parts(lr0, table).into_iter().chain(explain::lost_input(
-                    lr0,
-                    table,
-                    options.algorithm,
-                )));
+                diagnostics.extend(explain::guard_beside_fork(&flat, &reading.patterns, table));
+                diagnostics.extend(explain::idle_forks(lr0, table));
+                diagnostics.extend(explain::idle_parts(lr0, table));
+                diagnostics.extend(explain::lost_input(lr0, table, options.algorithm));
             } else if is_clean {
                 diagnostics.extend(explain::endless(&flat, table));
             }
-            (is_clean, Some(table.states.len()), table.counts())
+            (is_clean, Some(table.states.len()), explain::lr::counts(table, options.algorithm))
         }
         Built::Ll(built) => {
             if built.suits(options.algorithm) && flat.notation == Notation::Macro {
@@ -70,6 +69,7 @@ pub(super) fn check(
             "states": states,
             "shift_reduce": counts.shift_reduce,
             "reduce_reduce": counts.reduce_reduce,
+            "forks": built.forks(),
             "conflicts": causes.iter().map(|cause| cause_as_json(document, cause)).collect::<Vec<_>>(),
         }));
         return Ok(status);
@@ -84,13 +84,15 @@ pub(super) fn check(
         (0, _) => "no conflicts".into(),
         (_, None) => counted(conflicts, "conflict"),
         _ => {
-            let expected = if is_clean { ", as expected" } else { "" };
+            let has_expectation = options.shift_reduce.or(options.reduce_reduce).is_some();
+            let expected = if is_clean && has_expectation { ", as expected" } else { "" };
             format!(
                 "{} shift/reduce and {} reduce/reduce conflicts{expected}",
                 counts.shift_reduce, counts.reduce_reduce
             )
         }
     });
+    summary.extend(built.forks_in_words());
     terminal.line(format_args!("{}: {}", document.name, summary.join(", ")));
     Ok(status)
 }

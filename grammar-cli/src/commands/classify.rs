@@ -13,7 +13,7 @@ use grammar_core::model::{Algorithm, Grammar, Options};
 const MOST_PLACES: usize = 4;
 
 pub(super) fn classify(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Outcome {
-    let flat = reading.flat()?;
+    let flat = without_forks(reading.flat()?, reading.options.algorithm);
     let as_written = Options { as_written: Some(flat.site), ..Algorithm::Ll1.into() };
     // `lr1` takes exactly the grammars that canonical LR(1) does.
     let classes = [
@@ -38,7 +38,9 @@ pub(super) fn classify(document: &Document, reading: &Reading, terminal: &mut Te
         let Some(first) = causes.first() else {
             let by_precedence = matches!(&built, Built::Lr(_, table) if table.used_levels.contains(&true));
             let by_greedy = flat.productions.iter().any(|production| !production.greedy.is_empty());
-            let proviso = if by_precedence || by_greedy { ", once its conflicts are settled as it says" } else { "" };
+            let by_preference = matches!(&built, Built::Lr(_, table) if !table.used_preferences.is_empty());
+            let is_settled = by_precedence || by_greedy || by_preference;
+            let proviso = if is_settled { ", once its conflicts are settled as it says" } else { "" };
             terminal.line(format_args!("{class}: yes{proviso}"));
             continue;
         };
@@ -57,6 +59,17 @@ pub(super) fn classify(document: &Document, reading: &Reading, terminal: &mut Te
         }
     }
     Ok(status)
+}
+
+/// `flat` with its forks as the conflicts that they are. Where it forks, `#[prefer]` settles nothing in the table.
+fn without_forks(mut flat: Grammar, algorithm: Algorithm) -> Grammar {
+    for production in flat.productions.iter_mut() {
+        if algorithm == Algorithm::Glr || !production.forks.is_empty() {
+            production.forks.clear();
+            production.preference = 0;
+        }
+    }
+    flat
 }
 
 /// What to add about `ll1`, for a grammar that is not LL(1) as written.

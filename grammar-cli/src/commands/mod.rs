@@ -11,6 +11,7 @@ mod states;
 use crate::arguments::Command;
 use crate::terminal::Terminal;
 use crate::{Document, Failure, Status, report};
+use grammar_core::model::Algorithm;
 
 pub(crate) type Outcome = Result<Status, Failure>;
 
@@ -18,7 +19,12 @@ pub(crate) fn run(command: &Command, document: &mut Document, terminal: &mut Ter
     let mut diagnostics = std::mem::take(&mut document.diagnostics);
     let document = &*document;
     let Some(reading) = &document.reading else { return Err(Failure::Grammar(Status::BadInput, diagnostics)) };
-    let needs_parser = matches!(command, Command::Trace { .. } | Command::Tree { .. } | Command::Import { .. });
+    let needs_parser = match command {
+        Command::Trace { .. } | Command::Tree { .. } | Command::Import { .. } => true,
+        // Under the other algorithms, a rule that derives itself fails the check by its conflicts.
+        Command::Check { .. } => reading.options.algorithm == Algorithm::Glr,
+        _ => false,
+    };
     diagnostics.extend(reading.check_rules(needs_parser)?);
     terminal.diagnostics(document, &diagnostics);
     match command {
@@ -30,7 +36,7 @@ pub(crate) fn run(command: &Command, document: &mut Document, terminal: &mut Ter
         Command::States { dot: true, .. } => states::dot(reading, terminal),
         Command::States { all, .. } => states::list(reading, *all, terminal),
         Command::Trace { input, .. } => run::trace(document, reading, input, terminal),
-        Command::Tree { input, dot, .. } => run::tree(document, reading, input, *dot, terminal),
+        Command::Tree { input, dot, parses, .. } => run::tree(document, reading, input, *dot, *parses, terminal),
         Command::Generate { seed, count, null, .. } => {
             generate::generate(document, reading, *seed, *count, if *null { '\0' } else { '\n' }, terminal)
         }

@@ -6,14 +6,17 @@ use crate::left_out::{self, Task};
 use crate::read::{Reading, decode, plain_input};
 use crate::terminal::Terminal;
 use crate::{Document, Failure, Status};
-use grammar::{Error, Recovery};
+use grammar::{Error, ErrorKind, Forest, Recovery, Tree};
 use grammar_core::analysis::largest_empty_tree;
 use grammar_core::explain::Effort;
 use grammar_core::interpret::Interpreter;
 use grammar_core::model::Notation;
+use std::num::NonZeroUsize;
 
 /// How many nodes a tree that matches nothing may have.
 const MOST_EMPTY_NODES: usize = 10_000;
+/// How many parses of an ambiguous input are printed, unless `--parses` says otherwise.
+const PARSES_SHOWN: usize = 10;
 
 /// Refuses a grammar that could spend for ever on one token.
 fn check_empty_trees(reading: &Reading) -> Result<(), Failure> {
@@ -71,14 +74,64 @@ pub(super) fn trace(document: &Document, reading: &Reading, input: &str, termina
     Ok(report(trace.error(), &text, terminal))
 }
 
-pub(super) fn tree(document: &Document, reading: &Reading, input: &str, dot: bool, terminal: &mut Terminal) -> Outcome {
+pub(super) fn tree(
+    document: &Document,
+    reading: &Reading,
+    input: &str,
+    dot: bool,
+    parses: Option<NonZeroUsize>,
+    terminal: &mut Terminal,
+) -> Outcome {
     let parser = parser(document, reading, terminal)?;
     let text = sentence(reading, input, terminal)?;
     let tree = parser.tree(&text, Recovery::default());
-    if dot {
-        terminal.print(tree.to_dot())
-    } else {
-        terminal.print(&tree)
+    let is_sentence = tree.errors().iter().all(|error| error.kind() == ErrorKind::Ambiguous);
+    let lists_parses = parses.is_some() || !tree.errors().is_empty();
+    let forest = (is_sentence && parser.forks()).then(|| parser.forest(&text));
+    match forest {
+        Some(Ok(forest)) if lists_parses => {
+            print_parses(&forest, parses.map_or(PARSES_SHOWN, NonZeroUsize::get), dot, terminal);
+        }
+        Some(Ok(forest)) if forest.count() > 1 => {
+            print_tree(&tree, dot, terminal);
+            let count = count_of(&forest);
+            terminal.remark(&format!("note: this is the preferred one of {count} parses: `--parses` shows the others"));
+        }
+        Some(Err(error)) if lists_parses => {
+            print_tree(&tree, dot, terminal);
+            terminal.remark(&format!("note: only one parse is shown: {}", error.message()));
+        }
+        _ => print_tree(&tree, dot, terminal),
     }
     Ok(report(tree.errors(), &text, terminal))
+}
+
+fn print_tree(tree: &Tree<'_>, dot: bool, terminal: &mut Terminal) {
+    if dot { terminal.print(tree.to_dot()) } else { terminal.print(tree) }
+}
+
+/// Up to `most` trees, each under a heading.
+fn print_parses(forest: &Forest<'_>, most: usize, dot: bool, terminal: &mut Terminal) {
+    let count = count_of(forest);
+    let comment = if dot { "// " } else { "" };
+    for (index, tree) in forest.trees().take(most).enumerate() {
+        if !terminal.is_open() {
+            return;
+        }
+        if index > 0 {
+            terminal.line("");
+        }
+        terminal.line(format_args!("{comment}parse {} of {count}", index + 1));
+        print_tree(&tree, dot, terminal);
+    }
+    if forest.count() > most as u128 {
+        terminal.remark(&format!("note: of {count} parses, the list stops at {most}: `--parses` sets how many"));
+    }
+}
+
+fn count_of(forest: &Forest<'_>) -> String {
+    match forest.count() {
+        u128::MAX => "more than 10^38".into(),
+        count => count.to_string(),
+    }
 }

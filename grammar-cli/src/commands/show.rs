@@ -47,9 +47,9 @@ pub(super) fn table(document: &Document, reading: &Reading, terminal: &mut Termi
     }
     for row in &table.rows {
         terminal.print(format_args!("{} {}:", table.corner, row.name));
-        row.cells.iter().for_each(|(&column, entries)| {
-            terminal.print(format_args!("  {} {}", table.columns[column], views::cell(entries)))
-        });
+        for (&column, cell) in &row.cells {
+            terminal.print(format_args!("  {} {cell}", table.columns[column]));
+        }
         terminal.line("");
     }
     Ok(Status::Clean)

@@ -4,9 +4,9 @@ use super::Outcome;
 use crate::read::Reading;
 use crate::tables::Built;
 use crate::terminal::{Terminal, with_progress};
-use crate::views::{self, Entry};
+use crate::views::{self, Cell};
 use crate::{Failure, Status};
-use grammar_core::lr::{Action, ItemLookaheads, Lr0, StateId, Table};
+use grammar_core::lr::{ItemLookaheads, Lr0, StateId, Table};
 use grammar_core::model::{Grammar, Symbol, TerminalSet};
 use grammar_runtime::__private::dot_escaped;
 
@@ -84,18 +84,11 @@ pub(super) fn list(reading: &Reading, all: bool, terminal: &mut Terminal) -> Out
         state.gotos.iter().for_each(|&(on, to)| {
             terminal.line(format_args!("    after {} go to state {}", flat.rules[on].name, to.0))
         });
-        for conflict in table.conflicts_in(id) {
-            let shift = table.action(id, conflict.terminal).filter(|_| conflict.shift);
-            let choices: Vec<_> = shift
-                .into_iter()
-                .chain(conflict.reductions.iter().copied().map(Action::Reduce))
-                .map(Entry::Action)
-                .collect();
-            terminal.line(format_args!(
-                "    conflict on {}: {}",
-                views::terminal_name(&flat, conflict.terminal),
-                views::cell(&choices)
-            ));
+        for (kind, choices) in [("fork", table.forks_in(id)), ("conflict", table.conflicts_in(id))] {
+            for choice in choices {
+                let on = views::terminal_name(&flat, choice.terminal);
+                terminal.line(format_args!("    {kind} on {on}: {}", Cell::of_lr(&table, id, choice.terminal)));
+            }
         }
         terminal.line("");
     }
@@ -110,7 +103,11 @@ pub(super) fn dot(reading: &Reading, terminal: &mut Terminal) -> Outcome {
     for (id, state) in table.states.entries() {
         let label: String =
             items(&lr0, &table, &lookaheads, id, false).iter().map(|line| dot_escaped(line) + "\\l").collect();
-        let colour = if table.conflicts_in(id).is_empty() { "" } else { ", color=red" };
+        let colour = match (table.conflicts_in(id), table.forks_in(id)) {
+            ([], []) => "",
+            ([], _) => ", color=blue",
+            _ => ", color=red",
+        };
         terminal.line(format_args!("  s{0} [label=\"state {0}\\n{label}\"{colour}];", id.0));
         for (symbol, to) in state.transitions() {
             let style = if symbol.rule().is_some() { ", style=dashed" } else { "" };

@@ -56,7 +56,11 @@ pub(super) fn drawing(lr0: &Lr0<'_>, table: &Table) -> Option<Html> {
             .zip(&texts[id])
             .map(|(line, text)| html!("<text x=\"{}\" y=\"{}\">{}</text>", x + 6, y + line * LINE, text))
             .collect();
-        let class = if table.conflicts_in(id).is_empty() { "" } else { "conflict" };
+        let class = match (table.conflicts_in(id), table.forks_in(id)) {
+            ([], []) => "",
+            ([], _) => "fork",
+            _ => "conflict",
+        };
         let arrow = html!(
             "<path class=\"in\" d=\"M{0} {1}H{2}l-7 -4v8l7 -4\"/><text x=\"{3}\" y=\"{4}\">{5}</text>",
             entry,

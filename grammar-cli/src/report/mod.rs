@@ -14,7 +14,7 @@ mod token_sets;
 use crate::read::Reading;
 use crate::tables::Built;
 use crate::terminal::with_progress;
-use crate::views::{self, Entry, ParseTable, Sets};
+use crate::views::{self, Cell, Entry, ParseTable, Sets};
 use crate::{Document, Failure};
 use disguise::Disguised;
 use grammar_core::diagnostic::counted;
@@ -64,6 +64,7 @@ fn markup(document: &Document, reading: &Reading, file: &str) -> Result<String, 
         }
         sections.extend(sets.section().map(|section| ("Tokens", section)));
         facts.push(counted(causes.iter().map(|cause| cause.count).sum(), "conflict"));
+        facts.extend(built.forks_in_words());
         let links: Html = sections.iter().map(|(title, _)| html!("<a href=\"#{0}\">{0}</a>", title)).collect();
         let body: Html = sections
             .iter()
@@ -115,13 +116,15 @@ fn table_section(table: &ParseTable) -> Html {
         }
         _ => html!("{}", entry.to_string()),
     };
-    let cell = |entries: &[Entry]| {
-        let parts: Html = entries
-            .iter()
-            .enumerate()
-            .map(|(index, next)| html!("{}{}", if index > 0 { "/" } else { "" }, entry(next)))
-            .collect();
-        if entries.len() > 1 { html!("<td class=\"conflict\">{}</td>", parts) } else { html!("<td>{}</td>", parts) }
+    let cell = |cell: &Cell| {
+        let parts: Html = cell.entries().map(|(sign, next)| html!("{}{}", sign, entry(&next))).collect();
+        if !cell.rivals.is_empty() {
+            html!("<td class=\"conflict\">{}</td>", parts)
+        } else if cell.taken.len() > 1 {
+            html!("<td class=\"fork\">{}</td>", parts)
+        } else {
+            html!("<td>{}</td>", parts)
+        }
     };
     let productions: Html = (1u32..)
         .zip(&table.productions)
@@ -129,10 +132,7 @@ fn table_section(table: &ParseTable) -> Html {
         .collect();
     let grid = if table.rows.len() * table.columns.len() > MOST_CELLS {
         let cells = |row: &views::Row| {
-            row.cells
-                .iter()
-                .map(|(&column, entries)| format!("{} {}", table.columns[column], views::cell(entries)))
-                .collect::<Vec<_>>()
+            row.cells.iter().map(|(&column, cell)| format!("{} {cell}", table.columns[column])).collect::<Vec<_>>()
         };
         table
             .rows
@@ -148,7 +148,7 @@ fn table_section(table: &ParseTable) -> Html {
     } else {
         let cells = |row: &views::Row| {
             (0..table.columns.len())
-                .map(|column| cell(row.cells.get(&column).map_or(&[], Vec::as_slice)))
+                .map(|column| cell(row.cells.get(&column).unwrap_or(&Cell::default())))
                 .collect::<Html>()
         };
         let rows: Html = table.rows.iter().map(|row| html!("<tr><th>{}</th>{}</tr>\n", row.name, cells(row))).collect();

@@ -56,6 +56,10 @@ pub(super) fn section(lr0: &Lr0<'_>, table: &Table, algorithm: Algorithm, sets: 
         );
         let gotos: Html = state.gotos.iter().map(|&(on, to)| link(Symbol::Rule(on), to)).collect();
         lines.extend((!state.gotos.is_empty()).then(|| html!("<p>go to {}</p>", gotos)));
+        for fork in table.forks_in(id) {
+            let on = views::terminal_name(grammar, fork.terminal);
+            lines.push(html!("<p class=\"fork\">fork on <code>{}</code></p>", on));
+        }
         for conflict in table.conflicts_in(id) {
             let rivals: Vec<_> = conflict
                 .reductions

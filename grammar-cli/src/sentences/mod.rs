@@ -78,7 +78,7 @@ impl<'a> Generator<'a> {
             let Some((terminals, derived)) = self.derive(target, attempt, budget) else { continue };
             let Some(text) = self.write(terminals, budget) else { continue };
             let used = match self.parser {
-                Some(parser) => self.parse(parser, &text, derived.len(), budget),
+                Some(parser) => self.parse(parser, &text, derived, budget),
                 None => Some(derived),
             };
             if let Some(used) = used.filter(|used| target.is_none_or(|target| used.contains(&target))) {
@@ -97,13 +97,26 @@ impl<'a> Generator<'a> {
         writer.text(&terminals)
     }
 
-    /// The productions that `parser` reduces on `text`, which was derived in so many `moves`.
-    fn parse(&self, parser: &Interpreter, text: &str, moves: usize, budget: &Budget) -> Option<Vec<ProductionId>> {
+    /// The productions that `parser` reduces on `text`. If it has several parses, those that `derived` it will do.
+    fn parse(
+        &self,
+        parser: &Interpreter,
+        text: &str,
+        derived: Vec<ProductionId>,
+        budget: &Budget,
+    ) -> Option<Vec<ProductionId>> {
         // A search does not say how long it took, so it is run under ever larger limits.
-        let mut limit = if parser.backtracks() { 8 * moves } else { moves };
+        let mut limit = if parser.backtracks() || parser.forks() { 8 * derived.len() } else { derived.len() };
         loop {
             budget.spend(MOVE_COST * limit).ok()?;
-            match parser.parse_within(text, limit) {
+            let parsed = match parser.parse_within(text, limit) {
+                // A syntax error may lie beyond the ambiguity.
+                Err(error) if error.kind() == ErrorKind::Ambiguous => {
+                    parser.forest_within(text, limit).map(|_| derived.clone())
+                }
+                parsed => parsed,
+            };
+            match parsed {
                 Ok(used) => return Some(used),
                 Err(error) if error.kind() == ErrorKind::TooManySteps => limit *= 4,
                 Err(_) => {

@@ -7,6 +7,7 @@ mod commands;
 mod corpus;
 mod damage;
 mod files;
+mod forks;
 mod lexers;
 mod limits;
 #[path = "../../../tests/support/scratch.rs"]
