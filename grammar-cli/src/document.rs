@@ -3,7 +3,7 @@
 use crate::arguments::Source;
 use crate::read::{self, Places, Reading, TextbookFlags};
 use grammar_core::diagnostic::{Diagnostic, Site};
-use grammar_core::model::{Grammar, Notation};
+use grammar_core::model::{Algorithm, Grammar, Notation};
 use std::io::Read;
 use std::ops::Range;
 
@@ -37,7 +37,7 @@ impl Document {
         let bytes = std::fs::File::open(&source.file)
             .and_then(read_bounded)
             .map_err(|error| format!("cannot read {name}: {error}"))?;
-        let mut document = Self::with_flags(&name, &bytes, source.name.as_deref(), source.textbook)?;
+        let mut document = Self::read(&name, &bytes, source.name.as_deref(), source.textbook, source.algorithm)?;
         if let Some(Reading { options, grammar, .. }) = &mut document.reading {
             options.algorithm = source.algorithm.unwrap_or(options.algorithm);
             let word = options.algorithm.word();
@@ -54,11 +54,7 @@ impl Document {
             }
             if source.as_written {
                 options.as_written = Some(grammar.site);
-                options.algorithm = if options.algorithm.is_top_down() {
-                    options.algorithm
-                } else {
-                    grammar_core::model::Algorithm::Ll1
-                };
+                options.algorithm = if options.algorithm.is_top_down() { options.algorithm } else { Algorithm::Ll1 };
                 (options.shift_reduce, options.reduce_reduce) = (None, None);
             }
         }
@@ -72,6 +68,16 @@ impl Document {
 
     /// As [`Document::new`], with `flags` for textbook notation.
     pub fn with_flags(name: &str, bytes: &[u8], wanted: Option<&str>, flags: TextbookFlags) -> Result<Self, String> {
+        Self::read(name, bytes, wanted, flags, None)
+    }
+
+    fn read(
+        name: &str,
+        bytes: &[u8],
+        wanted: Option<&str>,
+        flags: TextbookFlags,
+        algorithm: Option<Algorithm>,
+    ) -> Result<Self, String> {
         let (notation, text) = read::detect(name, bytes).map_err(|problem| format!("{name}:{problem}"))?;
         if wanted.is_some() && notation != Notation::Macro {
             return Err(format!("`--name` picks among the grammars in Rust source, and {name} is not Rust source"));
@@ -84,7 +90,7 @@ impl Document {
         let reading = match notation {
             Notation::Macro => read::rust(&text, wanted, &mut places, &mut diagnostics)
                 .map_err(|problem| format!("{name}: {problem}"))?,
-            Notation::Yacc => read::yacc(&text, &mut places, &mut diagnostics),
+            Notation::Yacc => read::yacc(&text, algorithm, &mut places, &mut diagnostics),
             Notation::Textbook => read::textbook(&text, flags, &mut places, &mut diagnostics),
         };
         let reading = reading.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));

@@ -6,6 +6,7 @@ use crate::terminal::{Terminal, with_progress};
 use crate::{Document, Failure, Status};
 use grammar_core::analysis::Useful;
 use grammar_core::diagnostic::Diagnostic;
+use grammar_core::explain::{self, Effort};
 use grammar_core::id::IdVec;
 use grammar_core::model::{
     Associativity, Grammar, Notation, Precedence, Production, ProductionId, RuleId, Symbol, TerminalId,
@@ -41,12 +42,14 @@ pub(super) fn import(document: &Document, reading: &Reading, terminal: &mut Term
     let (algorithm, order) = (reading.options.algorithm, importer.order());
     let mut words = vec![algorithm.word().to_owned()];
     if algorithm.is_top_down() {
-        reading.parser(grammar_core::explain::Effort::COMMAND)?;
+        reading.parser(Effort::COMMAND)?;
         words.extend(reading.options.as_written.map(|_| "as_written".into()));
     } else {
         let printed = importer.as_printed();
         let table = with_progress("counting the conflicts", || lr_table(&printed, algorithm).map(|(_, table)| table))?;
-        let counts = table.counts();
+        // `glr` needs no counts, so it has them only if the file has.
+        let has_counts = reading.options.shift_reduce.or(reading.options.reduce_reduce).is_some();
+        let counts = if has_counts { explain::lr::counts(&table, algorithm) } else { table.counts() };
         words.extend(
             [("expect", counts.shift_reduce), ("expect_rr", counts.reduce_reduce)]
                 .iter()
@@ -288,6 +291,9 @@ impl<'a> Importer<'a> {
                 .filter(|&terminal| self.grammar.terminals[terminal].level.is_some());
             let mut own: Vec<_> =
                 level.map(|terminal| format!("        #[prec({})]", self.terminals[terminal])).into_iter().collect();
+            if production.preference != 0 {
+                own.push(format!("        #[prefer({})]", production.preference));
+            }
             own.extend(wrapped(
                 8,
                 production.symbols.iter().map(name).chain(production.symbols.is_empty().then_some("()")),

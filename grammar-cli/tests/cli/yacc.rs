@@ -1,6 +1,7 @@
 //! The yacc reader, and `import`.
 
 mod corners;
+mod glr;
 mod hostile_text;
 
 use crate::scratch::{Scratch, grammar_by_path};
@@ -65,9 +66,8 @@ fn exits_as_expect_says() {
 
 #[test]
 fn names_what_it_cannot_honour() {
-    let found = run("check", &file("g.y", "%glr-parser\n%tokn A\n%token END 0\n%%\ns: 'a' END %dprec 1;"));
-    let warnings =
-        ["a GLR parser cannot", "did you mean `token`?", "the end of input in a rule cannot", "`%dprec` cannot"];
+    let found = run("check", &file("g.y", "%tokn A\n%token END 0\n%%\ns: 'a' END %merge <f>;"));
+    let warnings = ["did you mean `token`?", "the end of input in a rule cannot", "`%merge` cannot"];
     assert!(found.code == 0 && warnings.iter().all(|warning| found.err.contains(warning)), "{}", found.err);
 }
 
@@ -89,10 +89,11 @@ fn the_import_is_the_same_grammar_with_its_actions_as_comments() {
 #[ignore = "runs cargo"]
 fn the_import_compiles_as_it_is_and_is_formatted() {
     let scratch = Scratch::new("awkward", 2024, &grammar_by_path());
-    scratch.write("src/lib.rs", "pub mod awkward;\npub mod empty;\npub mod textbook;\n");
+    scratch.write("src/lib.rs", "pub mod awkward;\npub mod empty;\npub mod idle_dprec;\npub mod textbook;\n");
     for (module, name, text) in [
         ("awkward", "g.y", AWKWARD),
         ("empty", "2.y", "%%\ns:;"),
+        ("idle_dprec", "g.y", "%glr-parser\n%%\ns: 'a' %dprec 1 | 'b';"),
         ("textbook", "g.txt", "E' -> E' + E' | <a b> é\n<a b> -> self"),
     ] {
         scratch.write(&format!("src/{module}.rs"), &run("import", &file(name, text)).out);

@@ -1,4 +1,4 @@
-//! The directives that bear on the grammar: tokens, precedence, the start rule and expected conflicts.
+//! The directives that bear on the grammar: tokens, precedence, the start rule, the algorithm and expected conflicts.
 
 use super::Reader;
 use super::dialect::Dialect;
@@ -11,7 +11,7 @@ const HARMLESS: &str = "code debug defines destructor error-verbose file-prefix 
     language lex-param locations name-prefix no-lines output param parse-param printer pure-parser require skeleton \
     struct token-table type union verbose yacc ident";
 /// The other directives that a misspelt one may be meant for.
-const COMMON: &str = "token nterm left right nonassoc precedence expect start define default-prec";
+const COMMON: &str = "token nterm left right nonassoc precedence expect start define default-prec glr-parser";
 
 /// What a string after a name means in `%token`.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,6 +29,10 @@ impl Strings {
     }
 }
 
+fn asks_for_glr(directive: &Directive<'_>) -> bool {
+    matches!(directive.name.replace('_', "-").as_str(), "%glr-parser" | "%nondeterministic-parser")
+}
+
 impl<'a> Reader<'a> {
     /// `%token` goes first, since an alias may be used before it is declared.
     pub(super) fn declarations(&mut self, directives: &[Directive<'a>]) {
@@ -37,6 +41,9 @@ impl<'a> Reader<'a> {
         let strings = Strings::of(self.dialect, &tokens);
         for directive in tokens {
             self.tokens(directive, strings);
+        }
+        if others.iter().any(|directive| asks_for_glr(directive)) {
+            self.options.algorithm = Algorithm::Glr;
         }
         for directive in others {
             self.directive(directive);
@@ -72,9 +79,7 @@ impl<'a> Reader<'a> {
             "expect-rr" => self.options.reduce_reduce = self.expectation(directive),
             "start" => self.start(directive),
             "define" => self.define(directive),
-            "glr-parser" | "nondeterministic-parser" => {
-                self.cannot_honour(directive.span, "a GLR parser", "conflicts are reported, not explored")
-            }
+            _ if asks_for_glr(directive) => {}
             "default-prec" => self.has_default_precedence = true,
             "no-default-prec" => self.has_default_precedence = false,
             word if HARMLESS.split_whitespace().any(|harmless| harmless == word) => {}
@@ -182,7 +187,12 @@ impl<'a> Reader<'a> {
             Some((Argument::Code(code), _)) => code.trim_matches(['{', '}']).trim(),
             _ => "",
         };
+        let is_glr = self.options.algorithm == Algorithm::Glr;
         match (word(0), word(1)) {
+            ("lr.type", "ielr") if is_glr => {}
+            ("lr.type", _) if is_glr => {
+                self.cannot_honour(directive.extent, "this `lr.type`", "a GLR parser always has the table of `ielr`")
+            }
             ("lr.type", "lalr") => self.options.algorithm = Algorithm::Lalr1,
             ("lr.type", "ielr") => self.options.algorithm = Algorithm::Lr1,
             ("lr.type", "canonical-lr") => self.options.algorithm = Algorithm::CanonicalLr1,

@@ -16,7 +16,7 @@ use super::{Places, Reading};
 use dialect::Dialect;
 use grammar::Span;
 use grammar_core::diagnostic::{Diagnostic, Site};
-use grammar_core::model::{Grammar, Notation, Options, ProductionId, RuleId, TerminalId};
+use grammar_core::model::{Algorithm, Grammar, Notation, Options, ProductionId, RuleId, TerminalId};
 use std::collections::{BTreeMap, BTreeSet};
 use syntax::{File, Name};
 use tokens::TokenNumber;
@@ -74,8 +74,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn read(mut self, file: &File<'a>) -> Reading {
+    fn read(mut self, file: &File<'a>, algorithm: Option<Algorithm>) -> Reading {
         self.declarations(&file.directives);
+        self.options.algorithm = algorithm.unwrap_or(self.options.algorithm);
         if file.rules.is_empty() {
             self.error(file.mark, "this file has no rules");
         }
@@ -110,8 +111,14 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub(crate) fn yacc(text: &str, places: &mut Places, diagnostics: &mut Vec<Diagnostic>) -> Option<Reading> {
+/// `algorithm` overrules the file's own. It decides whether `%dprec` counts.
+pub(crate) fn yacc(
+    text: &str,
+    algorithm: Option<Algorithm>,
+    places: &mut Places,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Reading> {
     let dialect = Dialect::of(text);
     let file = parse::parse(text, dialect, places, diagnostics)?;
-    Some(Reader::new(dialect, file.mark, places, diagnostics).read(&file))
+    Some(Reader::new(dialect, file.mark, places, diagnostics).read(&file, algorithm))
 }

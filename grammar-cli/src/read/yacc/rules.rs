@@ -7,7 +7,7 @@ use crate::read::decode::with_raw_bytes_shown;
 use crate::terminal::MOST_DIAGNOSTICS;
 use grammar::Span;
 use grammar_core::diagnostic::Diagnostic;
-use grammar_core::model::{Precedence, Rule, RuleId, RuleKind, Symbol};
+use grammar_core::model::{Algorithm, Precedence, Rule, RuleId, RuleKind, Symbol};
 
 impl<'a> Reader<'a> {
     pub(super) fn rules(&mut self, rules: &[syntax::Rule<'a>]) {
@@ -81,6 +81,7 @@ impl<'a> Reader<'a> {
     fn alternative(&mut self, rule: RuleId, alternative: &Alternative<'a>) {
         let mut symbols = Vec::new();
         let mut precedence = None;
+        let mut preference = None;
         let mut empty = None;
         // An action is the rule's own only if no symbol or other action follows it.
         let mut action: Option<(&str, Span)> = None;
@@ -101,7 +102,7 @@ impl<'a> Reader<'a> {
                 }
                 Element::Action(code) => action = Some((code, *span)),
                 Element::Predicate(code) => {
-                    self.cannot_honour(*span, "a predicate", "it is for GLR parsers, and is taken for an action");
+                    self.cannot_honour(*span, "a predicate", "it is taken for an action, so it rules out no parse");
                     action = Some((code, *span));
                 }
                 Element::Precedence(Name::Identifier(name)) if self.is_nonterminal(name) => {
@@ -116,7 +117,16 @@ impl<'a> Reader<'a> {
                     "`%expect` in a rule",
                     "only the counts for the whole grammar are checked",
                 ),
-                Element::Glr(what) => self.cannot_honour(*span, what, "it is for GLR parsers, and is skipped"),
+                Element::Preference(_) if preference.is_some() => {
+                    self.error(*span, "an alternative takes one `%dprec`")
+                }
+                &Element::Preference(number) => preference = Some(self.preference(number, *span)),
+                Element::Merge => self.cannot_honour(
+                    *span,
+                    "`%merge`",
+                    "actions run on one parse only, so input with two is an error unless `%dprec` chooses; \
+                     `forest` gives every parse",
+                ),
             }
         }
         if let Some(span) = empty.filter(|_| !symbols.is_empty()) {
@@ -124,12 +134,27 @@ impl<'a> Reader<'a> {
         }
         let site = self.site(alternative.span);
         let production = self.grammar.add_alternative(rule, symbols, site);
+        self.grammar.productions[production].preference = preference.unwrap_or(0);
         if let Some(terminal) = precedence {
             self.grammar.productions[production].precedence = Precedence::Terminal(terminal);
         } else if !self.has_default_precedence {
             self.grammar.productions[production].precedence = Precedence::None;
         }
         self.foreign.actions.extend(action.map(|(code, _)| (production, with_raw_bytes_shown(code))));
+    }
+
+    /// What `%dprec` with this `number` comes to. Unlike `#[prefer]`, it never settles a conflict in the table.
+    fn preference(&mut self, number: usize, span: Span) -> i32 {
+        let Ok(preference @ 1..) = i32::try_from(number) else {
+            self.error(span, "`%dprec` takes a positive number");
+            return 0;
+        };
+        if self.options.algorithm == Algorithm::Glr {
+            return preference;
+        }
+        let warning = Diagnostic::warning(self.site(span), "`%dprec` is skipped, since only a GLR parser acts on it");
+        self.diagnostics.push(warning.help("for one, write `%glr-parser` or use `--algorithm glr`"));
+        0
     }
 
     /// A rule that matches nothing. As in Bison, it comes before the production that it is part of.

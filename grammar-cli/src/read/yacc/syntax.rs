@@ -72,8 +72,10 @@ pub(super) enum Element<'a> {
     Empty,
     /// A count of conflicts for one alternative.
     Expect,
-    /// Something that only a GLR parser acts on.
-    Glr(&'static str),
+    /// `%dprec N`.
+    Preference(usize),
+    /// `%merge <function>`.
+    Merge,
 }
 
 grammar! {
@@ -173,8 +175,8 @@ grammar! {
         "%prec" name:name => Element::Precedence(name),
         "%empty" => Element::Empty,
         "%expect" NUMBER => Element::Expect,
-        "%dprec" NUMBER => Element::Glr("`%dprec`"),
-        "%merge" TAG => Element::Glr("`%merge`"),
+        "%dprec" number:NUMBER => Element::Preference(number),
+        "%merge" TAG => Element::Merge,
         "%?" code:CODE => Element::Predicate(code),
     }
 
