@@ -1,6 +1,7 @@
 //! The `grammar` command, run as a user runs it.
 
 mod bison;
+mod bison_glr;
 mod commands;
 #[allow(dead_code, reason = "no folder is listed here")]
 #[path = "../../../tests/support/corpus.rs"]
