@@ -45,12 +45,14 @@ pub fn explained(written: &Grammar, algorithm: Algorithm, effort: Effort) -> Opt
 #[test]
 fn both_derivations_are_of_the_grammar_and_differ_and_a_unifying_pair_has_one_sentence() {
     let (mut unifying, mut diverging) = (0, 0);
-    for seed in random::seeds(1200) {
-        let source = if seed % 2 == 0 {
-            Bnf::random(seed).source()
-        } else {
-            random::rich(seed, Features { ebnf: true, settling: true })
-        };
+    let mut beside_forks = 0;
+    let plain = random::seeds(1200).map(|seed| match seed % 2 {
+        0 => (seed, Bnf::random(seed).source()),
+        _ => (seed, random::rich(seed, Features { ebnf: true, settling: true })),
+    });
+    let some_forks = |index| if index % 4 == 1 { "#[fork] ".into() } else { String::new() };
+    let forked = random::seeds(300).map(|seed| (seed, Bnf::random(seed).source_with(some_forks)));
+    for (seed, source) in plain.chain(forked) {
         let written = grammar(&source);
         let algorithm = [Algorithm::Lr1, Algorithm::Lalr1, Algorithm::CanonicalLr1][seed as usize % 3];
         let effort = Effort { causes: 3, steps_per_search: 3000, trial_steps: 0, ..Effort::MACRO };
@@ -79,7 +81,9 @@ fn both_derivations_are_of_the_grammar_and_differ_and_a_unifying_pair_has_one_se
             );
             assert_eq!(example.unifying, ours == theirs, "seed {seed}:\n{source}");
             *if example.unifying { &mut unifying } else { &mut diverging } += 1;
+            beside_forks += usize::from(source.contains("#[fork]"));
         }
     }
     assert!(unifying >= 300 && diverging >= 100, "{unifying} unifying and {diverging} others");
+    assert!(beside_forks >= 30, "{beside_forks}");
 }

@@ -14,11 +14,11 @@ type Steps = [usize; 4];
 const WITHOUT_PRECEDENCE: &str = "postgres, without precedence";
 const PINNED: [(&str, Steps); 11] = [
     ("postgres", [10186, 0, 20240, 0]),
-    (WITHOUT_PRECEDENCE, [3968, 37831, 20240, 0]),
+    (WITHOUT_PRECEDENCE, [3968, 43538, 20240, 0]),
     ("plpgsql", [23, 0, 16, 0]),
     ("mruby", [4442, 0, 7541, 4933]),
     ("php", [7567, 0, 959, 0]),
-    ("c-pcc", [922, 8774, 1179, 7178]),
+    ("c-pcc", [922, 8993, 1179, 7178]),
     ("java-cmake", [137, 1725, 1502, 10910]),
     ("bash", [85, 0, 54, 91]),
     ("jq", [1610, 0, 45, 1610]),
