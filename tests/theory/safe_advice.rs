@@ -32,10 +32,11 @@ fn examples(note: &str) -> impl Iterator<Item = String> {
 fn follow(mut draft: Draft) -> Option<Followed> {
     let (mut help, mut shown) = (Vec::new(), Vec::new());
     for _ in 0..MOST_ROUNDS {
-        let Some(error) = errors(&draft.words, &draft.items()).into_iter().next() else {
+        let Some(mut error) = errors(&draft.words, &draft.items()).into_iter().next() else {
             let parser = Parser::new(&draft.words, &draft.items())?;
             return Some(Followed { draft, parser, help, examples: shown });
         };
+        keep_one_fix(&mut error.help, &draft);
         let before = draft.clone();
         if error.help.iter().filter(|step| draft.follow(step)).count() == 0 {
             assert!(help.is_empty() || is_conflict(&error.message), "{help:?} led to {error:?}:\n{}", draft.items());
@@ -53,6 +54,15 @@ fn follow(mut draft: Draft) -> Option<Followed> {
         help.extend(error.help);
     }
     panic!("the advice goes in circles: {help:#?}\n{}", draft.items())
+}
+
+/// Where `help` ends in a second fix, half of all drafts take that, and the others the first.
+fn keep_one_fix(help: &mut Vec<String>, draft: &Draft) {
+    if let Some(second) = help.pop_if(|step| step.starts_with("or else "))
+        && draft.items().len().is_multiple_of(2)
+    {
+        *help = vec![second.replacen("or else ", "", 1)];
+    }
 }
 
 /// How many conflicts `draft` has under its algorithm, which is one of the LR family.
