@@ -51,6 +51,17 @@ fn an_ambiguity_is_an_error_with_its_stretch_and_both_alternatives() {
 }
 
 #[test]
+fn a_trace_ends_at_an_ambiguity_with_the_stack_that_is_left() {
+    let last_row = |text| {
+        let trace = Ambiguous.sums().trace(text).to_string();
+        let row = trace.lines().last().unwrap().split("error:").next().unwrap();
+        row.split_whitespace().filter(|word| word.parse::<u32>().is_err()).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(last_row("x+x+x"), "sums $");
+    assert_eq!(last_row("x+x+x;x"), r#"list1<sum, ";"> ";" x $"#);
+}
+
+#[test]
 fn an_ambiguous_repetition_is_blamed_only_where_its_parses_part() {
     let error = Ambiguous.items().parse("() w w w () w").unwrap_err();
     assert_eq!(error.span().range(), 7..11);

@@ -57,6 +57,11 @@ impl<T> Split<T> {
         (!self.held.is_empty()).then_some(&self.glr.graph)
     }
 
+    /// The top of the stack that holds a sentence, once there is one.
+    pub fn accepted(&self) -> Option<Vertex> {
+        self.glr.accepted()
+    }
+
     /// Starts from one stack, all of whose `entries` stay as they are until it is one again.
     pub(super) fn begin(&mut self, entries: &[State]) {
         let height = entries.len() as u32 - 1;

@@ -118,6 +118,11 @@ impl Glr {
         outcome
     }
 
+    /// The top of the stack that holds a sentence, if the last token was the end and was accepted.
+    pub fn accepted(&self) -> Option<Vertex> {
+        self.scratch.accepted
+    }
+
     /// The moves on the last token, which must have been taken.
     pub fn level<'a>(&'a self, tables: &'a Forking, base: Base<'a>) -> Level<'a> {
         Level { stacks: self.graph.on(base), tables, heads: self.scratch.heads, reduced: self.scratch.reduced }

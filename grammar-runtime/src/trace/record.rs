@@ -56,7 +56,7 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
         textbook_moves(&mut state, Token { terminal, ..next.token() }, &mut tracer);
     }
 
-    let position = tracer.trace.tokens.len();
+    let position = tracer.trace.tokens.len() + tracer.held.tokens;
     while !next.token().is_end() && tracer.trace.tokens.len() <= position + SHOWN {
         tracer.add_token(next.token());
         next = state.source.peek(next.taken(), &mut |_| true, &mut drop);
@@ -68,15 +68,16 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
 fn show_last_stacks<X: Syntax>(state: &ParseState<X, TextSource<'_, X>>, tracer: &mut Tracer<'_>, is_rejected: bool) {
     let view = state.view();
     let (Some(split), Some(graph), Some(stacks)) = (state.split.get(), view.graph, view.stacks()) else { return };
-    // An ambiguity is found after the moves on a token, which has then been put back.
     let mut tokens: Vec<_> = split.tokens().filter(|token| tracer.is_in_text(*token)).collect();
-    tokens.pop_if(|token| !is_rejected && token.end > state.offset);
+    // An ambiguity is found after the stacks have shifted a token, which has then been put back.
+    let put_back = tokens.pop_if(|token| !is_rejected && token.end > state.offset);
+    tracer.held.tokens = usize::from(put_back.is_some());
     for token in tokens {
         tracer.add_token(token);
     }
     let position = tracer.trace.tokens.len();
     let mut columns = Vec::new();
-    for head in graph.heads.iter() {
+    for head in split.accepted().map_or(graph.heads, Into::into).iter() {
         columns.extend(split::stacks_under(tracer.details, stacks, head));
     }
     tracer.stack = columns.pop().unwrap_or_default();
