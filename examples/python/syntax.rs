@@ -492,7 +492,8 @@ grammar! {
     rule operand_kind -> ExprKind<'input> {
         id:name => ExprKind::Name { id, ctx: load() },
         value:(real | imaginary | singleton) => ExprKind::Constant(value),
-        "..." => ExprKind::Constant(Constant::Ellipsis),
+        // Repair inserts this for a missing operand. It is bound, so that no action's error blames an inserted one.
+        _dots:"..." => ExprKind::Constant(Constant::Ellipsis),
         "(" elts:with_comma<element>? ")" => ExprKind::Tuple { elts: elts.unwrap_or_default(), ctx: load() },
         "[" elts:commas<element>? "]" => ExprKind::List { elts: elts.unwrap_or_default(), ctx: load() },
         "[" elt:named_expr generators:generators "]" => ExprKind::ListComp { elt, generators },

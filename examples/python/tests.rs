@@ -148,6 +148,11 @@ fn every_error_is_reported_at_its_cause() {
 }
 
 #[test]
+fn an_operand_that_a_repair_inserts_causes_no_error_of_its_own() {
+    assert_eq!(errors("a = = 2\nfor in b: pass").len(), 2);
+}
+
+#[test]
 fn a_file_is_read_in_the_encoding_that_it_declares() {
     let last_line = |bytes| match encoding::decode(bytes) {
         Ok(text) => text.lines().last().unwrap().to_owned(),
