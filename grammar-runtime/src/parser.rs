@@ -221,7 +221,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     pub fn forest(self, text: &'input str) -> Result<Forest<'input>, Error<R::Error>> {
         let driver = self.rule.into_driver();
         let state = start_of_text(driver.syntax(), self.settings, text);
-        Forest::parse(state, driver.details(), &|terminal, text| driver.guard(terminal, text))
+        Forest::parse(text, state, driver.details(), &|terminal, text| driver.guard(terminal, text))
             .map_err(|fault| Error::new(fault, None).located(text))
     }
 
@@ -367,6 +367,38 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
         builder.skip_gaps(gaps);
         let tree = builder.finish(details.entry(self.settings.entry), is_complete);
         tree.map_errors(|error| kept.attach(Error::new(error.into_fault(), None), R::Driver::convert))
+    }
+
+    /// As [`forest`](Self::forest), over the tokens that an `extern` lexer has made of `text`. They are fitted to the
+    /// text as by [`tree_tokens`](Self::tree_tokens).
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Dots;
+    /// #     extern char { "(" = '(', "." = '.', ")" = ')' }
+    /// #     pub rule count -> usize { "(" dots:"."* ")" => dots.len() }
+    /// # }
+    /// assert_eq!(Dots.count().forest_tokens("( )", [('(', 0..1), (')', 2..3)]).unwrap().count(), 1);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first place where the lexer fails, the tokens leave the grammar, or a limit is passed.
+    pub fn forest_tokens(
+        self,
+        text: &str,
+        tokens: impl IntoIterator<Item: Spanned<T, E>>,
+    ) -> Result<Forest<'_>, Error<R::Error>> {
+        let driver = self.rule.into_driver();
+        let symbols = &driver.syntax().language().symbols;
+        let mut gaps = Gaps::new(text);
+        let mut kept = LexerErrors::new();
+        let source = TokenSource::new(symbols, gaps.between(tokens.into_iter()), R::Driver::classify, &mut kept);
+        let state = ParseState::new(driver.syntax(), self.settings, source);
+        let mut forest = Forest::parse(text, state, driver.details(), &|_, _| false)
+            .map_err(|fault| kept.attach(Error::new(fault, None).located(text), R::Driver::convert))?;
+        forest.skip_gaps(gaps);
+        Ok(forest)
     }
 
     /// Starts a parse whose tokens will arrive one at a time.

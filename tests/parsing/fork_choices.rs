@@ -119,6 +119,36 @@ fn hidden_left_recursion_parses() {
 }
 
 grammar! {
+    #[parser(glr)]
+    struct Lexed;
+
+    #[error(std::fmt::Error)]
+    extern char { "x" = 'x', "+" = '+' }
+
+    pub rule sum { sum "+" sum, "x" }
+}
+
+#[test]
+fn the_tokens_of_an_extern_lexer_have_a_forest_too() {
+    let forest = |text: &'static str| {
+        let token = |(at, letter)| (if letter == '?' { Err(std::fmt::Error) } else { Ok(letter) }, at..at + 1);
+        Lexed.sum().forest_tokens(text, text.char_indices().filter(|(_, letter)| *letter != ' ').map(token))
+    };
+    let text = " x + x+x +x ";
+    let different: BTreeSet<_> = forest(text).unwrap().trees().map(|tree| tree.to_string()).collect();
+    assert_eq!((forest(text).unwrap().count(), different.len()), (5, 5));
+    for tree in forest(text).unwrap().trees() {
+        let leaves = tree.root().descendants().filter(|node| node.children().next().is_none());
+        assert_eq!(
+            leaves.map(|leaf| leaf.text()).collect::<Vec<_>>(),
+            text.split_inclusive(|_| true).collect::<Vec<_>>()
+        );
+    }
+    assert_eq!(forest("x+x+x x").unwrap_err().to_string(), r#"1:7: expected "+" or end of input, found "x""#);
+    assert!(forest("x+x+?").unwrap_err().action_error().unwrap().is::<std::fmt::Error>());
+}
+
+grammar! {
     struct Settled;
 
     pub rule word -> &'static str { name => "name", keyword => "keyword" }

@@ -64,7 +64,7 @@ impl<E> Error<E> {
 
     /// The line where the span starts, from 1. LF, CRLF and CR each end a line.
     ///
-    /// It is `None` where the parser never sees the text: under an `extern` lexer, except in a tree.
+    /// It is `None` where the parser never sees the text: under an `extern` lexer, except for a tree or a forest.
     pub fn line(&self) -> Option<usize> {
         self.0.fault.location.map(|location| location.line)
     }

@@ -1,8 +1,9 @@
 //! Every parse of a text.
 
 use super::build::Builder;
+use super::gaps::Gaps;
 use super::node::Tree;
-use crate::engine::{Engine, Guards, ParseState, Parses, Sink, Stop, Syntax, TextSource, Timing, run_to_error};
+use crate::engine::{Engine, Guards, ParseState, Parses, Sink, Source, Stop, Syntax, Timing, run_to_error};
 use crate::error::Fault;
 use crate::glr::{DerivationId, Move};
 use crate::lexer::{Skipped, Token};
@@ -34,7 +35,8 @@ struct Recording {
 
 impl<'input> Forest<'input> {
     pub(crate) fn parse<X: Syntax<Machine: Engine>>(
-        mut state: ParseState<X, TextSource<'input, X>>,
+        text: &'input str,
+        mut state: ParseState<X, impl Source>,
         details: &'static Details,
         guards: Guards<'_>,
     ) -> Result<Self, Fault> {
@@ -47,7 +49,12 @@ impl<'input> Forest<'input> {
         }
         let parses = if X::Machine::FORKS { state.take_parses() } else { None };
         let entry = details.entry(state.settings.entry);
-        Ok(Self { text: state.source.text, symbols, details, entry, start: recorder.recording, parses })
+        Ok(Self { text, symbols, details, entry, start: recorder.recording, parses })
+    }
+
+    /// Takes the gaps between the tokens of an `extern` lexer as the skipped text.
+    pub(crate) fn skip_gaps(&mut self, gaps: Gaps<'_>) {
+        self.start.skipped = gaps.into_pieces().into_iter().map(|span| Skipped { span, name: None }).collect();
     }
 
     /// How many parses there are, or `u128::MAX` if there are more. It is at least 1.
