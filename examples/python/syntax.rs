@@ -21,6 +21,10 @@ impl<'a> Python<'a> {
 }
 
 fn parse_field<'a>(build: Builder<'a>, code: &'a str) -> Result<&'a Expr<'a>, Mistake> {
+    // The lexer would pass over this, as at the start of a file.
+    if code.starts_with('\u{feff}') {
+        return Err(Mistake::new(build.offset, "a byte-order mark cannot start an expression"));
+    }
     Python { build }.field().parse(code).map_err(|error| Mistake::from_error(error, build.offset))
 }
 
@@ -46,8 +50,9 @@ grammar! {
 
     layout NEWLINE INDENT DEDENT brackets "(" ")" "[" "]" "{" "}";
     /// To CPython, a line that is only a backslash is blank, and does not set the indentation of the next.
+    /// A form feed cancels the blanks before it.
     #[name("the end of the line")]
-    token NEWLINE = r"(?&LINE_END)(\x0C*\\(?&LINE_END))*";
+    token NEWLINE = r"(?&LINE_END)(([ \t]*\x0C)*\\(?&LINE_END))*";
     #[name("an indented block")]
     token INDENT;
     #[name("the end of the block")]

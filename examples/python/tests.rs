@@ -51,6 +51,7 @@ fn parentheses_after_with_hold_its_items_if_they_can() {
 #[test]
 fn a_backslash_joins_lines() {
     assert_eq!(tree("if a:\n\\\n  b \\\r\n\\\n+ c\n  \\\nd"), tree("if a:\n  b + c\n  d"));
+    assert_eq!(tree("if a:\n\t\x0c\\\n b"), tree("if a:\n b"));
 }
 
 #[test]
@@ -125,6 +126,7 @@ fn near_misses_are_refused() {
         "f'{a#}'",
         "f'}'",
         r"'\N{-}'",
+        "f'{\u{feff}a}'",
     ];
     for file in files {
         assert!(!errors(file).is_empty(), "{file}");
