@@ -149,6 +149,28 @@ fn the_tokens_of_an_extern_lexer_have_a_forest_too() {
 }
 
 grammar! {
+    #[parser(glr)]
+    struct Unclosed;
+
+    /// In `late` the stack splits only at the first `EOF`, and the lower stack is dropped at the second.
+    pub rule early { left nest "<", right nest }
+    pub rule late { nest, flat EOF "<" }
+    rule left { "n" }
+    rule right { "n" }
+    rule nest { open nest EOF, "b" }
+    rule flat { open flat, "b" }
+    rule open { "a" }
+}
+
+#[test]
+fn any_number_of_eofs_close_what_one_stack_has_open() {
+    let text = "a".repeat(300) + "b";
+    assert!(Unclosed.early().parse(&format!("n{text}")).is_ok());
+    assert!(Unclosed.late().parse(&text).is_ok());
+    assert!(Unclosed.late().recover(&text).errors.is_empty());
+}
+
+grammar! {
     struct Settled;
 
     pub rule word -> &'static str { name => "name", keyword => "keyword" }

@@ -31,10 +31,14 @@ pub(super) struct Endings {
 
 impl Endings {
     /// Finds whether `overlay` accepts after taking `eof` once or more.
-    pub fn search(&self, mut overlay: Overlay, eof: Terminal, take: Take<'_>) -> Ending {
+    ///
+    /// Only the lowest of several stacks is watched, and a higher one may be the one that is being closed. So once
+    /// the overlay is split, the search may stay idle for one more `EOF` for each of the real stack's `symbols`.
+    pub fn search(&self, mut overlay: Overlay, symbols: usize, eof: Terminal, take: Take<'_>) -> Ending {
         let mut passed = Vec::new();
         let mut lowest = overlay.height();
         let mut idle = 0;
+        let mut most_idle = MOST_IDLE;
         let is_accepted = loop {
             let before = overlay.clone();
             if !take(&mut overlay, eof) {
@@ -45,7 +49,10 @@ impl Endings {
             }
             idle = if overlay.height() < lowest { 0 } else { idle + 1 };
             lowest = lowest.min(overlay.height());
-            if idle == MOST_IDLE || overlay == before {
+            if overlay.heads.is_some() {
+                most_idle = MOST_IDLE + symbols;
+            }
+            if idle == most_idle || overlay == before {
                 break false;
             }
             if overlay.heads.is_none() && overlay.shared / STRETCH < before.shared / STRETCH {

@@ -124,7 +124,9 @@ impl<M: Tables> LookaheadCache<M> {
             };
         let eof = language.symbols.eof_before(terminal);
         take(&mut Overlay::of(stack), terminal)
-            || eof.is_some_and(|eof| self.endings.search(Overlay::of(stack), eof, &mut take).is_accepted)
+            || eof.is_some_and(|eof| {
+                self.endings.search(Overlay::of(stack), Self::symbols(stack), eof, &mut take).is_accepted
+            })
     }
 
     /// Has `overlay` take `terminal`, and returns whether it does. If not, `overlay` is of no further use.
@@ -145,6 +147,11 @@ impl<M: Tables> LookaheadCache<M> {
         }
     }
 
+    /// A bound on the symbols in any one of the stacks, which matters only where there are forks.
+    fn symbols(stack: StackView<'_>) -> usize {
+        if M::FORKS { stack.base().end().0 as usize } else { 0 }
+    }
+
     /// Whether `overlay` accepts after taking `eof` once or more.
     pub fn accepts_after_eofs(
         &mut self,
@@ -154,8 +161,9 @@ impl<M: Tables> LookaheadCache<M> {
         eof: Terminal,
     ) -> bool {
         let mut endings = core::mem::take(&mut self.endings);
-        let ending = endings
-            .search(overlay, eof, &mut |overlay, terminal| self.take_directly(language, stack, overlay, terminal));
+        let ending = endings.search(overlay, Self::symbols(stack), eof, &mut |overlay, terminal| {
+            self.take_directly(language, stack, overlay, terminal)
+        });
         let is_accepted = ending.is_accepted;
         endings.remember(ending);
         self.height = self.height.max(endings.height());
