@@ -64,9 +64,9 @@ impl<'a> Lexer<'a> {
                 start: __rt::usize,
                 mode: __rt::Mode,
                 keeps_skipped: __rt::bool,
-                effect: &mut __rt::Effect,
+                __effect: &mut __rt::Effect,
             ) -> __rt::Lexed {
-                __lexer::next(text, start, mode.0, keeps_skipped, effect, &__LANGUAGE.lexicon)
+                __lexer::next(text, start, mode.0, keeps_skipped, __effect, &__LANGUAGE.lexicon)
             }
 
             #single_byte
