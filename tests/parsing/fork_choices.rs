@@ -28,6 +28,16 @@ grammar! {
     pub rule greedy_items -> Vec<u8> { greedy_item* }
     rule greedy_item -> u8 { "w" => 1, #[prefer(1)] "w" "(" ")" => 2, "(" ")" => 3 }
 
+    pub rule signed -> String { #[prefer(1)] "x" => "x".into(), "-"* a:signed "+" b:signed => format!("({a}+{b})") }
+
+    /// One parse of `word` has an alternative where the other has ended.
+    pub rule liked -> bool { is_letter:word<good> end => is_letter }
+    pub rule disliked -> bool { is_letter:word<bad> end => is_letter }
+    rule word<X> -> bool { letter:X? "a"? => letter.is_some() }
+    rule good { #[prefer(1)] "a" }
+    rule bad { #[prefer(-1)] "a" }
+    rule end { #[prefer(5)] "." }
+
     /// Hidden left recursion.
     pub rule hidden -> usize { blank inner:hidden "b" => inner + 1, "x" => 0 }
     rule blank { () }
@@ -88,6 +98,17 @@ fn the_first_alternative_that_differs_decides() {
     assert_eq!(Ambiguous.chain().parse("y-x-x-x").unwrap(), "(y-((x-x)-x))");
     assert_eq!(Ambiguous.chain().recover("y-x-x-x").value.unwrap(), "(y-((x-x)-x))");
     assert_eq!(Ambiguous.greedy_items().parse("() w w () () w ()").unwrap(), [3, 1, 2, 3, 2]);
+}
+
+#[test]
+fn a_repetition_of_tokens_before_the_fork_hides_no_preference() {
+    assert_eq!(Ambiguous.signed().parse("--x+x+x").unwrap(), "(x+(x+x))");
+}
+
+#[test]
+fn a_parse_that_has_no_more_alternatives_counts_as_0() {
+    assert!(Ambiguous.liked().parse("a.").unwrap());
+    assert!(!Ambiguous.disliked().parse("a.").unwrap());
 }
 
 #[test]

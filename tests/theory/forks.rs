@@ -5,7 +5,7 @@ use crate::build::{self, Parser, Stuck};
 use crate::earley::{self, Tree};
 use crate::random::{self, Bnf, Features, LETTERS};
 use fastrand::Rng;
-use grammar::{ErrorKind, Recovery};
+use grammar::{ErrorKind, NodeKind, Recovery};
 use std::ops::Range;
 
 /// A text with more parses than this has them counted, and not compared.
@@ -127,6 +127,52 @@ fn glr_has_the_parses_of_canonical_lr_under_ebnf_precedence_and_greedy() {
         });
     }
     assert!(compared >= 150, "too few grammars were compared: {compared}");
+}
+
+/// Whether `ours` beats `theirs` by a difference that lies inside the stretch that they parse differently.
+fn clearly_beats(ours: &grammar::Tree<'_>, theirs: &grammar::Tree<'_>, preferences: &[i32]) -> bool {
+    let rules = |tree: &grammar::Tree<'_>| {
+        let nodes = tree.root().descendants().filter(|node| node.kind() == NodeKind::Rule);
+        nodes.map(|node| (node.alternative().unwrap(), node.span())).collect::<Vec<_>>()
+    };
+    let first_difference = rules(ours).into_iter().zip(rules(theirs)).find(|(ours, theirs)| ours.0 != theirs.0);
+    first_difference.is_some_and(|((ours, our_span), (theirs, their_span))| {
+        preferences[ours - 1] > preferences[theirs - 1] && our_span.start < their_span.end
+    })
+}
+
+#[test]
+#[ignore = "slow"]
+fn preferences_see_through_groups_repetitions_and_inline_rules() {
+    let mut decided = 0;
+    for seed in random::seeds(700) {
+        let mut random = Rng::with_seed(seed);
+        let (mut source, mut preferences, mut is_inline) = (String::new(), Vec::new(), false);
+        for line in random::rich(seed, Features { ebnf: true, settling: false }).lines() {
+            if line.contains("=> self.note") {
+                preferences.push(if is_inline { 0 } else { random.i32(0..4) });
+                source.extend(preferences.last().filter(|&&number| number > 0).map(|it| format!("#[prefer({it})]")));
+            } else {
+                is_inline = line.starts_with("#[inline]");
+            }
+            source += &format!("{line}\n");
+        }
+        let Some(glr) = Parser::new("glr", &source).filter(|parser| parser.interpreter.forks()) else { continue };
+        random::explore(&['a', 'b', 'c', 'd'], 7, 5, |text| {
+            let counted = count(&glr, text);
+            if let Ok(2..=MOST_TREES) = counted {
+                let trees: Vec<_> = glr.interpreter.forest(text).unwrap().trees().collect();
+                let beaten = |ours| trees.iter().filter(|theirs| clearly_beats(ours, theirs, &preferences)).count();
+                if let Some(best) = trees.iter().find(|tree| beaten(tree) == trees.len() - 1) {
+                    assert_eq!(winner(&glr, text), Some(best.right_parse()), "on {text:?}, seed {seed}:\n{source}");
+                    decided += 1;
+                }
+            }
+            is_viable(&verdict(&counted), text)
+        });
+    }
+    println!("{decided} were decided");
+    assert!(decided >= 200, "too few texts were decided: {decided}");
 }
 
 /// The fewest steps, to within a fiftieth, in which `text` is parsed or found to be ambiguous.

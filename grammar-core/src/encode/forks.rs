@@ -30,9 +30,12 @@ pub(super) fn forking(table: &Table, grammar: &Grammar) -> Vec<u8> {
 /// What it takes to choose between two parses, or to say that nothing does.
 fn alternatives(writer: &mut Writer, grammar: &Grammar) {
     let mut preferences: Vec<_> = grammar.productions.iter().map(|production| production.preference).collect();
+    preferences.push(0);
     preferences.sort_unstable();
     preferences.dedup();
+    let rank = |preference| preferences.partition_point(|&lower| lower < preference);
     writer.number(preferences.len());
+    writer.number(rank(0));
     let mut records = Vec::new();
     let mut strings = Vec::new();
     // Only the alternatives that productions come from are numbered, so that the numbers fit a word.
@@ -45,8 +48,7 @@ fn alternatives(writer: &mut Writer, grammar: &Grammar) {
             strings.len() as u16 - 1
         });
         let is_written = grammar.rules[production.rule].kind == RuleKind::Written;
-        let rank = preferences.partition_point(|&lower| lower < production.preference);
-        records.extend([number, is_written.into(), rank as u16]);
+        records.extend([number, is_written.into(), rank(production.preference) as u16]);
     }
     writer.words(records);
     writer.strings(&strings.iter().map(String::as_str).collect::<Vec<_>>());

@@ -119,7 +119,7 @@ where
                 height = height + 1 - shape.len;
                 top = goto.cell(room[height - 1].0 as usize, shape.rule) as usize;
                 if X::Machine::FORKS && !K::NOTES_MOVES && keeps_spines {
-                    state.split.get_mut().spines.reduce(production, height - 1);
+                    state.split.get_mut().spines.reduce(language.machine.forking(), production, height - 1);
                 }
                 if K::NOTES_MOVES || K::HEARS_MOVES || X::CONTEXTUAL {
                     state.cache.shrink(height);
@@ -145,7 +145,7 @@ where
                     let shape = sink.reduce(production, token.start)?;
                     if X::Machine::FORKS && keeps_spines {
                         height_told = height_told + 1 - shape.len;
-                        state.split.get_mut().spines.reduce(production, height_told - 1);
+                        state.split.get_mut().spines.reduce(language.machine.forking(), production, height_told - 1);
                     }
                 }
             }

@@ -271,7 +271,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
             && let Step::Reduce(production) = step
             && language.machine.forking().has_preferences()
         {
-            self.split.get_mut().spines.reduce(production, self.stack.height - 1);
+            self.split.get_mut().spines.reduce(language.machine.forking(), production, self.stack.height - 1);
         }
         if self.stack.height >= self.limits.entries {
             return Err(Halt::Failed(Fault::too_deep(lookahead.span(), self.limits.entries)));

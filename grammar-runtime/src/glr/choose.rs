@@ -139,13 +139,13 @@ impl Chooser<'_> {
     }
 
     fn better(&self, phrase: PhraseId, best: Candidate, rival: Candidate, difference: Difference) -> Candidate {
-        let rank = |production| self.tables.alternative(production).rank;
-        let order = difference.productions.map_or(Ordering::Equal, |[ours, theirs]| rank(ours).cmp(&rank(theirs)));
+        let [ours, theirs] = difference.productions;
+        let order = self.tables.rank(ours).cmp(&self.tables.rank(theirs));
         let (mut winner, loser) = if order == Ordering::Less { (rival, best) } else { (best, rival) };
         let derivations = [best.derivation, rival.derivation];
         if order == Ordering::Equal {
             let whole = derivations.map(|id| self.forest.derivation(id).production);
-            let productions = difference.productions.unwrap_or(whole);
+            let productions = ours.zip(theirs).map_or(whole, Into::into);
             winner.ties.add(Tie { at: difference.at, productions, phrase, derivations });
         }
         // A parse that ties with the loser before the two part, ties with the winner there too.

@@ -7,7 +7,7 @@
 use super::ids::{DerivationId, PhraseId, Place};
 use super::map::{Key, Map};
 use super::shared::{Derivation, Part, PhraseKind, SharedForest};
-use super::spines::Spines;
+use super::spines::{Spine, Spines};
 use super::steps::{OutOfSteps, Steps};
 use crate::tables::{Forking, Production};
 use alloc::vec::Vec;
@@ -17,8 +17,19 @@ use alloc::vec::Vec;
 pub(super) struct Difference {
     /// How many alternatives they have in common before that.
     pub at: usize,
-    /// What each has there. There is nothing if either has ended, or if no more of it is known.
-    pub productions: Option<[Production; 2]>,
+    /// What each has there, unless it has ended. Both have nothing if no difference is known.
+    pub productions: [Option<Production>; 2],
+}
+
+impl Difference {
+    /// They are the same for this long, and no more is known.
+    fn none_within(at: usize) -> Self {
+        Self { at, productions: [None; 2] }
+    }
+
+    fn is_found(self) -> bool {
+        self.productions != [None; 2]
+    }
 }
 
 /// The one parse of a phrase that is compared with others.
@@ -36,7 +47,9 @@ enum Piece {
     Phrase(PhraseId),
     /// A symbol that was on the stack before it split.
     Leaf(Place),
-    /// What follows the spine of such a symbol.
+    /// Such a symbol, when only this many productions of its spine are left to read.
+    Spine(Place, usize),
+    /// What follows a spine that is not the whole of its symbol.
     Unknown,
 }
 
@@ -88,12 +101,16 @@ impl<'a> Comparer<'a> {
     pub fn len(&self, part: Part) -> usize {
         match part {
             Part::Phrase(phrase) => self.representatives[phrase.index()].map_or(0, |it| it.len),
-            Part::Leaf(place) if place < self.forest.first_token => match self.spines.of(place).len() {
-                0 if self.tables.has_preferences() => 0,
-                spine => spine + 1,
-            },
+            Part::Leaf(place) if place < self.forest.first_token => {
+                let spine = self.spine(place);
+                spine.productions.len() + usize::from(!spine.is_whole)
+            }
             Part::Leaf(_) | Part::Nothing => 0,
         }
+    }
+
+    fn spine(&self, place: Place) -> Spine<'a> {
+        if self.tables.has_preferences() { self.spines.of(place) } else { Spine { productions: &[], is_whole: false } }
     }
 
     /// Whether deriving `phrase` by `production` puts an alternative in the left parse.
@@ -123,44 +140,59 @@ impl<'a> Comparer<'a> {
             steps.spend()?;
             let common = match (ours, theirs) {
                 (Piece::Alternative(ours), Piece::Alternative(theirs)) => {
-                    let is_same = self.tables.alternative(ours) == self.tables.alternative(theirs);
-                    Difference { at: usize::from(is_same), productions: (!is_same).then_some([ours, theirs]) }
+                    if self.tables.alternative(ours) != self.tables.alternative(theirs) {
+                        return Ok(Difference { at, productions: [Some(ours), Some(theirs)] });
+                    }
+                    Difference::none_within(1)
                 }
                 (Piece::Phrase(ours), Piece::Phrase(theirs)) => {
                     let Some(known) = self.recall(ours, theirs) else {
                         self.aligned.push(Aligned { phrases: [ours, theirs], at });
                         let is_theirs_longer = self.len(Part::Phrase(theirs)) > self.len(Part::Phrase(ours));
-                        self.open(usize::from(is_theirs_longer), steps)?;
+                        self.open(usize::from(is_theirs_longer));
                         continue;
                     };
                     known
                 }
                 (Piece::Leaf(ours), Piece::Leaf(theirs)) if ours == theirs => {
-                    Difference { at: self.len(Part::Leaf(ours)), productions: None }
+                    Difference::none_within(self.len(Part::Leaf(ours)))
                 }
-                (Piece::Unknown, _) | (_, Piece::Unknown) => break,
-                (Piece::Phrase(_), _) | (Piece::Leaf(_), Piece::Leaf(_) | Piece::Alternative(_)) => {
-                    self.open(0, steps)?;
+                (Piece::Unknown, _) | (_, Piece::Unknown) => return Ok(Difference::none_within(at)),
+                // A phrase goes first, since it may start with the leaf that the other side has.
+                (Piece::Alternative(_), _) | (_, Piece::Phrase(_)) => {
+                    self.open(1);
                     continue;
                 }
-                (_, Piece::Phrase(_) | Piece::Leaf(_)) => {
-                    self.open(1, steps)?;
+                _ => {
+                    self.open(0);
                     continue;
                 }
             };
             at = at.saturating_add(common.at);
-            if common.productions.is_some() {
+            if common.is_found() {
                 return Ok(Difference { at, ..common });
             }
             self.unread[0].pop();
             self.unread[1].pop();
         }
-        Ok(Difference { at, productions: None })
+        Ok(Difference { at, productions: [self.next_alternative(0, steps)?, self.next_alternative(1, steps)?] })
+    }
+
+    /// What one side goes on with, if that is known.
+    fn next_alternative(&mut self, side: usize, steps: &mut Steps) -> Result<Option<Production>, OutOfSteps> {
+        loop {
+            match self.unread[side].last() {
+                None | Some(Piece::Unknown) => return Ok(None),
+                Some(&Piece::Alternative(production)) => return Ok(Some(production)),
+                Some(_) => steps.spend()?,
+            }
+            self.open(side);
+        }
     }
 
     fn recall(&self, ours: PhraseId, theirs: PhraseId) -> Option<Difference> {
         if ours == theirs {
-            return Some(Difference { at: self.len(Part::Phrase(ours)), productions: None });
+            return Some(Difference::none_within(self.len(Part::Phrase(ours))));
         }
         self.known.get(key([ours, theirs]))
     }
@@ -170,30 +202,36 @@ impl<'a> Comparer<'a> {
         while let Some(Aligned { phrases, at }) = self.aligned.pop() {
             let [ours, theirs] = phrases.map(|phrase| self.len(Part::Phrase(phrase)));
             let common = difference.at - at;
-            if common < ours.min(theirs) && difference.productions.is_some() {
+            if common < ours.min(theirs) && difference.is_found() {
                 self.known.insert(key(phrases), Difference { at: common, ..difference });
             } else if ours == theirs && common >= ours {
-                self.known.insert(key(phrases), Difference { at: ours, productions: None });
+                self.known.insert(key(phrases), Difference::none_within(ours));
             }
         }
     }
 
-    /// Replaces the next piece of one side, which is a phrase or a leaf, with its own pieces.
-    fn open(&mut self, side: usize, steps: &mut Steps) -> Result<(), OutOfSteps> {
+    /// Replaces the next piece of one side with its own pieces.
+    fn open(&mut self, side: usize) {
         match self.unread[side].pop() {
             Some(Piece::Phrase(phrase)) => self.unfold(side, phrase, self.representative(phrase)),
             Some(Piece::Leaf(place)) => {
-                self.unread[side].push(Piece::Unknown);
-                for production in self.spines.of(place) {
-                    steps.spend()?;
-                    if self.tables.alternative(production).is_written {
-                        self.unread[side].push(Piece::Alternative(production));
-                    }
+                let Spine { productions, is_whole } = self.spine(place);
+                if !is_whole {
+                    self.unread[side].push(Piece::Unknown);
                 }
+                if !productions.is_empty() {
+                    self.unread[side].push(Piece::Spine(place, productions.len()));
+                }
+            }
+            Some(Piece::Spine(place, left)) => {
+                if left > 1 {
+                    self.unread[side].push(Piece::Spine(place, left - 1));
+                }
+                let production = self.spine(place).productions[left - 1];
+                self.unread[side].push(Piece::Alternative(production));
             }
             _ => unreachable!("no other piece has parts"),
         }
-        Ok(())
     }
 
     fn unfold(&mut self, side: usize, phrase: PhraseId, derivation: DerivationId) {

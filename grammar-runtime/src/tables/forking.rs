@@ -22,6 +22,8 @@ pub struct Forking {
     reducing: Matrix,
     /// How many different numbers `#[prefer]` gives, counting its default.
     ranks: usize,
+    /// The rank of that default.
+    default_rank: u16,
     /// An [`Alternative`] for each production.
     alternatives: Words,
     /// How messages spell each alternative.
@@ -35,7 +37,7 @@ pub(crate) struct Alternative {
     /// Whether the production is the alternative itself, and not a repetition or some other part of it.
     pub is_written: bool,
     /// A higher `#[prefer]` has a higher rank.
-    pub rank: u16,
+    rank: u16,
 }
 
 impl Forking {
@@ -48,6 +50,7 @@ impl Forking {
             actions: reader.lists(),
             reducing: Matrix::read(&mut reader),
             ranks: reader.number(),
+            default_rank: reader.number() as u16,
             alternatives: reader.words(),
             spellings: reader.strings(),
         }
@@ -82,6 +85,12 @@ impl Forking {
         self.ranks > 1
     }
 
+    /// The rank of the alternative that `production` comes from. Having no alternative counts as `#[prefer(0)]`.
+    pub(crate) fn rank(&self, production: Option<Production>) -> u16 {
+        production.map_or(self.default_rank, |production| self.alternative(production).rank)
+    }
+
+    #[inline]
     pub(crate) fn alternative(&self, production: Production) -> Alternative {
         let [number, is_written, rank] = self.alternatives.record(production.0 as usize);
         Alternative { number, is_written: is_written == 1, rank }
