@@ -94,6 +94,31 @@ fn a_repair_leaves_every_stack_open() {
 }
 
 #[test]
+fn panic_mode_leaves_every_stack_open_while_it_only_skips() {
+    for (text, value) in [("(a, b) ] = ;", "declare AB"), ("(a, b) ] ! ;", "call ab"), ("(a ] , b) ! ;", "call ab")] {
+        let recovered = Items::default().items().recovery(Recovery::Panic).recover(text);
+        assert_eq!(recovered.errors.len(), 1, "{text}");
+        assert_eq!(values(recovered.value.unwrap()), [value]);
+    }
+}
+
+#[test]
+fn panic_mode_keeps_the_stack_that_is_waiting_for_a_rule() {
+    grammar! {
+        #[parser(glr)]
+        struct Sides;
+        pub rule side { left "(" name "<", right "(" name ">" }
+        rule left { "a" }
+        rule right { "a" }
+        rule name { "n" }
+    }
+    for (text, left_parse) in [("a(<", [1, 3]), ("a(>", [2, 4])] {
+        let tree = Sides.side().recovery(Recovery::Panic).tree(text);
+        assert_eq!((tree.errors().len(), tree.left_parse()), (1, left_parse.to_vec()), "{text}");
+    }
+}
+
+#[test]
 fn a_tree_holds_what_was_deleted_inside_a_fork() {
     let text = "(a, b) ) = ; (c, ! ! ! ! d ";
     for recovery in [Recovery::Repair, Recovery::Panic] {
@@ -197,4 +222,36 @@ fn a_rejected_token_leaves_a_pushed_fork_as_it_was() {
     parser.feed('y', 2..3).unwrap();
     assert_eq!(parser.finish().unwrap(), 'y');
     assert_eq!(Pushed.choice().parse_tokens([('a', 0..1), (',', 1..2), ('x', 2..3)]).unwrap(), 'x');
+}
+
+#[test]
+fn popping_back_to_the_fork_for_error_opens_it_again() {
+    grammar! {
+        #[parser(glr)]
+        struct Marked;
+        pub rule line -> &'static str { "a" "b" "c" => "whole", error "!" => "plain", mark ("a" "b" "d" | error "!") "?" => "marked" }
+        rule mark { () }
+    }
+    for (text, value) in [("ab!", "plain"), ("ab!?", "marked")] {
+        let recovered = Marked.line().recover(text);
+        assert_eq!((recovered.value, recovered.errors.len()), (Some(value), 1), "{text}");
+    }
+}
+
+#[test]
+fn error_does_not_reopen_a_group_that_has_ended_inside_a_fork() {
+    grammar! {
+        #[parser(glr)]
+        struct Groups;
+        pub rule line { call, mark call "?" }
+        rule mark { () }
+        rule call { ("(" "a" ")" | "(" error ")") "b" "c" }
+    }
+    let cases = [
+        ("(a)bbc", r#"1:5: expected "c", found "b"; deleted "b""#),
+        ("(a)c", r#"1:4: expected "b", found "c"; inserted "b""#),
+    ];
+    for (text, message) in cases {
+        assert_eq!(messages(&Groups.line().recover(text)), [message]);
+    }
 }

@@ -138,7 +138,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     }
 
     /// Makes the `moves` of one stack on the real one, which is then no longer split.
-    fn replay(&mut self, moves: Vec<Move>, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
+    pub(super) fn replay(&mut self, moves: Vec<Move>, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
         let tables = self.forking();
         self.stack.pop();
         self.cache.shrink(self.stack.height);

@@ -1,23 +1,20 @@
-//! Pops symbols for `error` while the stack is split.
+//! Pops symbols for `error`, or for panic mode, while the stack is split.
 //!
-//! If `error` can be taken after the fork, the graph goes back to that token and every stack stays open. The tokens
+//! If `error` can be taken at the fork or after it, the graph goes back to that token and every stack stays open. The tokens
 //! since then have reached no sink, so they only count as deleted. To pop further, one stack has to be chosen.
 
 use super::fork::Path;
-use super::sink::{Event, InputEdit};
+use super::sink::{Event, InputEdit, Sink};
 use super::source::Source;
 use super::split::Held;
 use super::stack::Overlay;
-use super::state::{ParseState, whole};
+use super::state::{Halt, ParseState, whole};
 use super::syntax::Syntax;
-use crate::glr::{Edge, Part, Place};
+use crate::glr::{Place, Walk};
 use crate::lexer::Token;
-use crate::tables::{Optional, Tables, Terminal};
+use crate::tables::{Optional, State, Tables, Terminal};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
-
-/// How many vertices, from the heads down, are asked whether they take `error`.
-const REACH: usize = 256;
 
 /// How to get to where `error` can be taken.
 pub(crate) enum Popping {
@@ -27,15 +24,10 @@ pub(crate) enum Popping {
     Within(Path),
 }
 
-/// An edge, and the index of the one before it on the way from a head.
-struct Reached {
-    edge: Edge,
-    previous: Option<usize>,
-}
-
 impl<X: Syntax, S: Source> ParseState<X, S> {
-    /// The way to `error` that pops the least, if there is one and the stack is split.
-    pub(crate) fn popping_for_error(&mut self) -> Option<Popping> {
+    /// The way to `error` that pops the least, if there is one and the stack is split. `is_in_group` is asked about
+    /// the states of a stack, from its head down, and how many of them would be popped.
+    pub(crate) fn popping_for_error(&mut self, is_in_group: impl Fn(&[State], usize) -> bool) -> Option<Popping> {
         let endings = self.starts_of_endings();
         let (tables, symbols) = (self.language().machine.forking(), &self.language().symbols);
         let (split, view) = (self.split.get()?, whole(&self.stack, &self.split));
@@ -45,25 +37,39 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         let is_closed =
             |place| place < now && endings.first() < Some(&place) && !endings.is_empty() && !endings.contains(&place);
 
-        let mut reached: Vec<_> =
-            heads.iter().map(|to| Reached { edge: Edge { to, symbol: Part::Nothing }, previous: None }).collect();
-        let mut pending: BTreeSet<_> = (0..reached.len()).map(|index| (now, index)).collect();
         let mut takes_error = |heads| self.cache.trials().takes_from(tables, symbols, view, heads, Terminal::ERROR);
-        while let Some((place, index)) = pending.pop_last() {
-            let vertex = reached[index].edge.to;
-            if reached.len() >= REACH || (!is_closed(place) && takes_error(vertex.into())) {
-                if reached.len() < REACH && split.heads_at(place).is_some_and(&mut takes_error) {
+        let mut walk = Walk::new(stacks, heads, usize::MAX);
+        while let Some(vertex) = walk.next() {
+            let place = stacks.place(vertex);
+            if !walk.is_too_wide() {
+                if is_closed(place) || !takes_error(vertex.into()) || is_in_group(&walk.states(), walk.depth()) {
+                    continue;
+                }
+                if split.heads_at(place).is_some_and(&mut takes_error) {
                     return Some(Popping::BackTo(place));
                 }
-                let way_up = core::iter::successors(Some(index), |&index| reached[index].previous);
-                let mut above: Vec<_> = way_up.map(|index| reached[index].edge.symbol).collect();
-                above.reverse();
-                return Some(Popping::Within(self.path_from(vertex, above)));
             }
-            for edge in stacks.edges(vertex).take(REACH) {
-                if reached.iter().all(|earlier| earlier.edge.to != edge.to) {
-                    pending.insert((stacks.place(edge.to), reached.len()));
-                    reached.push(Reached { edge, previous: Some(index) });
+            return Some(Popping::Within(self.path_from(vertex, walk.symbols_above())));
+        }
+        None
+    }
+
+    /// A stack that, with at most `most_popped` symbols popped, is waiting for a rule that `terminal` can follow.
+    /// `gotos` gives the states after the rules that a state is waiting for.
+    pub(crate) fn path_to_awaited_rule(
+        &mut self,
+        terminal: Terminal,
+        most_popped: usize,
+        gotos: impl Fn(State) -> Vec<State>,
+    ) -> Option<Path> {
+        let (tables, symbols) = (self.language().machine.forking(), &self.language().symbols);
+        let view = whole(&self.stack, &self.split);
+        let stacks = view.stacks()?;
+        let mut walk = Walk::new(stacks, view.graph?.heads, most_popped);
+        while let Some(vertex) = walk.next().filter(|_| !walk.is_too_wide()) {
+            for top in gotos(stacks.state(vertex)) {
+                if self.cache.trials().takes_on_top_of(tables, symbols, view, vertex, top, terminal) {
+                    return Some(self.path_from(vertex, walk.symbols_above()));
                 }
             }
         }
@@ -86,8 +92,9 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
         starts
     }
 
-    /// Goes back to the heads at `place`, and returns the tokens that had been taken since.
-    pub(crate) fn go_back(&mut self, place: Place) -> Vec<Token> {
+    /// Goes back to the heads at `place`, and returns the tokens that had been taken since. If that is where
+    /// the stack split, it is one again.
+    pub(crate) fn go_back(&mut self, place: Place, sink: &mut impl Sink<S::Value>) -> Result<Vec<Token>, Halt> {
         let split = self.split.get_mut();
         let mut tokens = Vec::new();
         for held in split.take_from(place) {
@@ -99,6 +106,9 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
                 Held::Event(_) => {}
             }
         }
-        tokens
+        if place == split.glr.forest.first_token {
+            self.replay(Vec::new(), sink)?;
+        }
+        Ok(tokens)
     }
 }

@@ -94,9 +94,9 @@ impl<T> Split<T> {
         }
     }
 
-    /// The heads that were at `place`, if the stack was split there.
+    /// The heads that were at `place`, unless that is before the fork.
     pub(super) fn heads_at(&self, place: Place) -> Option<Vertices> {
-        if place > self.glr.forest.first_token { self.find(place).map(|(_, heads)| heads) } else { None }
+        if place >= self.glr.forest.first_token { self.find(place).map(|(_, heads)| heads) } else { None }
     }
 
     /// Goes back to the heads at `place`, and returns what has been held since.

@@ -5,7 +5,7 @@
 
 use super::stack::{HeadsId, Overlay, StackView};
 use crate::glr::{Glr, Level, Outcome, Stacks, Vertex, Vertices};
-use crate::tables::{Forking, Symbols, Terminal};
+use crate::tables::{Forking, State, Symbols, Terminal};
 use alloc::vec::Vec;
 
 #[derive(Default)]
@@ -73,6 +73,21 @@ impl Trials {
     ) -> bool {
         self.reset(stack);
         !matches!(self.offer(tables, symbols, stack, heads, terminal), Outcome::Rejected)
+    }
+
+    /// Whether the stacks under `vertex`, which is a real one, would take `terminal` with `top` pushed on them.
+    pub fn takes_on_top_of(
+        &mut self,
+        tables: &Forking,
+        symbols: &Symbols,
+        stack: StackView<'_>,
+        vertex: Vertex,
+        top: State,
+        terminal: Terminal,
+    ) -> bool {
+        self.reset(stack);
+        let head = self.glr.graph.add_stack(stack.base(), Some(vertex), &[], top);
+        !matches!(self.offer(tables, symbols, stack, head.into(), terminal), Outcome::Rejected)
     }
 
     /// The moves on the last token, which must have been taken.

@@ -13,11 +13,13 @@ mod map;
 mod shared;
 mod spines;
 mod steps;
+mod walk;
 
 pub(crate) use choose::{Ambiguity, Chosen, choose};
-pub(crate) use graph::{Base, Edge, Graph, Stacks, Vertices};
+pub(crate) use graph::{Base, Graph, Stacks, Vertices};
 pub(crate) use ids::{DerivationId, Place, Vertex, indices};
 pub(crate) use level::{Glr, Level, Outcome};
 pub(crate) use shared::{Move, Part, SharedForest};
 pub(crate) use spines::Spines;
 pub(crate) use steps::OutOfSteps;
+pub(crate) use walk::Walk;

@@ -1,6 +1,6 @@
 //! Recovery by an `error` alternative, as in yacc.
 
-use super::closed::{closed_by_reductions, is_in_finished_group};
+use super::closed::{closed_by_reductions, is_in_finished_group, reopens_group};
 use super::discard::Discarder;
 use super::editor::Editor;
 use crate::engine::{Halt, InputEdit, Overlay, Popping, RecoverySink, Seek, Syntax};
@@ -50,12 +50,12 @@ where
     K: RecoverySink<S::Value>,
 {
     if X::Machine::FORKS && editor.state.is_split() {
-        match editor.state.popping_for_error() {
+        match editor.state.popping_for_error(|states, popped| reopens_group(editor.details, states, popped)) {
             None => return Ok(None),
             Some(Popping::Within(path)) => editor.state.keep_only(&path, &mut editor.sink)?,
             Some(Popping::BackTo(place)) => {
                 let next = editor.peek().token().start;
-                let tokens = editor.state.go_back(place);
+                let tokens = editor.state.go_back(place, &mut editor.sink)?;
                 for token in tokens.iter().rev() {
                     discarder.forget(editor, Symbol::Terminal(token.terminal));
                 }

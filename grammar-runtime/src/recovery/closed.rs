@@ -11,7 +11,7 @@
 
 use super::history::History;
 use crate::engine::{ParseState, Source, Syntax};
-use crate::tables::{Details, Language, Machine, Production, Rule, Step, Symbol, Tables};
+use crate::tables::{Details, Language, Machine, Production, Rule, State, Step, Symbol, Tables};
 use alloc::vec::Vec;
 
 /// How many of the last symbols, and how many reductions on one terminal, are looked at.
@@ -75,6 +75,18 @@ pub(super) fn is_in_finished_group(details: &Details, history: &History, boundar
         details
             .groups()
             .any(|group| end - boundary < group.len && starts_with(history.symbols_before(end), group.backwards))
+    })
+}
+
+/// Whether popping some `states` of one of several stacks, which come last first, would reopen a group that has been
+/// written out. A rule at the very end of such a group can still be replaced.
+pub(super) fn reopens_group(details: &Details, states: &[State], popped: usize) -> bool {
+    let symbols = |after: usize| states[after..].iter().map_while(|&state| details.accessing_symbol(state));
+    if popped == 1 && matches!(symbols(0).next(), Some(Symbol::Rule(_))) {
+        return false;
+    }
+    (0..popped).any(|after| {
+        details.groups().any(|group| popped - after < group.len && starts_with(symbols(after), group.backwards))
     })
 }
 

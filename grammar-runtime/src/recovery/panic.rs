@@ -57,7 +57,8 @@ enum Fitting {
 }
 
 /// Looks for a state on the stack that is waiting for a rule which `next` can follow. The states above
-/// that one are popped, and the rule is taken as read. Of several stacks, only one is kept.
+/// that one are popped, and the rule is taken as read. Of several stacks, only that one is kept.
+/// All of them stay open if `next` is to be skipped.
 fn bottom_up<X, S, K>(
     editor: &mut Editor<X, S, K>,
     discarder: &mut Discarder,
@@ -69,9 +70,13 @@ where
     S: Seek,
     K: RecoverySink<S::Value>,
 {
-    if X::Machine::FORKS
-        && let Some(path) = editor.state.any_path()
-    {
+    if X::Machine::FORKS && editor.state.is_split() {
+        let details = editor.details;
+        let gotos = |state| gotos(tables, details, state).map(|(_, after)| after).collect();
+        let path = editor.state.path_to_awaited_rule(next.terminal, MOST_POPPED - 1, gotos);
+        // The end of input cannot be skipped, and is worth a longer search.
+        let path = if path.is_none() && next.is_end() { editor.state.any_path() } else { path };
+        let Some(path) = path else { return Ok(Fitting::Hopeless) };
         editor.state.keep_only(&path, &mut editor.sink)?;
     }
     let Some((rule, overlay)) = awaited_rule(editor, tables, next) else { return Ok(Fitting::Hopeless) };
@@ -100,15 +105,23 @@ fn awaited_rule<X: Syntax, S: Seek, K>(
     let reach = if next.is_end() { usize::MAX } else { MOST_POPPED };
     for height in (0..=stack.below.len()).rev().take(reach) {
         let state = stack.below.get(height).copied().unwrap_or(stack.top);
-        let Some(row) = tables.row(state) else { continue };
-        for rule in editor.details.rules().filter(|&rule| editor.details.has_goto(row, rule)) {
-            let overlay = Overlay::new(height, alloc::vec![state], tables.goto(state, rule));
+        for (rule, after) in gotos(tables, editor.details, state) {
+            let overlay = Overlay::new(height, alloc::vec![state], after);
             if editor.state.cache.take(language, stack, &mut overlay.clone(), next.terminal) {
                 return Some((rule, overlay));
             }
         }
     }
     None
+}
+
+/// Each rule that `state` is waiting for, and the state after it.
+fn gotos(tables: &LrTables, details: &Details, state: State) -> impl Iterator<Item = (Rule, State)> {
+    let rules = tables
+        .row(state)
+        .into_iter()
+        .flat_map(move |row| details.rules().filter(move |&rule| details.has_goto(row, rule)));
+    rules.map(move |rule| (rule, tables.goto(state, rule)))
 }
 
 /// What a top-down parser in panic does next.
