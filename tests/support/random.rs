@@ -1,21 +1,10 @@
 //! Seeded random grammars.
 
+pub use crate::bnf::{Bnf, Symbol};
 use fastrand::Rng;
 
 /// The terminals, each one character.
 pub const LETTERS: [char; 3] = ['a', 'b', 'c'];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Symbol {
-    Letter(char),
-    Rule(usize),
-}
-
-/// A plain grammar. Rule 0 is the start, and productions are in order of rule.
-#[derive(Clone, Debug)]
-pub struct Bnf {
-    pub productions: Vec<(usize, Vec<Symbol>)>,
-}
 
 /// `GRAMMAR_SEEDS=10` runs ten times as many cases.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {

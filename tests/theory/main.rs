@@ -2,11 +2,14 @@
 
 mod advice;
 mod agreement;
+#[path = "../support/bnf.rs"]
+mod bnf;
 mod budgets;
 mod build;
 mod conditions;
 mod counterexamples;
 mod draft;
+#[path = "../support/earley.rs"]
 mod earley;
 mod end_of_input;
 mod fork_advice;

@@ -1,6 +1,6 @@
 //! Earley's recogniser, and the derivations of a sentence. It shares no code with the product.
 
-use crate::random::{Bnf, Symbol};
+use crate::bnf::{Bnf, Symbol};
 use std::collections::{BTreeSet, HashMap};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +23,7 @@ pub enum Verdict {
 
 /// A production's number from 1, and the trees of its rules. Trees compare as their left parses do.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Tree(usize, Vec<Tree>);
+pub struct Tree(pub usize, pub Vec<Tree>);
 
 impl Tree {
     pub fn left_parse(&self) -> Vec<usize> {
