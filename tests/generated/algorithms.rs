@@ -26,6 +26,16 @@ pub struct Algorithm {
     pub words: &'static str,
     /// Whether it is `backtracking` on a grammar with conflicts.
     pub backtracks: bool,
+    /// Whether its tables have a fork.
+    pub forks: bool,
+}
+
+impl Algorithm {
+    /// The algorithm that `words` name, if it accepts the grammar.
+    pub fn new(grammar: &Grammar, words: &'static str) -> Option<Self> {
+        let machine = machine(grammar, words)?;
+        Some(Self { words, backtracks: machine == Machine::Backtracking, forks: machine == Machine::Forking })
+    }
 }
 
 pub fn accepts(grammar: &Grammar, words: &str) -> bool {
@@ -63,10 +73,5 @@ fn draw_from(family: &[&'static str], random: &mut Rng, grammar: &Grammar, drawn
     let mut candidates = family.to_vec();
     candidates.retain(|&words| drawn.iter().all(|algorithm| algorithm.words != words));
     random.shuffle(&mut candidates);
-    for words in candidates {
-        if let Some(machine) = machine(grammar, words) {
-            drawn.push(Algorithm { words, backtracks: machine == Machine::Backtracking });
-            return;
-        }
-    }
+    drawn.extend(candidates.into_iter().find_map(|words| Algorithm::new(grammar, words)));
 }

@@ -31,10 +31,11 @@ pub struct Failure {
     pub details: String,
 }
 
-/// The findings on each of `samples`, in order.
-pub fn run(samples: &[Sample]) -> Vec<Findings> {
-    let scratch = Scratch::new("generated", 2024, &format!("{}\n{PROFILE}", grammar_by_path()));
+/// The findings on each of `samples`, in order. `name` is for the crate.
+pub fn run(name: &str, samples: &[Sample]) -> Vec<Findings> {
+    let scratch = Scratch::new(name, 2024, &format!("{}\n{PROFILE}", grammar_by_path()));
     copy_harness(&scratch);
+    let program_name = |index: usize| format!("{name}{index}");
 
     for (index, samples) in samples.chunks(GRAMMARS_PER_PROGRAM).enumerate() {
         write_program(&scratch, &program_name(index), samples);
@@ -59,12 +60,12 @@ pub fn in_parallel<T: Send>(count: usize, job: impl Fn(usize) -> T + Sync) -> Ve
     })
 }
 
-fn program_name(index: usize) -> String {
-    format!("generated{index}")
-}
-
 fn copy_harness(scratch: &Scratch) {
-    scratch.write("src/lib.rs", "pub mod harness;\n");
+    scratch.write("src/lib.rs", "pub mod bnf;\npub mod earley;\npub mod harness;\n");
+    for file in ["bnf.rs", "earley.rs"] {
+        let text = std::fs::read_to_string(root().join("tests/support").join(file)).unwrap();
+        scratch.write(&format!("src/{file}"), &text);
+    }
     for entry in root().join("tests/generated/harness").read_dir().unwrap() {
         let entry = entry.unwrap();
         let text = std::fs::read_to_string(entry.path()).unwrap();

@@ -9,7 +9,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 /// The least of each count for every hundred grammars: about half of what is usual.
-const MINIMUMS: &[(&str, usize)] = &[
+pub type Minimums = &'static [(&'static str, usize)];
+
+pub const WITHOUT_FORKS: Minimums = &[
     ("distinct grammars", 98),
     ("under lr1", 10),
     ("under lalr1", 10),
@@ -78,6 +80,13 @@ const MINIMUMS: &[(&str, usize)] = &[
     ("algorithms agree on recover", 2000),
     ("algorithms agree on short texts", 7000),
     ("backtracking agrees on parse", 100),
+    ("forest has one parse under backtracking", 15),
+    ("forest has one parse under canonical_lr1", 15),
+    ("forest has one parse under lalr1", 15),
+    ("forest has one parse under ll1", 15),
+    ("forest has one parse under lr1", 15),
+    ("forest has one parse under recursive_descent", 15),
+    ("forest has one parse under slr1", 15),
     ("one edit is enough", 1000),
     ("parse_tokens agrees with parse", 500),
     ("push agrees with parse_tokens", 1200),
@@ -105,6 +114,51 @@ const MINIMUMS: &[(&str, usize)] = &[
     ("tokens agrees with tree", 350),
     ("tree_and_value agrees with recover", 4000),
     ("tree_and_value agrees with tree", 2000),
+];
+
+/// There are few of these grammars, so each count is about a quarter of what is usual. A "split" count is of inputs, or
+/// tokens, on which a trace shows two stacks.
+pub const WITH_FORKS: Minimums = &[
+    ("distinct grammars", 98),
+    ("split at EOF", 10),
+    ("split at a #[contextual] token", 180),
+    ("split at a #[scan] token", 50),
+    ("split at a hook that asks the parser", 180),
+    ("split at a hook's token", 330),
+    ("split at a token of layout", 350),
+    ("split at a token with a condition", 70),
+    ("split at a token with precedence", 110),
+    ("split at an error that an alternative takes", 90),
+    ("split at an error that is repaired", 380),
+    ("split in a mode", 370),
+    ("split under canonical_lr1", 150),
+    ("split under glr", 420),
+    ("split under lalr1", 150),
+    ("split under lr1", 130),
+    ("split under slr1", 130),
+    ("split with a failed action", 30),
+    ("split with a soft error", 10),
+    ("split with an extern lexer", 330),
+    ("split with an inlined action", 50),
+    ("split with tree_and_value", 310),
+    ("a derived sentence has a forest", 160),
+    ("a failed action is reported", 440),
+    ("actions follow the tree", 570),
+    ("algorithms agree on expected_after", 1000),
+    ("algorithms agree on recover", 400),
+    ("an error expects what Earley does", 850),
+    ("every tree is a derivation", 360),
+    ("expected_after agrees with the error", 280),
+    ("forest counts as Earley does", 310),
+    ("forks repair as their deterministic twin does", 0),
+    ("one edit is enough", 200),
+    ("parse_tokens agrees with parse", 180),
+    ("parses that tie are an ambiguity", 20),
+    ("push agrees with parse_tokens", 560),
+    ("the preferred parse wins", 80),
+    ("the repaired text parses to the value", 0),
+    ("tree_tokens agrees with tree", 140),
+    ("values picked from an ambiguity", 120),
 ];
 
 #[derive(Default)]
@@ -189,9 +243,9 @@ impl Coverage {
     }
 
     /// A line for each count that is too low for a run of this many grammars.
-    pub fn shortfalls(&self, grammars: usize) -> Vec<String> {
+    pub fn shortfalls(&self, minimums: Minimums, grammars: usize) -> Vec<String> {
         let mut shortfalls = Vec::new();
-        for &(name, per_hundred) in MINIMUMS {
+        for &(name, per_hundred) in minimums {
             let count = self.0.get(name).copied().unwrap_or(0);
             let least = (per_hundred * grammars).div_ceil(100);
             if count < least {

@@ -190,7 +190,7 @@ impl Grower<'_> {
                 [self.symbols(1, Recursion::Allowed), vec![end]].concat()
             }
             Feature::Guard => {
-                let start = self.fork(rule).into_iter().take_while(|symbol| *symbol != Symbol::Error);
+                let start = self.branch(rule).into_iter().take_while(|symbol| *symbol != Symbol::Error);
                 let start = start.take(self.random.usize(..2)).collect();
                 [start, between(&[tokens::TYPE], self.symbols(0, Recursion::Allowed), &[])].concat()
             }
@@ -216,7 +216,7 @@ impl Grower<'_> {
             6 | 7 if self.style.errors && self.style.read_last.is_some() => return self.add_late_reader(rule),
             6..10 if self.style.errors => self.with_error(),
             10..13 if self.style.modes => self.in_mode(None),
-            13..16 => self.fork(rule),
+            13..16 => self.branch(rule),
             16 => [vec![Symbol::Rule(rule)], self.symbols(1, Recursion::Allowed)].concat(),
             17 => [self.symbols(1, Recursion::Allowed), vec![Symbol::Rule(rule)]].concat(),
             18 => {
@@ -312,9 +312,9 @@ impl Grower<'_> {
     }
 
     /// Starts as another alternative of `rule` does, maybe behind new rules, and then goes its own way.
-    fn fork(&mut self, rule: usize) -> Vec<Symbol> {
+    fn branch(&mut self, rule: usize) -> Vec<Symbol> {
         let model = self.random.choice(&self.grammar.rules[rule].alternatives).unwrap();
-        let mut symbols: Vec<_> = model.items.iter().map(|item| item.symbol.clone()).collect();
+        let mut symbols = model.symbols();
         let openers = [tokens::TICK, tokens::TAG, tokens::HERE, tokens::CALL, tokens::MARK].map(Symbol::Token);
         let shared = symbols.iter().take_while(|symbol| !openers.contains(symbol)).count();
         symbols.truncate(shared.min(self.random.usize(1..=3)));
@@ -427,7 +427,7 @@ impl Grower<'_> {
         }
         let is_greedy = self.style.settling && self.one_in(12);
         let alternatives = &mut self.grammar.rules[rule].alternatives;
-        alternatives.push(Alternative { items, action, is_greedy, precedence: None });
+        alternatives.push(Alternative { is_greedy, ..Alternative::new(items, action) });
         alternatives.last_mut().unwrap()
     }
 

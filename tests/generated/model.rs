@@ -18,6 +18,8 @@ pub struct Grammar {
     pub has_spans: bool,
     /// What it may use. Most of them show only if a rule has their tokens.
     pub features: BTreeSet<Feature>,
+    /// An empty rule with no action. It changes no value and no sentence, but it has to be reduced, so it makes conflicts.
+    pub gap: Option<usize>,
 }
 
 #[derive(Clone)]
@@ -49,6 +51,9 @@ pub struct Alternative {
     pub items: Vec<Item>,
     pub action: Action,
     pub is_greedy: bool,
+    pub is_fork: bool,
+    /// The argument of `#[prefer]`.
+    pub preference: i32,
     /// The argument of `#[prec]`.
     pub precedence: Option<Terminal>,
 }
@@ -120,6 +125,14 @@ impl Symbol {
 }
 
 impl Alternative {
+    pub fn new(items: Vec<Item>, action: Action) -> Self {
+        Self { items, action, is_greedy: false, is_fork: false, preference: 0, precedence: None }
+    }
+
+    pub fn symbols(&self) -> Vec<Symbol> {
+        self.items.iter().map(|item| item.symbol.clone()).collect()
+    }
+
     pub fn parts(&self) -> impl Iterator<Item = &Symbol> {
         self.items.iter().flat_map(|item| item.symbol.parts())
     }
@@ -129,6 +142,10 @@ impl Grammar {
     /// In written order.
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
         self.rules.iter().flat_map(|rule| &rule.alternatives)
+    }
+
+    pub fn alternatives_mut(&mut self) -> impl Iterator<Item = &mut Alternative> {
+        self.rules.iter_mut().flat_map(|rule| &mut rule.alternatives)
     }
 
     pub fn parts(&self) -> impl Iterator<Item = &Symbol> {

@@ -36,8 +36,7 @@ pub fn skeleton(grammar: &Grammar) -> String {
     for (index, rule) in grammar.rules.iter().enumerate() {
         source += &format!("{} {{", rule_head(grammar, index));
         for alternative in &rule.alternatives {
-            let symbols: Vec<_> = alternative.items.iter().map(|item| item.symbol.clone()).collect();
-            source += &format!("{}{} (),", attributes(alternative), sequence(&symbols));
+            source += &format!("{}{} (),", attributes(alternative), sequence(&alternative.symbols()));
         }
         source += "}";
     }
@@ -64,6 +63,12 @@ fn attributes(alternative: &Alternative) -> String {
     let mut source = String::new();
     if alternative.is_greedy {
         source += "#[greedy] ";
+    }
+    if alternative.is_fork {
+        source += "#[fork] ";
+    }
+    if alternative.preference != 0 {
+        source += &format!("#[prefer({})] ", alternative.preference);
     }
     if let Some(token) = alternative.precedence {
         source += &format!("#[prec({})] ", token.0);

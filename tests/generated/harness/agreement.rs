@@ -1,10 +1,12 @@
 //! Checks two algorithms against each other, as far as docs/algorithms.md promises that they agree.
 
 use super::case::Case;
+use super::expected::expected_after;
 use super::methods::displays;
 use super::outcome::{Mistake, Outcome, Parse, Recover, Recovering};
+use super::repair::may_have_taken_error;
 use super::report::{Report, Verdict, ensure, same};
-use grammar::NodeKind;
+use grammar::{ErrorKind, Node, NodeKind, Tree};
 
 /// How many tokens must parse after a repair that is not the cheapest.
 const EVIDENCE: usize = 24;
@@ -17,8 +19,16 @@ pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Rep
         }
         return;
     }
-    report.check("algorithms agree on parse", parses_agree(case, &found.parse, &reference.parse));
+    // A split stack holds actions back, so a later syntax error can come before their failure.
+    let is_twin = found.parser.forks != reference.parser.forks;
+    if !is_twin || reference.syntax.result.is_ok() {
+        report.check("algorithms agree on parse", parses_agree(case, &found.parse, &reference.parse));
+    }
     report.check("algorithms agree on parse", parses_agree(case, &found.syntax, &reference.syntax));
+    if let Some(wanted) = expected_after(reference.parser, reference.text) {
+        let agrees = same("the tokens", expected_after(found.parser, found.text), Some(wanted));
+        report.check("algorithms agree on expected_after", agrees);
+    }
     let repairs = [&found.repair, &reference.repair];
     if repairs.iter().any(|repair| may_have_closed(&repair.recover)) {
         report.count("repairs too long to compare");
@@ -26,6 +36,13 @@ pub fn check(case: &Case, found: &Outcome, reference: &Outcome, report: &mut Rep
         report.count("repairs after a choice for a guard");
     } else if case.has_layout && may_be_costlier(&reference.repair) {
         report.count("repairs that may not be the cheapest");
+    } else if let Some(forks) = case.forks.as_ref().filter(|_| is_twin) {
+        if repairs.iter().all(|repair| repair.recover.value.is_some()) {
+            report.check(
+                "forks repair as their deterministic twin does",
+                twins_agree(case, forks.gap, &found.repair, &reference.repair),
+            );
+        }
     } else if repairs.iter().all(|repair| repair.recover.value.is_some()) {
         report.check("algorithms agree on recover", repairs_agree(&found.repair, &reference.repair));
     }
@@ -83,6 +100,30 @@ fn backtracking_agrees(case: &Case, found: &Outcome, reference: &Outcome) -> Ver
         parses_agree(case, &found.parse, &reference.parse)?;
     }
     Ok(())
+}
+
+fn twins_agree(case: &Case, gap: &str, found: &Recovering, reference: &Recovering) -> Verdict {
+    same("the messages", displays(&found.tree_errors), displays(&reference.tree_errors))?;
+    same("the syntax errors", &found.tree_errors, &reference.tree_errors)?;
+    same("the value", &found.recover.value, &reference.recover.value)?;
+    // What `error` pops while the stack is split has not been reduced, so it has no actions and no nodes.
+    if may_have_taken_error(case, &reference.tree) {
+        return Ok(());
+    }
+    // An action that was held back is reported late.
+    let sorted = |recovering: &Recovering| {
+        let mut errors = recovering.recover.errors.clone();
+        errors.sort_by_key(|error| error.kind == ErrorKind::Action);
+        errors
+    };
+    same("the errors", sorted(found), sorted(reference))?;
+    same("the actions", found.recover.history.values(), reference.recover.history.values())?;
+    same("the left parse", left_parse(&found.tree, gap), left_parse(&reference.tree, gap))
+}
+
+/// The alternatives of a tree in preorder, but for those of the rule `gap`.
+fn left_parse(tree: &Tree, gap: &str) -> Vec<usize> {
+    tree.root().descendants().filter(|node| node.name() != gap).filter_map(Node::alternative).collect()
 }
 
 fn repairs_agree(found: &Recovering, reference: &Recovering) -> Verdict {

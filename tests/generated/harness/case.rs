@@ -1,19 +1,24 @@
 //! One compiled grammar with its inputs, as a generated program describes it.
 
+use super::derivations::Plain;
 use super::log::{Failure, Log};
 use super::twin::{Lexeme, Lexemes, Pushed};
 use super::value::Value;
-use grammar::{Error, Recovered, Recovery, TextToken, Trace, Tree, TreeAndValue};
+use grammar::{Error, Forest, Recovered, Recovery, TextToken, Trace, Tree, TreeAndValue};
 
 pub type Parsed = Result<Value, Error<Failure>>;
 pub type Both = TreeAndValue<'static, Value, Failure>;
 pub type Lexed = Result<TextToken<'static>, Error<Failure>>;
+pub type Parses = Result<Forest<'static>, Error<Failure>>;
+pub type Expected = Result<Vec<&'static str>, Error<Failure>>;
+pub type TokenTree = Tree<'static, Failure>;
 
 pub struct Case {
     pub seed: u64,
     /// The grammar under each of its algorithms. The others are compared with the first.
     pub parsers: &'static [TextParser],
     pub twin: Option<TokenParser>,
+    pub forks: Option<Forks>,
     /// Shorter ones first.
     pub inputs: &'static [Input],
     /// A text for each token.
@@ -36,6 +41,20 @@ pub struct Case {
     pub names_skips: bool,
 }
 
+/// What is known of a grammar that forks.
+pub struct Forks {
+    /// The name of an empty rule that a parser without forks does not use.
+    pub gap: &'static str,
+    /// Whether some text may have two parses.
+    pub is_ambiguous: bool,
+    pub plain: Plain,
+    pub contextual: &'static [&'static str],
+    /// The tokens that have a precedence.
+    pub operators: &'static [&'static str],
+    /// The alternatives of `#[inline]` rules.
+    pub inlined: &'static [usize],
+}
+
 pub struct Input {
     pub text: &'static str,
     pub validity: Validity,
@@ -56,14 +75,17 @@ pub struct TextParser {
     pub algorithm: &'static str,
     /// Whether it is `backtracking` on a grammar with conflicts.
     pub backtracks: bool,
+    pub forks: bool,
     pub parse: fn(Log, &'static str) -> Parsed,
     pub recover: fn(Log, Recovery, &'static str) -> Recovered<Value, Failure>,
     pub tree: fn(Log, Recovery, &'static str) -> Tree<'static>,
     pub trace: fn(Log, &'static str) -> Trace,
     /// It stops after that many.
     pub tokens: fn(Log, &'static str, usize) -> Vec<Lexed>,
-    /// It is slow to compile, so not every parser has it.
+    /// Each method is slow to compile, so not every parser has this and the next two.
     pub tree_and_value: Option<fn(Log, Recovery, &'static str) -> Both>,
+    pub forest: Option<fn(Log, &'static str) -> Parses>,
+    pub expected_after: Option<fn(Log, &'static str) -> Expected>,
 }
 
 /// The methods of the same grammar with an `extern` lexer.
@@ -73,4 +95,5 @@ pub struct TokenParser {
     pub parse: fn(Log, Lexemes) -> Parsed,
     pub recover: fn(Log, Recovery, Lexemes) -> Recovered<Value, Failure>,
     pub push: fn(Log, &[Lexeme<'static>]) -> Pushed,
+    pub tree: Option<fn(Log, &'static str, Lexemes) -> TokenTree>,
 }

@@ -5,12 +5,13 @@ use super::log::{Actions, Failure, History, Log};
 use super::outcome::{Mistake, Outcome, Parse, Recover, Recovering};
 use super::report::{Report, Verdict, ensure, same};
 use super::value::Value;
-use super::{lexing, minimal, repair, tree};
+use super::{expected, forest, lexing, minimal, repair, splits, tree};
 use grammar::ErrorKind;
 
 pub fn check(case: &Case, input: &Input, outcome: &Outcome, report: &mut Report) {
     let Outcome { parser, text, parse, syntax, .. } = outcome;
     match input.validity {
+        Validity::Sentence if syntax.is_ambiguous() => {}
         Validity::Sentence => report.check("a derived sentence parses", same("the error", syntax.error(), None)),
         Validity::Unruly => {
             report.check("a hook that misbehaves gets an error", same("the value", syntax.result.as_ref().ok(), None));
@@ -18,11 +19,18 @@ pub fn check(case: &Case, input: &Input, outcome: &Outcome, report: &mut Report)
         Validity::Unknown => {}
     }
     lexing::check(case, outcome, report);
+    forest::check(case, input, outcome, report);
+    expected::check(case, outcome, report);
+    splits::count(case, outcome, report);
     match syntax.error() {
         None => {
             report.count("valid inputs");
             report.check("a prefix of valid text is incomplete", prefixes_are_incomplete(parser, text));
             report.check("actions follow the tree", tree::matches_calls(case, &outcome.repair.tree, &syntax.history));
+        }
+        Some(error) if error.is_ambiguity() => {
+            let may_be = case.forks.as_ref().is_some_and(|forks| forks.is_ambiguous);
+            report.check("only an ambiguous grammar has an ambiguity", same(&error.display, true, may_be));
         }
         Some(error) => {
             report.count("invalid inputs");
@@ -104,7 +112,7 @@ fn prefixes_are_incomplete(parser: &TextParser, text: &'static str) -> Verdict {
     for (end, _) in text.char_indices() {
         let prefix = &text[..end];
         if let Some(error) = Parse::of(parser, prefix, Actions::Succeed).error() {
-            ensure!(error.is_incomplete, "{prefix:?} is not incomplete: {}", error.display);
+            ensure!(error.is_incomplete || error.is_ambiguity(), "{prefix:?} is not incomplete: {}", error.display);
         }
     }
     Ok(())
@@ -157,8 +165,8 @@ pub fn texts_match_spans(history: &History, text: &str) -> Verdict {
 }
 
 fn trace_agrees(outcome: &Outcome) -> Verdict {
-    same("the error", outcome.trace_error.as_ref(), outcome.syntax.error())?;
-    let last = outcome.last_trace_action.as_deref();
+    same("the error", outcome.trace.error().map(Mistake::new).as_ref(), outcome.syntax.error())?;
+    let last = outcome.trace.actions().last();
     ensure!((last == Some("accept")) == outcome.syntax.error().is_none(), "the last action is {last:?}");
     Ok(())
 }

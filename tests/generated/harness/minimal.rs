@@ -22,7 +22,9 @@ struct Position {
 
 /// No `error` alternative may have been taken.
 pub fn check(case: &Case, outcome: &Outcome, report: &mut Report) {
-    let Some(error) = outcome.syntax.error().filter(|_| !outcome.parser.backtracks) else { return };
+    let Some(error) = outcome.syntax.error().filter(|error| !outcome.parser.backtracks && !error.is_ambiguity()) else {
+        return;
+    };
     if let Some(edit) = single_edit(case, outcome, error) {
         report.check("one edit is enough", makes_one_edit(outcome, &edit));
     }

@@ -1,10 +1,13 @@
 //! What runs beside the compiled grammars: their actions, and the checks on what they return.
 //!
-//! This folder is copied into the scratch crate as its library, so it may use only `grammar` and `std`.
+//! This folder is copied into the scratch crate as its library, so it may use only `grammar`, `std` and Earley's recogniser.
 //! A parser reaches it as function pointers, so that the checks are compiled once for all grammars.
 
 mod agreement;
 mod case;
+pub mod derivations;
+mod expected;
+mod forest;
 mod guards;
 pub mod hooks;
 mod lexing;
@@ -16,6 +19,7 @@ mod outcome;
 mod repair;
 pub mod report;
 mod run;
+mod splits;
 pub mod tokens;
 mod tree;
 mod twin;
@@ -23,7 +27,8 @@ mod value;
 
 #[allow(unused_imports, reason = "the generated programs use these")]
 pub use {
-    case::{Case, Input, TextParser, TokenParser, Validity},
+    case::{Case, Forks, Input, TextParser, TokenParser, Validity},
+    derivations::Plain,
     lexing::first,
     log::{Failure, Log, Operand},
     run::main,

@@ -3,7 +3,7 @@
 use super::case::{Parsed, TextParser};
 use super::log::{Actions, Failure, History, Log};
 use super::value::Value;
-use grammar::{Error, ErrorKind, Recovered, Recovery, Span, Tree};
+use grammar::{Error, ErrorKind, Recovered, Recovery, Span, Trace, Tree};
 use std::fmt::Display;
 
 pub const RECOVERIES: [Recovery; 2] = [Recovery::Repair, Recovery::Panic];
@@ -49,6 +49,10 @@ impl Mistake {
         }
     }
 
+    pub fn is_ambiguity(&self) -> bool {
+        self.kind == ErrorKind::Ambiguous
+    }
+
     /// Whether this is `parsed`, but for what recovery has added.
     pub fn extends(&self, parsed: &Self) -> bool {
         self.kind == parsed.kind
@@ -77,6 +81,10 @@ impl Parse {
 
     pub fn error(&self) -> Option<&Mistake> {
         self.result.as_ref().err()
+    }
+
+    pub fn is_ambiguous(&self) -> bool {
+        self.error().is_some_and(Mistake::is_ambiguity)
     }
 }
 
@@ -123,22 +131,19 @@ pub struct Outcome {
     pub parse: Parse,
     /// `parse` with no action failing, which is what the methods that run no action must agree with.
     pub syntax: Parse,
-    pub trace_error: Option<Mistake>,
-    pub last_trace_action: Option<String>,
+    pub trace: Trace,
     pub repair: Recovering,
     pub panic: Recovering,
 }
 
 impl Outcome {
     pub fn of(parser: &'static TextParser, text: &'static str) -> Self {
-        let trace = (parser.trace)(Log::new(text, Actions::MayFail), text);
         Self {
             parser,
             text,
             parse: Parse::of(parser, text, Actions::MayFail),
             syntax: Parse::of(parser, text, Actions::Succeed),
-            trace_error: trace.error().map(Mistake::new),
-            last_trace_action: trace.actions().last().map(str::to_owned),
+            trace: (parser.trace)(Log::new(text, Actions::MayFail), text),
             repair: Recovering::of(parser, text, Recovery::Repair),
             panic: Recovering::of(parser, text, Recovery::Panic),
         }

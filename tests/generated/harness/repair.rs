@@ -18,6 +18,10 @@ pub fn check(case: &Case, outcome: &Outcome, recovering: &Recovering, report: &m
     report.check("repairs are in order", edited.clone().map(drop));
     // There is no value once a symbol has been given up on.
     let Some(value) = recover.value.as_ref().filter(|_| !tree_errors.is_empty()) else { return };
+    if tree_errors.iter().any(Mistake::is_ambiguity) {
+        report.count("values picked from an ambiguity");
+        return;
+    }
     if may_have_taken_error(case, tree) {
         report.count("values with an error alternative");
         return;

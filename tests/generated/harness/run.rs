@@ -76,6 +76,9 @@ fn check_input(case: &'static Case, input: &Input, report: &mut Report) {
 /// Compares `parse` across algorithms on short texts, trying every token after some viable prefixes.
 fn explore(case: &Case, report: &mut Report) {
     let [reference, others @ ..] = case.parsers else { return };
+    // Only parsers that both fork, or neither, run a failing action equally soon.
+    let actions =
+        if others.iter().all(|parser| parser.forks == reference.forks) { Actions::MayFail } else { Actions::Succeed };
     let mut prefixes = vec![""];
     for _ in 0..EXPLORED_TOKENS {
         let mut viable = Vec::new();
@@ -83,11 +86,11 @@ fn explore(case: &Case, report: &mut Report) {
             for token in case.alphabet {
                 let text: &'static str = format!("{prefix}{token}").leak();
                 guard(report, format!("`parse` on {text:?}"), |report| {
-                    let wanted = Parse::of(reference, text, Actions::MayFail);
+                    let wanted = Parse::of(reference, text, actions);
                     for parser in others.iter().filter(|parser| !parser.backtracks && !reference.backtracks) {
                         report.subject =
                             format!("`{}` against `{}` on {text:?}", parser.algorithm, reference.algorithm);
-                        let found = Parse::of(parser, text, Actions::MayFail);
+                        let found = Parse::of(parser, text, actions);
                         report.check("algorithms agree on short texts", agreement::parses_agree(case, &found, &wanted));
                     }
                     if wanted.error().is_none_or(|error| error.span.start == text.len()) {

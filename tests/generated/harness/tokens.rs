@@ -89,6 +89,11 @@ impl<'a> Token<'a> {
         NAMED_LITERALS.iter().find(|(declared, _)| *declared == name).map_or(Self(name), |&(_, token)| token)
     }
 
+    /// The token that an error calls `name`. Beside heredocs, a line end is declared as a literal.
+    pub fn in_error(name: &'a str) -> Self {
+        if name == r#""\n""# { NEWLINE } else { Self(name) }
+    }
+
     /// Its text, if it is a literal.
     pub fn literal(self) -> Option<&'a str> {
         self.0.strip_prefix('"')?.strip_suffix('"')

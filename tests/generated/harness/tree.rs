@@ -6,6 +6,7 @@ use super::report::{Verdict, ensure, same};
 use super::tokens::{Token, UNWRITTEN};
 use super::value::Value;
 use grammar::{Node, NodeKind, Span, Tree};
+use std::fmt::Display;
 
 /// A token that the parser took.
 pub struct Taken {
@@ -35,7 +36,7 @@ pub fn taken_tokens(tree: &Tree<'static>) -> Vec<Taken> {
 }
 
 /// The root spans the text, and the children of each node span it without a gap.
-pub fn covers(tree: &Tree, text: &str) -> Verdict {
+pub fn covers<E: Display>(tree: &Tree<E>, text: &str) -> Verdict {
     same("the root's span", tree.root().span(), Span::new(0, text.len()))?;
     for node in tree.root().descendants() {
         let span = node.span();

@@ -2,13 +2,15 @@
 //!
 //! The twin's tokens are the leaves of the tree that the grammar with its own lexer built.
 
-use super::case::{Case, Parsed, TokenParser};
+use super::case::{Case, Parsed, TokenParser, TokenTree};
+use super::expected::agrees_with_earley;
 use super::log::{Actions, Failure, Log};
 use super::methods::{check_recover, found_is_at_span, texts_match_spans};
-use super::outcome::{Mistake, Outcome, Parse, RECOVERIES, Recover};
+use super::outcome::{Mistake, Outcome, Parse, RECOVERIES, Recover, Recovering};
 use super::report::{Report, Verdict, same};
 use super::tokens::{EOF, Token, UNWRITTEN};
 use super::value::{Detail, Value};
+use super::{splits, tree};
 use grammar::{Entry, Error, ErrorKind, NodeKind, Push, Span, Tokens};
 use std::ops::Range;
 
@@ -30,6 +32,8 @@ pub struct Refusal {
 
 pub struct Pushed {
     refusals: Vec<Refusal>,
+    /// What could have come after the last lexeme, if the parse got there.
+    expected: Option<Vec<&'static str>>,
     result: Parsed,
 }
 
@@ -42,11 +46,13 @@ where
     for (index, lexeme) in lexemes.iter().enumerate() {
         match push.feed(*lexeme, lexeme.span) {
             Ok(()) => {}
-            Err(error) if error.kind() == ErrorKind::Action => return Pushed { refusals, result: Err(error) },
+            Err(error) if matches!(error.kind(), ErrorKind::Action | ErrorKind::Ambiguous) => {
+                return Pushed { refusals, expected: None, result: Err(error) };
+            }
             Err(error) => refusals.push(Refusal { index, error }),
         }
     }
-    Pushed { refusals, result: push.finish() }
+    Pushed { refusals, expected: Some(push.expected()), result: push.finish() }
 }
 
 pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Report) {
@@ -71,7 +77,17 @@ pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Re
         report.check("parse_tokens agrees with parse", same("the result", gist(&parse), gist(&outcome.parse)));
     }
     report.check("a token's text is at its span", texts_match_spans(&parse.history, text));
-    report.check("push agrees with parse_tokens", push_agrees(twin, text, &lexemes, &parse));
+    report.check("push agrees with parse_tokens", push_agrees(case, twin, text, &lexemes, &parse));
+    if outcome.parser.forks && splits::has_split(&outcome.trace) {
+        report.count("split with an extern lexer");
+    }
+    if let Some(tree_tokens) = twin.tree {
+        let tree = tree_tokens(Log::new(text, Actions::MayFail), text, stream(&lexemes));
+        report.check("the tree covers every byte", tree::covers(&tree, text));
+        if ends_alike && outcome.repair.tree_errors.iter().all(Mistake::is_ambiguity) {
+            report.check("tree_tokens agrees with tree", trees_agree(&tree, &outcome.repair));
+        }
+    }
     let subject = report.subject.clone();
     for recovery in RECOVERIES {
         report.subject = format!("{subject} with Recovery::{recovery:?}");
@@ -81,6 +97,12 @@ pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Re
         report.check("found is the text at fault", found_is_at_span(&errors, None));
         check_recover(outcome.parser, text, &parse, &recover, report);
     }
+}
+
+fn trees_agree(tree: &TokenTree, wanted: &Recovering) -> Verdict {
+    let errors: Vec<_> = tree.errors().iter().map(|error| gist_of_error(&Mistake::new(error))).collect();
+    same("the errors", errors, wanted.tree_errors.iter().map(gist_of_error).collect())?;
+    same("the left parse", tree.left_parse(), wanted.tree.left_parse())
 }
 
 fn stream(lexemes: &[Lexeme<'static>]) -> Lexemes {
@@ -109,21 +131,32 @@ fn gist(parse: &Parse) -> String {
 fn gist_of_error(error: &Mistake) -> String {
     match error.kind {
         ErrorKind::Action => format!("{} failed at {:?}", error.message, error.span),
+        ErrorKind::Ambiguous => format!("an ambiguity at {:?}", error.span),
         ErrorKind::UnexpectedEnd => format!("expected {:?} at the end", error.expected),
         _ => format!("expected {:?} at {:?}", error.expected, error.span),
     }
 }
 
 /// The first refusal is the error of `parse_tokens`, and refused tokens leave no trace.
-fn push_agrees(twin: &TokenParser, text: &'static str, lexemes: &[Lexeme<'static>], parse: &Parse) -> Verdict {
+fn push_agrees(
+    case: &Case,
+    twin: &TokenParser,
+    text: &'static str,
+    lexemes: &[Lexeme<'static>],
+    parse: &Parse,
+) -> Verdict {
     let log = Log::new(text, Actions::MayFail);
-    let Pushed { refusals, result } = (twin.push)(log.clone(), lexemes);
+    let Pushed { refusals, expected, result } = (twin.push)(log.clone(), lexemes);
     if let Some(first) = refusals.first() {
         same("the first refusal", gist_of_error(&Mistake::new(&first.error)), gist(parse))?;
     }
     let mut accepted = lexemes.to_vec();
     for refusal in refusals.iter().rev() {
         accepted.remove(refusal.index);
+    }
+    if let (Some(forks), Some(expected)) = (&case.forks, expected) {
+        let tokens: Vec<_> = accepted.iter().map(|lexeme| Token(lexeme.name)).collect();
+        agrees_with_earley(case, &forks.plain, &tokens, &expected)?;
     }
     let pushed = Parse::new(result, &log);
     let parsed = parse_tokens(twin, text, &accepted);
