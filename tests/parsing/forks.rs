@@ -255,3 +255,22 @@ fn error_does_not_reopen_a_group_that_has_ended_inside_a_fork() {
         assert_eq!(messages(&Groups.line().recover(text)), [message]);
     }
 }
+
+grammar! {
+    #[parser(glr)]
+    struct Distant;
+
+    pub rule choice { left middle "<", right middle ">" }
+    rule left { "n" }
+    rule right { "n" }
+    rule middle { letter* "1" "2" "3" "4" "5" "6" "7" "."* }
+    rule letter { "a", "b", "c", "d", "e", "f", "g", "h" }
+}
+
+#[test]
+fn a_repair_of_many_edits_is_found_inside_a_fork() {
+    // Each letter that the search inserts leads to the same stacks, which it must not try again.
+    let text = "na..........>";
+    let recovered = Distant.choice().recover(text);
+    assert_eq!((recovered.errors.len(), repaired(text, &recovered).as_str()), (1, "na1234567..........>"));
+}

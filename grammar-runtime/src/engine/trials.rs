@@ -4,8 +4,9 @@
 //! there, so it is as cheap to copy as any other. Once it is down to one stack it is an ordinary overlay again.
 
 use super::stack::{HeadsId, Overlay, StackView};
-use crate::glr::{Glr, Level, Outcome, Stacks, Vertex, Vertices};
+use crate::glr::{Glr, Level, Likeness, Outcome, Stacks, Vertex, Vertices};
 use crate::tables::{Forking, State, Symbols, Terminal};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 #[derive(Default)]
@@ -13,6 +14,9 @@ pub(crate) struct Trials {
     glr: Glr,
     /// The heads of each split overlay.
     heads: Vec<Vertices>,
+    /// Their ids, by the originals of their vertices. So overlays with the same stacks are equal.
+    ids: BTreeMap<Vec<Vertex>, HeadsId>,
+    likeness: Likeness,
 }
 
 impl Trials {
@@ -20,6 +24,8 @@ impl Trials {
     pub fn reset(&mut self, stack: StackView<'_>) {
         self.glr.graph.reset(stack.base());
         self.heads.clear();
+        self.ids.clear();
+        self.likeness.clear();
     }
 
     /// The steps taken since this was last called.
@@ -55,8 +61,12 @@ impl Trials {
                 *overlay = only_stack(stacks, heads.first);
                 self.glr.steps.spent += overlay.own.len();
             } else {
-                *overlay = Overlay::split(HeadsId::new(self.heads.len()), stacks.lowest(heads), tables.split_state());
-                self.heads.push(heads);
+                let originals = self.likeness.originals_of(&self.glr.graph, base, heads);
+                let id = *self.ids.entry(originals).or_insert_with(|| {
+                    self.heads.push(heads);
+                    HeadsId::new(self.heads.len() - 1)
+                });
+                *overlay = Overlay::split(id, stacks.lowest(self.heads[id.index()]), tables.split_state());
             }
         }
         !matches!(outcome, Outcome::Rejected)
