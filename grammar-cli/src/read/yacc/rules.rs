@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
                     *span,
                     "`%merge`",
                     "actions run on one parse only, so input with two is an error unless `%dprec` chooses; \
-                     `forest` gives every parse",
+                     `forest_tokens` gives every parse",
                 ),
             }
         }

@@ -63,3 +63,10 @@ fn a_dprec_that_bison_refuses_is_an_error() {
         assert!(checked.code == 2 && checked.err.contains(error), "{}", checked.err);
     }
 }
+
+#[test]
+fn merge_leads_to_the_method_that_an_import_has() {
+    let imported = run("import", &file("g.y", glr("%%\ns: 'a' %merge <m>;")));
+    assert!(imported.out.contains("extern "), "{}", imported.out);
+    assert!(imported.err.contains("`forest_tokens` gives every parse"), "{}", imported.err);
+}
