@@ -102,3 +102,14 @@ fn a_wrong_count_under_glr_shows_the_forks() {
     assert_eq!(errors[0].message, "expected 0 shift/reduce conflicts, found 1");
     assert!(errors[1].notes[0].contains("`n+n+n` has two parses"), "{errors:?}");
 }
+
+#[test]
+fn under_glr_one_count_makes_the_other_zero() {
+    let twins = r#"pub rule s { a, b } rule a { "x" } rule b { "x" }"#;
+    let sums = r#"pub rule e { e "+" e, "n" }"#;
+    assert_eq!(errors("glr, expect = 0", twins)[0].message, "expected 0 reduce/reduce conflicts, found 1");
+    assert_eq!(errors("glr, expect_rr = 0", sums)[0].message, "expected 0 shift/reduce conflicts, found 1");
+    for (words, items) in [("glr", twins), ("glr, expect_rr = 1", twins), ("glr", sums), ("glr, expect = 1", sums)] {
+        assert_eq!(errors(words, items), []);
+    }
+}

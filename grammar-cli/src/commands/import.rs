@@ -9,7 +9,7 @@ use grammar_core::diagnostic::Diagnostic;
 use grammar_core::explain::{self, Effort};
 use grammar_core::id::IdVec;
 use grammar_core::model::{
-    Associativity, Grammar, Notation, Precedence, Production, ProductionId, RuleId, Symbol, TerminalId,
+    Algorithm, Associativity, Grammar, Notation, Precedence, Production, ProductionId, RuleId, Symbol, TerminalId,
 };
 use grammar_core::naming::{Namer, is_word_character, words};
 use grammar_core::tables::lr_table;
@@ -56,6 +56,9 @@ pub(super) fn import(document: &Document, reading: &Reading, terminal: &mut Term
                 .filter(|(_, count)| *count > 0)
                 .map(|(word, count)| format!("{word} = {count}")),
         );
+        if algorithm == Algorithm::Glr && has_counts && table.forks.is_empty() {
+            words.push("expect = 0".into());
+        }
         let places: BTreeMap<_, _> = order.iter().zip(0..).collect();
         let place = |id: &&ProductionId| places.get(&grammar.productions[**id].rule);
         let reordered = table.conflicts.iter().find(|conflict| {

@@ -44,6 +44,15 @@ fn a_glr_parser_is_held_to_the_counts_that_it_gives() {
 }
 
 #[test]
+fn one_count_pins_both_kinds_of_conflict_and_so_does_its_import() {
+    let checked = run("check", &file("g.y", glr(&format!("%expect 0\n{TWINS}"))));
+    assert!(checked.code == 1 && !checked.out.contains("as expected"), "{}", checked.out);
+    assert!(checked.err.contains("expected 0 reduce/reduce conflicts, found 1"), "{}", checked.err);
+    let imported = run("import", &file("g.y", glr("%expect 0\n%%\ns: 'a';"))).out;
+    assert!(imported.contains("#[parser(glr, expect = 0)]"), "{imported}");
+}
+
+#[test]
 fn lr_type_does_not_undo_glr() {
     for (head, warns) in [
         ("%glr-parser\n%define lr.type ielr", false),

@@ -21,13 +21,13 @@ use super::{Cause, Effort, Explanation, Fix, Subject};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::lr::{self, Conflict, ConflictCounts, CoreId, Lr0, Table};
-use crate::model::{Algorithm, Options, TerminalId};
+use crate::model::{Algorithm, Expectation, Options, TerminalId};
 use causes::as_counted;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 /// Whether `table` has just the conflicts that `expect` and `expect_rr` say, or none if they are absent. Under
-/// `glr` every conflict is a fork, and any number of those will do unless one is given.
+/// `glr` every conflict is a fork, and any number of those will do if both are absent.
 pub fn is_as_expected(table: &Table, options: &Options) -> bool {
     if options.algorithm == Algorithm::Glr {
         return miscounts(table, options).is_empty();
@@ -42,20 +42,30 @@ pub fn counts(table: &Table, algorithm: Algorithm) -> ConflictCounts {
     ConflictCounts::of(if algorithm == Algorithm::Glr { &table.forks } else { &table.conflicts })
 }
 
-/// An error for each of `expect` and `expect_rr` that gives the wrong count.
+/// An error for each of `expect` and `expect_rr` that gives the wrong count. Under `glr`, where a conflict is no
+/// error of itself, that includes the 0 that one implies for the other.
 pub fn miscounts(table: &Table, options: &Options) -> Vec<Diagnostic> {
+    let Some(given) = options.shift_reduce.or(options.reduce_reduce) else { return Vec::new() };
     let counts = counts(table, options.algorithm);
     let kinds = [
-        (options.shift_reduce, counts.shift_reduce, "shift/reduce"),
-        (options.reduce_reduce, counts.reduce_reduce, "reduce/reduce"),
+        (options.shift_reduce, counts.shift_reduce, "shift/reduce conflict"),
+        (options.reduce_reduce, counts.reduce_reduce, "reduce/reduce conflict"),
     ];
-    let error = |(expected, found, kind): (Option<crate::model::Expectation>, usize, &str)| {
-        let expected = expected.filter(|expected| expected.count != found)?;
-        let message = format!("expected {}, found {found}", counted(expected.count, &format!("{kind} conflict")));
-        let error = Diagnostic::error(expected.site, message);
-        Some(if found == 0 { error.help("none is left, so remove this count") } else { error })
-    };
-    kinds.into_iter().filter_map(error).collect()
+    let mut errors = Vec::new();
+    for (expected, found, kind) in kinds {
+        let error = |site, count| Diagnostic::error(site, format!("expected {}, found {found}", counted(count, kind)));
+        match expected {
+            Some(Expectation { count, site }) if count != found => {
+                let error = error(site, count);
+                errors.push(if found == 0 { error.help("none is left, so remove this count") } else { error });
+            }
+            None if found > 0 && options.algorithm == Algorithm::Glr => {
+                errors.push(error(given.site, 0).note("where only one of the two counts is given, the other is 0"));
+            }
+            _ => {}
+        }
+    }
+    errors
 }
 
 /// The conflicts of `table`, by cause. Under `glr` they are its forks.
