@@ -113,3 +113,49 @@ fn under_glr_one_count_makes_the_other_zero() {
         assert_eq!(errors(words, items), []);
     }
 }
+
+/// `(a)-a` is a cast or a difference.
+const CASTS: &str = r#"left "-"; right UNARY;
+    pub rule e { e "-" e, #[prec(UNARY)] "-" e, #[prec(UNARY)] "(" t ")" e, "(" e ")", "a" } rule t { "a" }"#;
+
+/// `items` with `attribute` on the alternative that a message quotes as `target`.
+fn marked(items: &str, attribute: &str, target: &str) -> String {
+    let (rule, text) = target.split_once(": ").unwrap();
+    let at = items.find(&format!("rule {rule} ")).unwrap();
+    format!("{}{}", &items[..at], items[at..].replacen(text, &format!("{attribute} {text}"), 1))
+}
+
+#[test]
+fn the_help_for_an_ambiguity_says_where_fork_and_prefer_go() {
+    let below_the_top = r#"pub rule s { p q } rule p { v, w } rule q { "!" } rule v { "x" } rule w { "x" }"#;
+    let inlined = r#"pub rule s { p "!" } #[inline] rule p { v, w } rule v { "x" } rule w { "x" }"#;
+    for (items, text, fork, rivals) in [
+        (CASTS, "(a)-a", r#"e: "a""#, [r#"e: e "-" e"#, r#"e: "(" t ")" e"#]),
+        (below_the_top, "x!", r#"v: "x""#, ["p: v", "p: w"]),
+        (inlined, "x!", r#"v: "x""#, [r#"v: "x""#, r#"w: "x""#]),
+    ] {
+        let help = only_error("lr1", items).help;
+        assert_eq!(help[1], format!("or keep both with `#[fork]` on `{fork}`"));
+        assert!(help[2].ends_with(&format!("`#[prefer(N)]`:\n    `{}`\n    `{}`", rivals[0], rivals[1])), "{help:?}");
+
+        let parse = |items: &str| Parser::new("lr1", &marked(items, "#[fork]", fork)).unwrap().interpreter.parse(text);
+        assert_eq!(parse(items).unwrap_err().kind(), grammar::ErrorKind::Ambiguous);
+        let [one, other] = rivals.map(|rival| parse(&marked(items, "#[prefer(1)]", rival)).unwrap());
+        assert_ne!(one, other);
+    }
+}
+
+#[test]
+fn the_help_for_an_ambiguity_heeds_the_attributes_that_are_there() {
+    let cast = r#"e: "(" t ")" e"#;
+    let help = only_error("lr1", &marked(CASTS, "#[fork] #[prefer(1)]", cast)).help;
+    assert_eq!(help[1], r#"or keep both with `#[fork]` on `e: "a"`"#);
+    assert_eq!(help[2], format!("`#[prefer(N)]` then chooses the parse with `{cast}`"));
+}
+
+#[test]
+fn prefer_is_left_out_where_the_parses_have_the_same_alternatives() {
+    let items = r#"pub rule s { ("x" v | v "x" "y"?) "!" } rule v { () }"#;
+    let help = only_error("lr1", items).help;
+    assert_eq!(help.last().unwrap(), "such input is then an error at run time");
+}

@@ -1,6 +1,6 @@
 //! Derivation trees, and how they are drawn in a message.
 
-use crate::model::{Grammar, ProductionId, RuleKind, Symbol};
+use crate::model::{Grammar, Production, ProductionId, RuleKind, Symbol};
 
 /// A derivation of some symbols, with a mark where the parser has to choose.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +20,35 @@ pub struct Example {
     pub unifying: bool,
     /// The one that reduces, and the one that shifts or reduces something else.
     pub derivations: [Derivation; 2],
+}
+
+impl Example {
+    /// The productions that `#[prefer]` compares: the first, in preorder, that are of different written alternatives.
+    /// There are none if the derivations do not differ so, or if that depends on what a leaf derives.
+    pub(super) fn rivals<'g>(&self, grammar: &'g Grammar) -> Option<[&'g Production; 2]> {
+        let [ours, theirs] = self.derivations.each_ref().map(|derivation| {
+            let mut pieces = Vec::new();
+            derivation.left_parse(grammar, &mut 0, &mut pieces);
+            pieces
+        });
+        for pair in ours.into_iter().zip(theirs) {
+            match pair {
+                (Piece::Written(ours), Piece::Written(theirs)) if ours.alternative == theirs.alternative => {}
+                (Piece::Written(ours), Piece::Written(theirs)) => return Some([ours, theirs]),
+                (Piece::Leaf(ours), Piece::Leaf(theirs)) if ours == theirs => {}
+                _ => return None,
+            }
+        }
+        None
+    }
+}
+
+/// A piece of a left parse.
+enum Piece<'g> {
+    /// A production of a rule that shows in trees.
+    Written(&'g Production),
+    /// A rule that is left as it is, by its position among the leaves.
+    Leaf(usize),
 }
 
 /// A bracket under the columns from `first` to `last`.
@@ -43,6 +72,28 @@ impl Derivation {
     /// The symbols that it derives.
     pub fn symbols(&self) -> Vec<Symbol> {
         self.leaves().into_iter().flatten().collect()
+    }
+
+    /// Adds its pieces, in preorder. `position` counts the leaves.
+    fn left_parse<'g>(&self, grammar: &'g Grammar, position: &mut usize, pieces: &mut Vec<Piece<'g>>) {
+        match self {
+            Self::Dot => {}
+            Self::Leaf(symbol) => {
+                if symbol.rule().is_some() {
+                    pieces.push(Piece::Leaf(*position));
+                }
+                *position += 1;
+            }
+            Self::Node(id, children) => {
+                let production = &grammar.productions[*id];
+                if grammar.rules[production.rule].kind == RuleKind::Written {
+                    pieces.push(Piece::Written(production));
+                }
+                for child in children {
+                    child.left_parse(grammar, position, pieces);
+                }
+            }
+        }
     }
 
     /// The number of the entry rule that a whole derivation starts from.

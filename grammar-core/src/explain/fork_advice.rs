@@ -1,8 +1,8 @@
 //! Advice to fork, in the words of each notation. yacc and textbook grammars can only fork everywhere.
 
 use super::Subject;
-use super::text::each_of;
-use crate::model::{Algorithm, AlternativeId, Notation};
+use super::text::{each_of, quote};
+use crate::model::{Algorithm, AlternativeId, Notation, Production};
 
 const PURPOSE: &str = "to follow each way until the input decides";
 
@@ -29,15 +29,34 @@ pub(super) fn glr_steps(subject: Subject<'_>, without: &str) -> Vec<String> {
     steps
 }
 
-/// How to live with an ambiguity. This is not tried, since only the grammar's author knows which parse should win.
-pub(super) fn keeping_both(subject: Subject<'_>) -> String {
-    let algorithm = subject.options.algorithm;
-    let (means, chooser) = match subject.grammar.notation {
-        Notation::Textbook => return "`grammar tree --algorithm glr` shows each parse of an input".into(),
-        Notation::Yacc => ("`%glr-parser`", "`%dprec`"),
-        Notation::Macro if algorithm.is_top_down() => ("`lr1` and `#[fork]`", "`#[prefer(N)]`"),
-        Notation::Macro => ("`#[fork]`", "`#[prefer(N)]`"),
+/// How to live with an ambiguity, by a fork on `forked`. `rivals` are where its two parses first differ, if that
+/// is known. Neither is advised over the other, since only the grammar's author knows which parse should win.
+pub(super) fn keeping_both(
+    subject: Subject<'_>,
+    forked: &[AlternativeId],
+    rivals: Option<[&Production; 2]>,
+) -> Vec<String> {
+    let Subject { grammar, options, .. } = subject;
+    let marks = format!("`#[fork]` on {}", each_of(grammar, forked));
+    let keep = match grammar.notation {
+        Notation::Textbook => return vec!["`grammar tree --algorithm glr` shows each parse of an input".into()],
+        _ if options.algorithm == Algorithm::Glr => "or keep both, and correct the count".into(),
+        Notation::Macro if options.algorithm.is_top_down() => format!("or keep both with `lr1`, and {marks}"),
+        Notation::Macro => format!("or keep both with {marks}"),
+        Notation::Yacc => "or keep both with `%glr-parser`".into(),
     };
-    let keep = if algorithm == Algorithm::Glr { "or keep both".into() } else { format!("or keep both with {means}") };
-    format!("{keep}: such input is then an error at run time, unless {chooser} chooses")
+    let chooser = if grammar.notation == Notation::Macro { "`#[prefer(N)]`" } else { "`%dprec`" };
+    let outcome = match rivals {
+        None => "such input is then an error at run time".into(),
+        Some([one, other]) if one.preference == other.preference => format!(
+            "such input is then an error at run time, unless one of these has a higher {chooser}:\n    {}\n    {}",
+            quote(grammar, one.alternative),
+            quote(grammar, other.alternative),
+        ),
+        Some([one, other]) => {
+            let winner = if one.preference > other.preference { one } else { other };
+            format!("{chooser} then chooses the parse with {}", quote(grammar, winner.alternative))
+        }
+    };
+    vec![keep, outcome]
 }

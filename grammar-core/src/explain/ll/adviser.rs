@@ -67,7 +67,7 @@ impl<'a> Adviser<'a> {
     }
 
     /// How to live with that ambiguity.
-    pub fn keeping_both(&self, ours: &Group<'_>) -> Option<String> {
+    pub fn keeping_both(&self, ours: &Group<'_>) -> Option<Vec<String>> {
         self.cases_about(ours).into_iter().find_map(|case| self.lr.keeping_both(case))
     }
 

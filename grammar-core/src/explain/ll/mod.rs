@@ -104,7 +104,7 @@ impl Explainer<'_> {
         }
         (cause.diagnostic, cause.fix) = trials.report(self.subject, error, in_general(ambiguity.is_some()));
         if let (None, Some(adviser)) = (&cause.fix, &self.adviser) {
-            cause.diagnostic.help.extend(adviser.keeping_both(group));
+            cause.diagnostic.help.extend(adviser.keeping_both(group).unwrap_or_default());
         }
     }
 

@@ -111,8 +111,8 @@ impl Candidates<'_> {
             && production.symbols[0].rule().is_some_and(|first| lr0.starts_with(first, production.rule, budget))
     }
 
-    /// `#[fork]` on as few alternatives as will do. One action of a choice can go without it.
-    pub fn forking(&self) -> Vec<Fix> {
+    /// The sets of alternatives to try `#[fork]` on, smallest first. One action of a choice can go without it.
+    pub fn forking(&self) -> Vec<Vec<AlternativeId>> {
         let Group { ending, taking, .. } = self.group;
         let mut sets: Vec<Vec<AlternativeId>> = Vec::new();
         let mut add = |set: &[AlternativeId]| {
@@ -126,7 +126,7 @@ impl Candidates<'_> {
         add(&ending[1..]);
         add(ending);
         add(taking);
-        sets.into_iter().map(Fix::Fork).collect()
+        sets
     }
 
     /// `#[inline]` on the small rules that are reduced too early.

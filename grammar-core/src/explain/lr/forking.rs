@@ -10,7 +10,7 @@ use crate::explain::advice::{Objection, Trials};
 use crate::explain::fork_advice::keeping_both;
 use crate::explain::trial::{self, Machine};
 use crate::lr::{Conflict, Settler, Table};
-use crate::model::{Algorithm, Grammar, Notation};
+use crate::model::{Algorithm, AlternativeId, Grammar, Notation};
 use crate::tables::flatten;
 
 impl<'a> Adviser<'a> {
@@ -25,17 +25,50 @@ impl<'a> Adviser<'a> {
         if self.subject.grammar.notation != Notation::Macro {
             trials.try_each(vec![Fix::Use(Algorithm::Glr)], |_| self.try_glr().map(|()| None));
         }
-        trials.try_each(self.candidates(case).forking(), |fix| self.try_fork(case, fix).map(|()| None));
+        let forks = self.candidates(case).forking().into_iter().map(Fix::Fork).collect();
+        trials.try_each(forks, |fix| self.try_fork(case, fix).map(|()| None));
         if let Some(advice) = &mut trials.advice {
             advice.or_backtracking = self.try_backtracking().is_ok();
         }
     }
 
-    /// How to live with `case`, if it is an ambiguity that a fork could keep and `#[prefer]` could decide.
-    pub fn keeping_both(&self, case: &Case<'_>) -> Option<String> {
+    /// How to live with `case`, if it is an ambiguity between alternatives that a fork could keep.
+    pub fn keeping_both(&'a self, case: &Case<'a>) -> Option<Vec<String>> {
         let Group { ending, taking, .. } = case.group;
         let has_rivals = ending.iter().chain(taking).any(|&alternative| alternative != ending[0]);
-        (self.can_fork && has_rivals && case.finding.is_ambiguous()).then(|| keeping_both(self.subject))
+        let example = case.finding.example.as_ref().filter(|example| example.unifying)?;
+        if !self.can_fork || !has_rivals {
+            return None;
+        }
+        // With all its reductions forked, a choice has at most one other action.
+        let forked = self.fewest_forks(case).unwrap_or_else(|| ending.clone());
+        Some(keeping_both(self.subject, &forked, example.rivals(self.atlas.lr0.grammar)))
+    }
+
+    /// The first set of alternatives that `#[fork]` could go on to take all the conflicts of `case`.
+    fn fewest_forks(&'a self, case: &Case<'a>) -> Option<Vec<AlternativeId>> {
+        if self.subject.grammar.notation != Notation::Macro || self.algorithm == Algorithm::Glr {
+            return None;
+        }
+        self.candidates(case).forking().into_iter().find(|set| self.with_forks(case, &Fix::Fork(set.clone())).is_ok())
+    }
+
+    /// The flat grammar with the forks of `fix`, if they take all the conflicts of `case`.
+    fn with_forks(&self, case: &Case<'_>, fix: &Fix) -> Result<Grammar, Objection> {
+        let (lr0, budget) = (self.atlas.lr0, &self.budgets.forks);
+        budget.spend(COPY_COST * lr0.grammar.productions.len())?;
+        let changed = flatten(&fix.apply(self.subject.grammar)).map_err(|_| Objection::Fails)?;
+        if self.undoes_preference(&changed) {
+            return Err(Objection::Fails);
+        }
+        let settler = Settler::new(lr0, &changed, budget);
+        let takes_all = case.group.conflicts.iter().all(|conflict| self.is_settled(&settler, conflict));
+        budget.check()?;
+        if takes_all { Ok(changed) } else { Err(Objection::Fails) }
+    }
+
+    fn is_settled(&self, settler: &Settler<'_>, conflict: &Conflict) -> bool {
+        settler.settles(self.table.states[conflict.state].core, conflict.terminal, &conflict.reductions)
     }
 
     /// Passes `glr` unless it would hide an ambiguity.
@@ -52,19 +85,10 @@ impl<'a> Adviser<'a> {
 
     fn try_fork(&self, case: &Case<'_>, fix: &Fix) -> Result<(), Objection> {
         let (lr0, table, budget) = (self.atlas.lr0, self.table, &self.budgets.forks);
-        budget.spend(COPY_COST * lr0.grammar.productions.len() + 4 * table.states.len())?;
-        let changed = flatten(&fix.apply(self.subject.grammar)).map_err(|_| Objection::Fails)?;
-        if self.undoes_preference(&changed) {
-            return Err(Objection::Fails);
-        }
+        budget.spend(4 * table.states.len())?;
+        let changed = self.with_forks(case, fix)?;
         let settler = Settler::new(lr0, &changed, budget);
-        let is_forked = |conflict: &Conflict| {
-            settler.settles(table.states[conflict.state].core, conflict.terminal, &conflict.reductions)
-        };
-        if !case.group.conflicts.iter().copied().all(is_forked) {
-            budget.check()?;
-            return Err(Objection::Fails);
-        }
+        let is_forked = |conflict: &Conflict| self.is_settled(&settler, conflict);
 
         // A `#[fork]` applies to all the conflicts of its alternative, and not only to those of `case`.
         let ambiguous = self.cases.iter().filter(|other| other.finding.is_ambiguous());

@@ -113,7 +113,7 @@ pub fn explain(subject: Subject<'_>, lr0: &Lr0<'_>, table: &Table, effort: Effor
         };
         (cause.diagnostic, cause.fix) = trials.report(subject, error, otherwise);
         if cause.fix.is_none() {
-            cause.diagnostic.help.extend(adviser.keeping_both(case));
+            cause.diagnostic.help.extend(adviser.keeping_both(case).unwrap_or_default());
         }
         cause.example = case.finding.example.clone();
     }
