@@ -9,8 +9,10 @@ use crate::{Document, Failure, Status};
 use grammar::{Error, ErrorKind, Forest, Recovery, Tree};
 use grammar_core::analysis::largest_empty_tree;
 use grammar_core::explain::Effort;
+use grammar_core::explain::lr::is_as_expected;
 use grammar_core::interpret::Interpreter;
-use grammar_core::model::Notation;
+use grammar_core::model::{Algorithm, Notation};
+use grammar_core::tables::Tables;
 use std::num::NonZeroUsize;
 
 /// How many nodes a tree that matches nothing may have.
@@ -28,10 +30,16 @@ fn check_empty_trees(reading: &Reading) -> Result<(), Failure> {
     )))
 }
 
-/// The parser, after a note on any Rust that it does not run.
+/// The parser, after notes on conflicts that the file does not expect, and on any Rust that is not run.
 fn parser(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Result<Interpreter, Failure> {
-    let (_, parser) = reading.parser(Effort::COMMAND)?;
+    let (compiled, parser) = reading.parser(Effort::COMMAND)?;
     check_empty_trees(reading)?;
+    if let Tables::Lr(table) = &compiled.tables
+        && !table.conflicts.is_empty()
+        && !is_as_expected(table, &reading.options)
+    {
+        terminal.remark("note: conflicts are settled as yacc does: `grammar tree --algorithm glr` shows each parse");
+    }
     terminal.diagnostics(document, &left_out::notes(&reading.grammar, &reading.patterns, Task::Parse));
     Ok(parser)
 }
@@ -83,6 +91,13 @@ pub(super) fn tree(
     terminal: &mut Terminal,
 ) -> Outcome {
     let parser = parser(document, reading, terminal)?;
+    if parses.is_some() && !parser.forks() {
+        let why = match reading.options.algorithm {
+            Algorithm::Glr => "the grammar has no conflict to fork at",
+            _ => "this parser does not fork, as that of `--algorithm glr` does at each conflict",
+        };
+        terminal.remark(&format!("note: `--parses` has no effect: {why}"));
+    }
     let text = sentence(reading, input, terminal)?;
     let tree = parser.tree(&text, Recovery::default());
     let is_sentence = tree.errors().iter().all(|error| error.kind() == ErrorKind::Ambiguous);

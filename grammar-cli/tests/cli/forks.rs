@@ -155,3 +155,30 @@ fn the_other_commands_take_glr() {
     let imported = file("g.rs", run("import -a glr", &path).out);
     assert_eq!(run("check --json", &imported).json()["forks"], 1);
 }
+
+#[test]
+fn an_ambiguous_grammar_is_pointed_to_glr_once() {
+    let textbook = file("g.txt", "S -> E | A | B\nE -> E + E | E * E | a\nA -> x\nB -> x");
+    let yacc = file("g.y", "%%\ns: e | p | q;\ne: e '+' e | e '*' e | 'a';\np: 'x';\nq: 'x';");
+    let pointers = |words, path: &PathBuf, input| run_with(words, path, input).err.matches("--algorithm glr").count();
+    for path in [&textbook, &yacc] {
+        for (words, input) in [("check", None), ("check -a ll1", None), ("tree", Some("a+a*a")), ("trace", Some("a"))] {
+            assert_eq!(pointers(words, path, input), 1, "{words} {path:?}");
+        }
+        assert_eq!(pointers("tree -a glr", path, Some("a+a*a")), 0);
+    }
+    assert_eq!(pointers("tree", &file("g.y", "%expect 1\n%%\ne: e '+' e | 'a';"), Some("a")), 0);
+    assert_eq!(pointers("check", &file("g.txt", "S -> S S | S | a"), None), 0, "`glr` refuses a cycle");
+}
+
+#[test]
+fn parses_is_said_to_have_no_effect_without_a_fork() {
+    let plain = file("g.txt", "S -> a");
+    for (flag, path, input) in
+        [("", &plain, "a"), (" -a glr", &plain, "a"), (" -a backtracking", &file("g.txt", NOT_LR), "abc")]
+    {
+        let tree = run_with(&format!("tree --parses 2{flag}"), path, Some(input));
+        assert!(tree.code == 0 && tree.err.contains("`--parses` has no effect"), "{flag}: {}", tree.err);
+    }
+    assert_eq!(run_with("tree --parses 2 -a glr", &file("g.txt", SUMS), Some("a")).err, "");
+}

@@ -39,7 +39,7 @@ pub(super) fn keeping_both(
     let Subject { grammar, options, .. } = subject;
     let marks = format!("`#[fork]` on {}", each_of(grammar, forked));
     let keep = match grammar.notation {
-        Notation::Textbook => return vec!["`grammar tree --algorithm glr` shows each parse of an input".into()],
+        Notation::Textbook => return Vec::new(),
         _ if options.algorithm == Algorithm::Glr => "or keep both, and correct the count".into(),
         Notation::Macro if options.algorithm.is_top_down() => format!("or keep both with `lr1`, and {marks}"),
         Notation::Macro => format!("or keep both with {marks}"),
@@ -59,4 +59,10 @@ pub(super) fn keeping_both(
         }
     };
     vec![keep, outcome]
+}
+
+/// How to see the parses of a yacc or textbook grammar that is ambiguous.
+pub(super) fn showing_parses(subject: Subject<'_>) -> Option<String> {
+    let applies = subject.grammar.notation != Notation::Macro && subject.options.algorithm != Algorithm::Glr;
+    applies.then(|| "to see each parse of an ambiguous input, run `grammar tree --algorithm glr FILE INPUT`".into())
 }

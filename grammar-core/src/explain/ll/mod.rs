@@ -7,6 +7,7 @@ mod route;
 
 use super::advice::{Trials, in_general};
 use super::effort::Budgets;
+use super::fork_advice::showing_parses;
 use super::text::{point_at, typed};
 use super::{Cause, Effort, Explanation, Subject, lr};
 use crate::budget::Budget;
@@ -55,6 +56,12 @@ pub fn explain(subject: Subject<'_>, built: &TopDown, effort: Effort) -> Explana
     }
     for (cause, group) in causes.iter_mut().zip(&groups).take(effort.causes) {
         explainer.conflicts(cause, group, effort.example_steps / effort.causes);
+    }
+    if let Some(adviser) = &explainer.adviser
+        && lr_adviser.as_ref().is_some_and(|lr_adviser| lr_adviser.can_fork)
+        && let Some(index) = groups.iter().take(effort.causes).rposition(|group| adviser.ambiguity(group).is_some())
+    {
+        causes[cycles.len() + index].diagnostic.help.extend(showing_parses(subject));
     }
     let steps = building.spent() + grouping.spent() + budgets.spent() + explainer.routes.spent();
     Explanation { causes, steps }

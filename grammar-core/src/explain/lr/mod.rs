@@ -17,6 +17,7 @@ pub(super) use causes::{GROUPING_LIMIT, Group, group};
 
 use super::advice::{Trials, in_general};
 use super::effort::Budgets;
+use super::fork_advice::showing_parses;
 use super::{Cause, Effort, Explanation, Fix, Subject};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, counted};
@@ -116,6 +117,10 @@ pub fn explain(subject: Subject<'_>, lr0: &Lr0<'_>, table: &Table, effort: Effor
             cause.diagnostic.help.extend(adviser.keeping_both(case).unwrap_or_default());
         }
         cause.example = case.finding.example.clone();
+    }
+    let last_ambiguity = adviser.cases.iter().rposition(|case| case.finding.is_ambiguous());
+    if let Some(index) = last_ambiguity.filter(|_| adviser.can_fork) {
+        causes[index].diagnostic.help.extend(showing_parses(subject));
     }
     Explanation { causes, steps: grouping.spent() + building.spent() + budgets.spent() }
 }
