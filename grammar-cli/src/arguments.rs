@@ -55,17 +55,15 @@ pub(crate) enum Command {
     Trace {
         #[command(flatten)]
         source: Source,
-        /// The text to parse, or `-` to read it from standard input
-        #[arg(allow_hyphen_values = true)]
-        input: String,
+        #[command(flatten)]
+        input: Input,
     },
     /// Print the syntax tree of INPUT, or its first ten parses if it is ambiguous
     Tree {
         #[command(flatten)]
         source: Source,
-        /// The text to parse, or `-` to read it from standard input
-        #[arg(allow_hyphen_values = true)]
-        input: String,
+        #[command(flatten)]
+        input: Input,
         /// Print the tree for Graphviz
         #[arg(long)]
         dot: bool,
@@ -115,6 +113,16 @@ pub(crate) struct Source {
     pub as_written: bool,
     #[command(flatten)]
     pub textbook: TextbookFlags,
+}
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// The text to parse, or `-` to read it from standard input
+    #[arg(allow_hyphen_values = true, value_name = "INPUT")]
+    pub text: String,
+    /// Let forks or backtracking take up to this many steps
+    #[arg(long, value_name = "COUNT")]
+    pub max_steps: Option<usize>,
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {

@@ -17,6 +17,7 @@ pub struct Interpreter {
     language: Languages,
     layout: Option<rt::LayoutTokens>,
     details: &'static rt::Details,
+    max_steps: Option<usize>,
 }
 
 enum Languages {
@@ -38,6 +39,10 @@ macro_rules! with_parser {
     };
     (@ $interpreter:ident, $language:ident, $parser:ident => $call:expr) => {{
         let $parser = rt::parser(Recorder::new(Loaded { language: $language, layout: $interpreter.layout }, $interpreter.details));
+        let $parser = match $interpreter.max_steps {
+            Some(steps) => $parser.max_steps(steps),
+            None => $parser,
+        };
         $call
     }};
 }
@@ -84,7 +89,12 @@ impl Interpreter {
             Machine::Ll => Languages::Ll(leak(symbols, lexicon, rt::LlTables::read(bytes))),
             Machine::Backtracking => Languages::Backtracking(leak(symbols, lexicon, rt::Backtracking::read(bytes))),
         };
-        Self { language, layout, details }
+        Self { language, layout, details, max_steps: None }
+    }
+
+    /// `Parser::max_steps`, for every later parse.
+    pub fn set_max_steps(&mut self, steps: usize) {
+        self.max_steps = Some(steps);
     }
 
     /// `Parser::parse`.

@@ -1,6 +1,7 @@
 //! `grammar trace` and `tree`.
 
 use super::Outcome;
+use crate::arguments::Input;
 use crate::document::read_bounded;
 use crate::left_out::{self, Task};
 use crate::read::{Reading, decode, plain_input};
@@ -31,8 +32,13 @@ fn check_empty_trees(reading: &Reading) -> Result<(), Failure> {
 }
 
 /// The parser, after notes on conflicts that the file does not expect, and on any Rust that is not run.
-fn parser(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Result<Interpreter, Failure> {
-    let (compiled, parser) = reading.parser(Effort::COMMAND)?;
+fn parser(
+    document: &Document,
+    reading: &Reading,
+    input: &Input,
+    terminal: &mut Terminal,
+) -> Result<Interpreter, Failure> {
+    let (compiled, mut parser) = reading.parser(Effort::COMMAND)?;
     check_empty_trees(reading)?;
     if let Tables::Lr(table) = &compiled.tables
         && !table.conflicts.is_empty()
@@ -41,6 +47,12 @@ fn parser(document: &Document, reading: &Reading, terminal: &mut Terminal) -> Re
         terminal.remark("note: conflicts are settled as yacc does: `grammar tree --algorithm glr` shows each parse");
     }
     terminal.diagnostics(document, &left_out::notes(&reading.grammar, &reading.patterns, Task::Parse));
+    if let Some(steps) = input.max_steps {
+        parser.set_max_steps(steps);
+        if !parser.forks() && !parser.backtracks() {
+            terminal.remark("note: `--max-steps` has no effect: this parser neither forks nor backtracks");
+        }
+    }
     Ok(parser)
 }
 
@@ -67,16 +79,24 @@ fn sentence(reading: &Reading, input: &str, terminal: &mut Terminal) -> Result<S
     Ok(input.text)
 }
 
+/// `message`, which is about `error`, with the command's option in place of the method that it names.
+fn for_the_command<E>(error: &Error<E>, message: String) -> String {
+    match error.kind() {
+        ErrorKind::TooManySteps => message.replacen("`max_steps`", "`--max-steps`", 1),
+        _ => message,
+    }
+}
+
 fn report<'e>(errors: impl IntoIterator<Item = &'e Error>, text: &str, terminal: &mut Terminal) -> Status {
     errors.into_iter().fold(Status::Clean, |_, error| {
-        terminal.remark(&error.report("INPUT", text));
+        terminal.remark(&for_the_command(error, error.report("INPUT", text)));
         Status::Faulty
     })
 }
 
-pub(super) fn trace(document: &Document, reading: &Reading, input: &str, terminal: &mut Terminal) -> Outcome {
-    let parser = parser(document, reading, terminal)?;
-    let text = sentence(reading, input, terminal)?;
+pub(super) fn trace(document: &Document, reading: &Reading, input: &Input, terminal: &mut Terminal) -> Outcome {
+    let parser = parser(document, reading, input, terminal)?;
+    let text = sentence(reading, &input.text, terminal)?;
     let trace = parser.trace(&text);
     terminal.print(&trace);
     Ok(report(trace.error(), &text, terminal))
@@ -85,12 +105,12 @@ pub(super) fn trace(document: &Document, reading: &Reading, input: &str, termina
 pub(super) fn tree(
     document: &Document,
     reading: &Reading,
-    input: &str,
+    input: &Input,
     dot: bool,
     parses: Option<NonZeroUsize>,
     terminal: &mut Terminal,
 ) -> Outcome {
-    let parser = parser(document, reading, terminal)?;
+    let parser = parser(document, reading, input, terminal)?;
     if parses.is_some() && !parser.forks() {
         let why = match reading.options.algorithm {
             Algorithm::Glr => "the grammar has no conflict to fork at",
@@ -98,7 +118,7 @@ pub(super) fn tree(
         };
         terminal.remark(&format!("note: `--parses` has no effect: {why}"));
     }
-    let text = sentence(reading, input, terminal)?;
+    let text = sentence(reading, &input.text, terminal)?;
     let tree = parser.tree(&text, Recovery::default());
     let is_sentence = tree.errors().iter().all(|error| error.kind() == ErrorKind::Ambiguous);
     let lists_parses = parses.is_some() || !tree.errors().is_empty();
@@ -114,7 +134,7 @@ pub(super) fn tree(
         }
         Some(Err(error)) if lists_parses => {
             print_tree(&tree, dot, terminal);
-            terminal.remark(&format!("note: only one parse is shown: {}", error.message()));
+            terminal.remark(&for_the_command(&error, format!("note: only one parse is shown: {}", error.message())));
         }
         _ => print_tree(&tree, dot, terminal),
     }

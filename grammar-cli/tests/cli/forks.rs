@@ -182,3 +182,17 @@ fn parses_is_said_to_have_no_effect_without_a_fork() {
     }
     assert_eq!(run_with("tree --parses 2 -a glr", &file("g.txt", SUMS), Some("a")).err, "");
 }
+
+#[test]
+fn the_limit_on_steps_names_the_option_that_sets_it() {
+    let (path, input) = (file("g.txt", NOT_LR), format!("{}{}d", "a".repeat(10), "b".repeat(20)));
+    for words in ["tree -a glr", "trace -a glr", "tree -a backtracking", "trace -a backtracking"] {
+        let within = |steps: usize| run_with(&format!("{words} --max-steps {steps}"), &path, Some(&input));
+        let stopped = within(5);
+        assert_eq!(stopped.code, 1);
+        assert!(stopped.err.contains("limit of 5 steps; raise it with `--max-steps`"), "{words}: {}", stopped.err);
+        assert_eq!(within(100_000).code, 0);
+    }
+    let idle = run_with("tree --max-steps 0", &file("g.txt", "S -> a"), Some("a"));
+    assert!(idle.code == 0 && idle.err.contains("`--max-steps` has no effect"), "{}", idle.err);
+}
