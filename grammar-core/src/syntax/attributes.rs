@@ -11,6 +11,7 @@ use syn::{Attribute, Token};
 /// What an attribute can stand on.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Target {
+    Struct,
     Token,
     Guarded,
     Unpatterned,
@@ -47,12 +48,13 @@ impl Target {
             Self::Mode => &["unclosed"],
             Self::Rule => &["name", "inline", "mode", "fork"],
             Self::Alternative => &["prec", "greedy", "fork", "prefer"],
-            Self::Other => &[],
+            Self::Struct | Self::Other => &[],
         }
     }
 
     fn noun(self) -> &'static str {
         match self {
+            Self::Struct => "the struct",
             Self::Token => "a `token`",
             Self::Guarded => "a `token` with a guard",
             Self::Unpatterned => "a `token` with no pattern",
@@ -151,18 +153,28 @@ impl Parser<'_> {
         Ok(names)
     }
 
-    fn misplaced(&mut self, attribute: &Attribute, word: &str, target: Target) {
+    pub(super) fn misplaced(&mut self, attribute: &Attribute, word: &str, target: Target) {
         let error =
             Diagnostic::error(self.site_of(attribute), format!("`#[{word}]` does not apply to {}", target.noun()));
         let homes = [Target::Token, Target::Mode, Target::Rule, Target::Alternative, Target::External];
+        let homes = homes.into_iter().filter(|home| home.attributes().contains(&word));
+        let homes = listed_in_full(homes.map(|home| home.noun().to_owned()), "or");
         let known = target.attributes().iter();
-        self.diagnostics.push(match homes.iter().find(|home| home.attributes().contains(&word)) {
-            _ if word == "mode" && known.as_slice().contains(&"modes") => error.help("write `#[modes(..)]`"),
-            Some(home) => error.help(format!("it goes on {}", home.noun())),
-            None if word == "parser" => error.help("it goes on the struct"),
-            None if word == "cfg" => error.help("put it on the whole `grammar!`"),
-            None if known.len() == 0 => error,
-            None => error
+        let prefer = "to choose between two parses, put `#[prefer(N)]` on an alternative";
+        self.diagnostics.push(match word {
+            "mode" if known.as_slice().contains(&"modes") => error.help("write `#[modes(..)]`"),
+            "fork" | "prefer" if target == Target::Struct => {
+                error.help(format!("it goes on {homes}")).help("to fork at every conflict, write `#[parser(glr)]`")
+            }
+            "priority" if matches!(target, Target::Rule | Target::Alternative) => {
+                error.help(format!("it goes on {homes}")).help(prefer)
+            }
+            "dprec" => error.help(prefer),
+            _ if !homes.is_empty() => error.help(format!("it goes on {homes}")),
+            "parser" => error.help("it goes on the struct"),
+            "cfg" => error.help("put it on the whole `grammar!`"),
+            _ if known.len() == 0 => error,
+            _ => error
                 .note(format!(
                     "{} takes {}",
                     target.noun(),

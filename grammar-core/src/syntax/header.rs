@@ -1,5 +1,6 @@
 //! The struct that opens the macro, and its `#[parser(..)]`.
 
+use super::attributes::Target;
 use super::rust::{Piece, check_depth, parse_before, take};
 use super::{Context, Parser, Source};
 use crate::diagnostic::{Diagnostic, listed};
@@ -15,6 +16,12 @@ impl Parser<'_> {
     pub(super) fn header(&mut self, input: ParseStream) -> syn::Result<Source> {
         let mut attributes = input.call(Attribute::parse_outer)?;
         let settings: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("parser")).collect();
+        // Any other attribute is the struct's own, for rustc to read.
+        for word in ["fork", "prefer"] {
+            for attribute in attributes.extract_if(.., |attribute| attribute.path().is_ident(word)) {
+                self.misplaced(&attribute, word, Target::Struct);
+            }
+        }
         let context = context(input, attributes)?;
         let mut source = Source {
             site: self.site(context.ident.span()),

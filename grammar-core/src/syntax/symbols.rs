@@ -73,6 +73,7 @@ impl Parser<'_> {
             return Err(input.error(match () {
                 () if input.peek(syn::token::Bracket) => "expected a symbol; an optional part is written `(..)?`",
                 () if input.peek(syn::token::Brace) => "expected a symbol; an action comes after `=>`",
+                () if input.peek(Token![#]) => "expected a symbol; an attribute goes before a whole alternative",
                 () => "expected a symbol: a name, a quoted literal or a group in `( )`",
             }));
         }
