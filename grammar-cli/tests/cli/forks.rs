@@ -196,3 +196,17 @@ fn the_limit_on_steps_names_the_option_that_sets_it() {
     let idle = run_with("tree --max-steps 0", &file("g.txt", "S -> a"), Some("a"));
     assert!(idle.code == 0 && idle.err.contains("`--max-steps` has no effect"), "{}", idle.err);
 }
+
+#[test]
+fn a_cycle_is_shown_by_its_alternatives_and_no_example_is_blank() {
+    let path = file("g.txt", "S -> S S | ( S ) | ε");
+    let refused = run("check -a glr", &path).err;
+    assert!(refused.contains("`S: S S` can be just `S`") && refused.contains("`S: ()` can match nothing"), "{refused}");
+    for (text, shown) in [
+        ("S -> S | ε", "after `S`, which can match nothing"),
+        ("S -> A | B\nA -> ε\nB -> ε", "the empty input has two parses"),
+    ] {
+        let checked = run("check", &file("g.txt", text)).err;
+        assert!(checked.contains(shown) && !checked.contains("``"), "{checked}");
+    }
+}

@@ -2,8 +2,11 @@
 
 use super::graph::Graph;
 use super::{First, Useful};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Label};
 use crate::model::{Grammar, Production, RuleId, RuleKind};
+
+/// How many steps of a cycle, and how many empty rules beside each, an error points at.
+const MOST_STEPS_SHOWN: usize = 8;
 
 /// An error for each rule that can never finish or that derives itself.
 pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
@@ -44,12 +47,7 @@ pub fn cycles(grammar: &Grammar, useful: &Useful) -> Vec<Diagnostic> {
     let first = First::new(grammar, useful.all_productions());
     let mut graph = Graph::unconnected(grammar.rules.len());
     for production in useful.all_productions().map(|id| &grammar.productions[id]) {
-        let mut solid = production.symbols.iter().filter(|&&symbol| !first.is_nullable(symbol));
-        match (solid.next(), solid.next()) {
-            (None, _) => graph[production.rule].extend(production.rules()),
-            (Some(only), None) => graph[production.rule].extend(only.rule()),
-            _ => {}
-        }
+        graph[production.rule].extend(derived_alone(production, &first));
     }
     let error = |component: Vec<RuleId>| {
         let id = blamed(grammar, &component);
@@ -59,11 +57,54 @@ pub fn cycles(grammar: &Grammar, useful: &Useful) -> Vec<Diagnostic> {
                 .note("it could repeat any number of times without reading a token")
                 .help("make what is repeated match at least one token");
         }
-        Diagnostic::error(rule.site, format!("`{}` can derive itself without reading a token", rule.name))
-            .note(format!("so some input has endless parses: {}", chain(grammar, &graph.cycle_through(id))))
-            .help("remove an alternative on that path, or make it match a token")
+        let cycle = graph.cycle_through(id);
+        let mut error =
+            Diagnostic::error(rule.site, format!("`{}` can derive itself without reading a token", rule.name))
+                .note(format!("so some input has endless parses: {}", chain(grammar, &cycle)))
+                .help("remove an alternative on that path, or make it match a token");
+        for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)).take(MOST_STEPS_SHOWN) {
+            for label in step_labels(grammar, &first, from, to) {
+                if !error.labels.contains(&label) {
+                    error.labels.push(label);
+                }
+            }
+        }
+        error
     };
     graph.components().into_iter().filter(|component| graph.is_cyclic(component)).map(error).collect()
+}
+
+/// The rules that `production` can derive with nothing beside them.
+fn derived_alone(production: &Production, first: &First) -> Vec<RuleId> {
+    let mut solid = production.symbols.iter().filter(|&&symbol| !first.is_nullable(symbol));
+    match (solid.next(), solid.next()) {
+        (None, _) => production.rules().collect(),
+        (Some(only), None) => only.rule().into_iter().collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Points at the alternative by which `from` derives just `to`, and at those that let the rest of it match nothing.
+fn step_labels(grammar: &Grammar, first: &First, from: RuleId, to: RuleId) -> Vec<Label> {
+    let label = |production: &Production, what: &str| {
+        let alternative = &grammar.alternatives[production.alternative];
+        let is_written = !grammar.rules[production.rule].kind.is_helper();
+        is_written.then(|| Label { site: alternative.site, message: format!("{} {what}", alternative.quoted()) })
+    };
+    let Some(step) = grammar.productions_of(from).find(|it| derived_alone(it, first).contains(&to)) else {
+        return Vec::new();
+    };
+    let mut labels = Vec::from_iter(label(step, &format!("can be just `{}`", grammar.rules[to].name)));
+    let mut others: Vec<_> = step.rules().collect();
+    if let Some(position) = others.iter().position(|&rule| rule == to) {
+        others.remove(position);
+    }
+    let is_nullable = |production: &&Production| production.symbols.iter().all(|&symbol| first.is_nullable(symbol));
+    for other in others.into_iter().take(MOST_STEPS_SHOWN) {
+        let empty = grammar.productions_of(other).filter(is_nullable).min_by_key(|it| it.symbols.len());
+        labels.extend(empty.and_then(|empty| label(empty, "can match nothing")));
+    }
+    labels
 }
 
 /// The first of `rules` that the user wrote, if any.

@@ -8,8 +8,7 @@ pub(super) const MOST_TOKENS: usize = 200;
 
 /// `rule: symbols`, in backquotes.
 pub(super) fn quote(grammar: &Grammar, alternative: AlternativeId) -> String {
-    let alternative = &grammar.alternatives[alternative];
-    format!("`{}: {}`", alternative.rule, alternative.text)
+    grammar.alternatives[alternative].quoted()
 }
 
 /// The alternatives that an attribute goes on. Many get a line each.
@@ -35,6 +34,11 @@ pub(super) fn typed(grammar: &Grammar, terminals: impl Iterator<Item = TerminalI
     let terminals: Vec<_> = terminals.take(MOST_TOKENS + 1).collect();
     let text = escaped(&grammar.text(terminals.iter().copied().take(MOST_TOKENS)));
     if terminals.len() > MOST_TOKENS { text + " ..." } else { text }
+}
+
+/// `text` in backquotes, or else words for its being empty.
+pub(super) fn quoted_input(text: String) -> String {
+    if text.is_empty() { "the empty input".into() } else { format!("`{text}`") }
 }
 
 /// `text` with its control characters escaped.

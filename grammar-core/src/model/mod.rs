@@ -224,6 +224,13 @@ pub struct Alternative {
     pub prefer_site: Option<Site>,
 }
 
+impl Alternative {
+    /// `rule: symbols`, in backquotes.
+    pub(crate) fn quoted(&self) -> String {
+        format!("`{}: {}`", self.rule, self.text)
+    }
+}
+
 /// One line of precedence.
 #[derive(Clone, Debug)]
 pub struct Level {

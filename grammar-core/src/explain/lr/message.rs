@@ -5,7 +5,7 @@ use super::causes::Group;
 use super::examples::Finding;
 use crate::analysis::Shortest;
 use crate::diagnostic::Diagnostic;
-use crate::explain::text::{name_any, point_at, typed};
+use crate::explain::text::{name_any, point_at, quoted_input, typed};
 use crate::explain::{Derivation, Example};
 use crate::model::{Algorithm, Grammar, Symbol};
 
@@ -36,10 +36,8 @@ pub(super) fn evidence(atlas: &Atlas<'_>, group: &Group<'_>, finding: &Finding, 
 }
 
 pub(super) fn ambiguity(grammar: &Grammar, shortest: &Shortest, example: &Example) -> String {
-    match typed(grammar, shortest.sentence(grammar, &example.derivations[0].symbols())) {
-        text if text.is_empty() => "the grammar is ambiguous: the empty input has two parses".into(),
-        text => format!("the grammar is ambiguous: `{text}` has two parses"),
-    }
+    let text = typed(grammar, shortest.sentence(grammar, &example.derivations[0].symbols()));
+    format!("the grammar is ambiguous: {} has two parses", quoted_input(text))
 }
 
 fn show(grammar: &Grammar, shortest: &Shortest, group: &Group<'_>, example: &Example) -> String {
@@ -58,10 +56,10 @@ fn show(grammar: &Grammar, shortest: &Shortest, group: &Group<'_>, example: &Exa
     let place = if shortest.len(&prefix) == 0 { "at the start".into() } else { format!("after `{}`", text(&prefix)) };
     format!(
         "no ambiguity was found, so more lookahead may be all that it needs: {place}, one token cannot decide\n\
-         {one}, as in `{}`:{}\n{other}, as in `{}`:{}",
-        text(&first.symbols()),
+         {one}, as in {}:{}\n{other}, as in {}:{}",
+        quoted_input(text(&first.symbols())),
         drawn(first.around_dot()),
-        text(&second.symbols()),
+        quoted_input(text(&second.symbols())),
         drawn(second.around_dot()),
     )
 }
@@ -74,6 +72,7 @@ fn show_prefix(atlas: &Atlas<'_>, group: &Group<'_>, algorithm: Algorithm, is_cu
     let prefix: Vec<_> = atlas.path_to(conflict.state).1;
     let place = match typed(grammar, atlas.shortest.sentence(grammar, &prefix)) {
         _ if prefix.is_empty() => "at the start".to_owned(),
+        text if text.is_empty() => format!("after `{}`, which can match nothing", grammar.spell(&prefix)),
         text => format!("after `{}`, as in `{text}`", grammar.spell(&prefix)),
     };
     let why = match algorithm {

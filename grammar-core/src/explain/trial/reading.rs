@@ -4,7 +4,7 @@ use super::machine::{Machine, Stack};
 use crate::analysis::Shortest;
 use crate::budget::{Budget, OutOfSteps};
 use crate::explain::derivation::{Derivation, Example};
-use crate::explain::text::{MOST_TOKENS, escaped};
+use crate::explain::text::{MOST_TOKENS, escaped, quoted_input};
 use crate::model::{Grammar, RuleId, RuleKind, TerminalId};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -131,7 +131,7 @@ fn describe(grammar: &Grammar, tokens: &[TerminalId], phrase: Phrase) -> String 
     let text = |tokens: &[TerminalId]| escaped(&grammar.text(tokens.iter().copied()));
     let (whole, name) = (text(tokens), &grammar.rules[phrase.rule].name);
     if (phrase.start, phrase.end) == (0, tokens.len()) {
-        return format!("`{whole}` is then read as one `{name}`");
+        return format!("{} is then read as one `{name}`", quoted_input(whole));
     }
     let unused = [['(', ')'], ['[', ']'], ['{', '}']].into_iter().find(|&pair| !whole.contains(pair));
     let [open, close] = unused.unwrap_or(['«', '»']);
