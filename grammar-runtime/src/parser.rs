@@ -364,7 +364,7 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
         let builder = Builder::new(text, symbols, details, &|_, _| false);
         let (mut builder, is_complete) = recover(state, details, self.recovery, builder);
 
-        builder.skip_gaps(gaps);
+        builder.skip_gaps(gaps.into_pieces());
         let tree = builder.finish(details.entry(self.settings.entry), is_complete);
         tree.map_errors(|error| kept.attach(Error::new(error.into_fault(), None), R::Driver::convert))
     }
@@ -397,7 +397,7 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
         let state = ParseState::new(driver.syntax(), self.settings, source);
         let mut forest = Forest::parse(text, state, driver.details(), &|_, _| false)
             .map_err(|fault| kept.attach(Error::new(fault, None).located(text), R::Driver::convert))?;
-        forest.skip_gaps(gaps);
+        forest.skip_gaps(gaps.into_pieces());
         Ok(forest)
     }
 

@@ -153,9 +153,9 @@ grammar! {
 fn the_tokens_of_an_extern_lexer_have_a_forest_too() {
     let forest = |text: &'static str| {
         let token = |(at, letter)| (if letter == '?' { Err(std::fmt::Error) } else { Ok(letter) }, at..at + 1);
-        Lexed.sum().forest_tokens(text, text.char_indices().filter(|(_, letter)| *letter != ' ').map(token))
+        Lexed.sum().forest_tokens(text, text.char_indices().filter(|(_, letter)| letter.is_ascii_graphic()).map(token))
     };
-    let text = " x + x+x +x ";
+    let text = "\u{feff}x + x+x +x ";
     let different: BTreeSet<_> = forest(text).unwrap().trees().map(|tree| tree.to_string()).collect();
     assert_eq!((forest(text).unwrap().count(), different.len()), (5, 5));
     for tree in forest(text).unwrap().trees() {

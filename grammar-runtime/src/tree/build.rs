@@ -1,6 +1,5 @@
 //! The sink that builds a [`Tree`].
 
-use super::gaps::Gaps;
 use super::label::{Label, Labelled};
 use super::layout::{Event, lay_out};
 use super::node::{Nodes, Tree};
@@ -148,8 +147,8 @@ impl<'t, 'g> Builder<'t, 'g> {
     }
 
     /// Takes the skipped text from `gaps`, since an `extern` lexer tells of none.
-    pub fn skip_gaps(&mut self, gaps: Gaps<'_>) {
-        self.skipped = gaps.into_pieces();
+    pub fn skip_gaps(&mut self, gaps: Vec<Span>) {
+        self.skipped = gaps;
     }
 
     /// The tree of the rule `entry`. Unless the parse `is_complete`, the rest of the text is one error.

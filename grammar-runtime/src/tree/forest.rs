@@ -1,12 +1,12 @@
 //! Every parse of a text.
 
 use super::build::Builder;
-use super::gaps::Gaps;
 use super::node::Tree;
 use crate::engine::{Engine, Guards, ParseState, Parses, Sink, Source, Stop, Syntax, Timing, run_to_error};
 use crate::error::Fault;
 use crate::glr::{DerivationId, Move};
 use crate::lexer::{Skipped, Token};
+use crate::span::Span;
 use crate::tables::{Details, Machine, Production, Rule, Shape, Symbols, Terminal};
 use alloc::vec::Vec;
 use core::fmt;
@@ -23,6 +23,8 @@ pub struct Forest<'input> {
     start: Recording,
     /// The rest, if there was a fork.
     parses: Option<Parses>,
+    /// Under an `extern` lexer, all the skipped text.
+    gaps: Option<Vec<Span>>,
 }
 
 #[derive(Default)]
@@ -49,12 +51,12 @@ impl<'input> Forest<'input> {
         }
         let parses = if X::Machine::FORKS { state.take_parses() } else { None };
         let entry = details.entry(state.settings.entry);
-        Ok(Self { text, symbols, details, entry, start: recorder.recording, parses })
+        Ok(Self { text, symbols, details, entry, start: recorder.recording, parses, gaps: None })
     }
 
     /// Takes the gaps between the tokens of an `extern` lexer as the skipped text.
-    pub(crate) fn skip_gaps(&mut self, gaps: Gaps<'_>) {
-        self.start.skipped = gaps.into_pieces().into_iter().map(|span| Skipped { span, name: None }).collect();
+    pub(crate) fn skip_gaps(&mut self, gaps: Vec<Span>) {
+        self.gaps = Some(gaps);
     }
 
     /// How many parses there are, or `u128::MAX` if there are more. It is at least 1.
@@ -114,6 +116,9 @@ impl<'input> Forest<'input> {
                     }
                 }
             }
+        }
+        if let Some(gaps) = &self.gaps {
+            builder.skip_gaps(gaps.clone());
         }
         builder.finish(self.entry, true)
     }

@@ -38,7 +38,7 @@ impl<'t> Gaps<'t> {
         self.end = span.end;
     }
 
-    pub(super) fn into_pieces(self) -> Vec<Span> {
+    pub fn into_pieces(self) -> Vec<Span> {
         self.pieces
     }
 
