@@ -150,6 +150,7 @@ pub const WITH_FORKS: Minimums = &[
     ("every tree is a derivation", 360),
     ("expected_after agrees with the error", 280),
     ("forest counts as Earley does", 310),
+    ("forest_tokens agrees with forest", 140),
     ("forks repair as their deterministic twin does", 0),
     ("one edit is enough", 200),
     ("parse_tokens agrees with parse", 180),

@@ -191,6 +191,7 @@ fn optional(is_present: bool, closure: &str) -> String {
 
 fn token_parser(sibling: usize, forks: bool) -> String {
     let tree = optional(forks, "|log, text, lexemes| Twin(log).r0().tree_tokens(text, lexemes)");
+    let forest = optional(forks, "|log, text, lexemes| Twin(log).r0().forest_tokens(text, lexemes)");
     format!(
         "TokenParser {{
         sibling: {sibling},
@@ -198,6 +199,7 @@ fn token_parser(sibling: usize, forks: bool) -> String {
         recover: |log, recovery, lexemes| Twin(log).r0().recovery(recovery).recover_tokens(lexemes),
         push: |log, lexemes| push_all(Twin(log).r0().push(), lexemes),
         tree: {tree},
+        forest: {forest},
     }}"
     )
 }

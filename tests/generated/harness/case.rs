@@ -96,4 +96,5 @@ pub struct TokenParser {
     pub recover: fn(Log, Recovery, Lexemes) -> Recovered<Value, Failure>,
     pub push: fn(Log, &[Lexeme<'static>]) -> Pushed,
     pub tree: Option<fn(Log, &'static str, Lexemes) -> TokenTree>,
+    pub forest: Option<fn(Log, &'static str, Lexemes) -> Parses>,
 }

@@ -109,10 +109,13 @@ fn check_winner(plain: &Plain, trees: &[Tree], outcome: &Outcome, report: &mut R
 }
 
 /// Whether `ours` has the higher preference at the first alternative where the two differ. It is unknown if a rule has
-/// ended there in only one of them, since the two may then have been compared within that rule.
+/// ended there in only one of them, since the two may then have been compared within that rule. A parse that has
+/// ended altogether has 0.
 fn beats(plain: &Plain, ours: &Derivation, theirs: &Derivation) -> Option<bool> {
     let Some((ours, theirs)) = ours.iter().zip(theirs).find(|(ours, theirs)| ours != theirs) else {
-        return Some(false);
+        let common = ours.len().min(theirs.len());
+        let next = |steps: &Derivation| steps.get(common).map_or(Some(0), |step| plain.preference(step.alternative));
+        return Some(next(ours) > next(theirs));
     };
     (ours.depth == theirs.depth).then(|| plain.preference(ours.alternative) > plain.preference(theirs.alternative))
 }

@@ -2,7 +2,7 @@
 //!
 //! The twin's tokens are the leaves of the tree that the grammar with its own lexer built.
 
-use super::case::{Case, Parsed, TokenParser, TokenTree};
+use super::case::{Case, Parsed, Parses, TokenParser, TokenTree};
 use super::expected::agrees_with_earley;
 use super::log::{Actions, Failure, Log};
 use super::methods::{check_recover, found_is_at_span, texts_match_spans};
@@ -11,7 +11,7 @@ use super::report::{Report, Verdict, same};
 use super::tokens::{EOF, Token, UNWRITTEN};
 use super::value::{Detail, Value};
 use super::{splits, tree};
-use grammar::{Entry, Error, ErrorKind, NodeKind, Push, Span, Tokens};
+use grammar::{Entry, Error, ErrorKind, Forest, NodeKind, Push, Span, Tokens};
 use std::ops::Range;
 
 /// The token type of every twin.
@@ -88,6 +88,13 @@ pub fn check(case: &Case, twin: &TokenParser, outcome: &Outcome, report: &mut Re
             report.check("tree_tokens agrees with tree", trees_agree(&tree, &outcome.repair));
         }
     }
+    let log = || Log::new(text, Actions::MayFail);
+    if let Some((forest_tokens, forest)) = twin.forest.zip(outcome.parser.forest)
+        && let Ok(wanted) = forest(log(), text)
+    {
+        let found = forest_tokens(log(), text, stream(&lexemes));
+        report.check("forest_tokens agrees with forest", forests_agree(found, &wanted));
+    }
     let subject = report.subject.clone();
     for recovery in RECOVERIES {
         report.subject = format!("{subject} with Recovery::{recovery:?}");
@@ -103,6 +110,13 @@ fn trees_agree(tree: &TokenTree, wanted: &Recovering) -> Verdict {
     let errors: Vec<_> = tree.errors().iter().map(|error| gist_of_error(&Mistake::new(error))).collect();
     same("the errors", errors, wanted.tree_errors.iter().map(gist_of_error).collect())?;
     same("the left parse", tree.left_parse(), wanted.tree.left_parse())
+}
+
+fn forests_agree(found: Parses, wanted: &Forest) -> Verdict {
+    let found = found.map_err(|error| error.to_string())?;
+    let first_parses = |forest: &Forest| forest.trees().take(5).map(|tree| tree.left_parse()).collect::<Vec<_>>();
+    same("the count", found.count(), wanted.count())?;
+    same("the first parses", first_parses(&found), first_parses(wanted))
 }
 
 fn stream(lexemes: &[Lexeme<'static>]) -> Lexemes {
