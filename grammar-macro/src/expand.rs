@@ -59,7 +59,8 @@ mod tests {
     #[test]
     fn the_docs_show_the_real_expansion_of_recursive_descent() {
         let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/algorithms.md")).unwrap();
-        let grammar = page.split("grammar! {").nth(1).and_then(|rest| rest.split("\n}\n").next()).unwrap();
+        let (_, section) = page.split_once("## Recursive descent").unwrap();
+        let grammar = section.split("grammar! {").nth(1).and_then(|rest| rest.split("\n}\n").next()).unwrap();
         let code = prettyplease::unparse(&syn::parse2(expand(code!(grammar), grammar.parse().unwrap()).code).unwrap());
         let lines =
             code.lines().skip_while(|line| !line.starts_with("        fn list(")).take_while(|&line| line != "    }");
