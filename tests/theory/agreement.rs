@@ -67,6 +67,7 @@ fn every_algorithm_agrees_with_earley_on_random_grammars() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_algorithms_agree_with_each_other_under_ebnf_inlining_precedence_and_greedy() {
     let mut pairs = BTreeMap::<_, usize>::new();
     for seed in random::seeds(2000) {

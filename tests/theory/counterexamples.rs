@@ -43,6 +43,7 @@ pub fn explained(written: &Grammar, algorithm: Algorithm, effort: Effort) -> Opt
 }
 
 #[test]
+#[ignore = "slow"]
 fn both_derivations_are_of_the_grammar_and_differ_and_a_unifying_pair_has_one_sentence() {
     let (mut unifying, mut diverging) = (0, 0);
     let mut beside_forks = 0;

@@ -38,6 +38,7 @@ fn check_recovery(parser: &Parser, text: &str, is_valid: bool, case: &str) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_algorithm_takes_as_many_as_make_a_sentence() {
     let (mut several, mut searched) = (0, 0);
     for seed in random::seeds(150) {

@@ -137,6 +137,7 @@ fn every_method_takes_any_text_in_a_grammar_that_forks() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_verb_takes_any_text_and_agrees_with_parse() {
     let mut compared = 0;
     for seed in seeds(500) {

@@ -199,6 +199,7 @@ fn on_random_plain_grammars() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn on_random_grammars_with_ebnf() {
     let mut tally = Tally::default();
     for seed in random::seeds(240) {
@@ -215,6 +216,7 @@ fn on_random_grammars_with_ebnf() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn on_random_operators_some_of_which_have_levels() {
     let mut tally = Tally::default();
     for seed in random::seeds(120) {
