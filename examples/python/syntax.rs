@@ -50,9 +50,9 @@ grammar! {
 
     layout NEWLINE INDENT DEDENT brackets "(" ")" "[" "]" "{" "}";
     /// To CPython, a line that is only a backslash is blank, and does not set the indentation of the next.
-    /// A form feed cancels the blanks before it.
+    /// The pattern looks past no blank, or the lexer would have to back up at every indented line.
     #[name("the end of the line")]
-    token NEWLINE = r"(?&LINE_END)(([ \t]*\x0C)*\\(?&LINE_END))*";
+    token NEWLINE = r"(?&LINE_END)(\x0C*\\(?&LINE_END))*";
     #[name("an indented block")]
     token INDENT;
     #[name("the end of the block")]

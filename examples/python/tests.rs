@@ -51,7 +51,7 @@ fn parentheses_after_with_hold_its_items_if_they_can() {
 #[test]
 fn a_backslash_joins_lines() {
     assert_eq!(tree("if a:\n\\\n  b \\\r\n\\\n+ c\n  \\\nd"), tree("if a:\n  b + c\n  d"));
-    assert_eq!(tree("if a:\n\t\x0c\\\n b"), tree("if a:\n b"));
+    assert_eq!(tree("if a:\n\x0c\\\n b"), tree("if a:\n b"));
 }
 
 #[test]
