@@ -3,7 +3,7 @@
 
 pub use grammar_runtime::{
     BoxError, Entry, Error, ErrorKind, Forest, Lex, LexerMode, Node, NodeKind, Parser, Push, Recovered, Recovery,
-    Repair, Span, Spanned, TextToken, TokenKind, Tokens, Trace, Tree, TreeAndValue,
+    Repair, Span, Spanned, TextToken, TokenKind, Tokens, Trace, Tree, TreeAndValue, WalkEvent,
 };
 
 /// Builds a parser from a grammar, while compiling.

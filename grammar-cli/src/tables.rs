@@ -120,7 +120,7 @@ impl Reading {
                 return Err(Failure::Grammar(status, diagnostics));
             }
         };
-        let interpreter = Interpreter::new(&compiled, &dfa, &self.patterns);
+        let interpreter = Interpreter::new(&self.grammar, &compiled, &dfa, &self.patterns);
         Ok((compiled, interpreter))
     }
 

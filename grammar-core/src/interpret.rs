@@ -5,8 +5,9 @@
 //! Its methods are `#[inline]` so that the engines are compiled for their callers, and not into the macro.
 
 use crate::encode;
+use crate::forms::Forms;
 use crate::lexer::Dfa;
-use crate::model::{Patterns, ProductionId};
+use crate::model::{Grammar, Patterns, ProductionId};
 use crate::tables::{Compiled, Machine};
 use grammar_runtime::{__private as rt, Error, Forest, Recovered, Recovery, Trace, Tree};
 use std::convert::Infallible;
@@ -17,6 +18,7 @@ pub struct Interpreter {
     language: Languages,
     layout: Option<rt::LayoutTokens>,
     details: &'static rt::Details,
+    schema: &'static rt::Schema,
     max_steps: Option<usize>,
 }
 
@@ -38,7 +40,7 @@ macro_rules! with_parser {
         }
     };
     (@ $interpreter:ident, $language:ident, $parser:ident => $call:expr) => {{
-        let $parser = rt::parser(Recorder::new(Loaded { language: $language, layout: $interpreter.layout }, $interpreter.details));
+        let $parser = rt::parser(Recorder::new(Loaded { language: $language, layout: $interpreter.layout }, $interpreter));
         let $parser = match $interpreter.max_steps {
             Some(steps) => $parser.max_steps(steps),
             None => $parser,
@@ -53,9 +55,9 @@ fn no_scan(_: &str, matched: usize) -> Option<usize> {
 }
 
 impl Interpreter {
-    /// Loads the tables.
+    /// Loads the tables. `written` is the grammar that they were compiled from.
     #[inline]
-    pub fn new(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Self {
+    pub fn new(written: &Grammar, compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Self {
         let encode::Symbols { bytes, names } = encode::symbols(compiled);
         let mut symbols = rt::Symbols::read(
             bytes.leak(),
@@ -65,6 +67,8 @@ impl Interpreter {
             symbols = symbols.with_eof(rt::Terminal(eof.0 as u16));
         }
         let details = Box::leak(Box::new(rt::Details::read(encode::details(compiled, dfa, patterns).leak())));
+        let schema = encode::schema(written, patterns, &Forms::new(written));
+        let schema = Box::leak(Box::new(rt::Schema::read(schema.bytes.leak())));
         let scans = vec![
             no_scan as fn(&str, usize) -> _;
             patterns.list.iter().filter(|pattern| pattern.scan.is_some()).count()
@@ -89,7 +93,7 @@ impl Interpreter {
             Machine::Ll => Languages::Ll(leak(symbols, lexicon, rt::LlTables::read(bytes))),
             Machine::Backtracking => Languages::Backtracking(leak(symbols, lexicon, rt::Backtracking::read(bytes))),
         };
-        Self { language, layout, details, max_steps: None }
+        Self { language, layout, details, schema, max_steps: None }
     }
 
     /// `Parser::max_steps`, for every later parse.
@@ -184,14 +188,15 @@ impl<M: rt::Engine> rt::Syntax for Loaded<M> {
 struct Recorder<'t, M: 'static> {
     syntax: Loaded<M>,
     details: &'static rt::Details,
+    schema: &'static rt::Schema,
     reduced: Vec<ProductionId>,
     attempts: rt::Attempts<Infallible>,
     text: PhantomData<&'t str>,
 }
 
 impl<M> Recorder<'_, M> {
-    fn new(syntax: Loaded<M>, details: &'static rt::Details) -> Self {
-        Self { syntax, details, reduced: Vec::new(), attempts: rt::Attempts::default(), text: PhantomData }
+    fn new(syntax: Loaded<M>, &Interpreter { details, schema, .. }: &Interpreter) -> Self {
+        Self { syntax, details, schema, reduced: Vec::new(), attempts: rt::Attempts::default(), text: PhantomData }
     }
 }
 
@@ -224,6 +229,10 @@ impl<'t, M: rt::Engine> rt::Driver for Recorder<'t, M> {
 
     fn details(&self) -> &'static rt::Details {
         self.details
+    }
+
+    fn schema(&self) -> &'static rt::Schema {
+        self.schema
     }
 }
 

@@ -18,6 +18,7 @@
 //! | symbol | A terminal or a rule |
 //! | alternative | One arm of a rule as the user wrote it, EBNF and all |
 //! | production | A rule and a plain sequence of symbols. An alternative gives one or more |
+//! | form | An alternative, as a regular expression over the children of its node. A *field* is a binding in it |
 //! | item | A production with a dot in it |
 //! | core | A set of items without lookaheads: a state of the LR(0) automaton |
 //! | state | A core with lookaheads |
@@ -38,6 +39,7 @@ pub mod compile;
 pub mod diagnostic;
 pub mod encode;
 pub mod explain;
+pub mod forms;
 pub mod id;
 pub mod inline;
 pub mod interpret;

@@ -3,9 +3,12 @@
 use crate::emit::{self, Frame};
 use crate::{flaws, message};
 use grammar_core::diagnostic::Diagnostic;
+use grammar_core::encode;
 use grammar_core::explain::Effort;
+use grammar_core::forms::Forms;
 use grammar_core::load::Loaded;
-use grammar_core::syntax::Sites;
+use grammar_core::lower::Lowered;
+use grammar_core::syntax::{Sites, Source};
 use proc_macro2::TokenStream;
 
 /// Generated code, and what is to be said about its grammar.
@@ -23,15 +26,20 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
     let Loaded { source, lowered, dfa, sites, mut diagnostics } = loaded;
     let grammar = compiled.as_ref().map(|compiled| &compiled.grammar);
     let type_errors = lowered.as_ref().map_or_else(Vec::new, |lowered| flaws::errors(&lowered.code, grammar));
-    let lowered = lowered.filter(|_| type_errors.is_empty());
+    let written = lowered.as_ref();
+    let lowered = written.filter(|_| type_errors.is_empty());
     diagnostics.extend(type_errors);
     let code = source.map(|source| {
         let frame = Frame::new(runtime, &source);
         let actions = lowered.as_ref().map(|lowered| emit::actions(&frame, &lowered.code));
         let guards = lowered.as_ref().and_then(|lowered| emit::guards(&frame, &lowered.code));
         let hooks = lowered.as_ref().map(|lowered| emit::hooks(&frame, &lowered.code));
+        let (schema, views) = written.map(|written| schema_and_views(&frame, &source, written)).unzip();
         let parser = match (&lowered, &dfa, &compiled) {
-            (Some(lowered), Some(dfa), Some(compiled)) => emit::parser(&frame, &sites, lowered, dfa, compiled),
+            (Some(lowered), Some(dfa), Some(compiled)) => {
+                let parser = emit::parser(&frame, &sites, lowered, dfa, compiled);
+                code!(#schema #parser)
+            }
             _ => {
                 let (methods, scans) =
                     (frame.unbuilt_methods(), lowered.iter().flat_map(|lowered| lowered.code.scans.iter()));
@@ -39,9 +47,18 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
             }
         };
         let unknown = if frame.has_unknown_type() { unknown_type(&mut diagnostics, &sites) } else { None };
-        frame.wrap(code!(#unknown #actions #guards #hooks #parser))
+        let wrapped = frame.wrap(code!(#unknown #actions #guards #hooks #parser));
+        code!(#wrapped #views)
     });
     Expansion { code: code.unwrap_or_default(), diagnostics, sites }
+}
+
+/// The table of fields, and the module of `#[nodes]` if the grammar asks for one.
+fn schema_and_views(frame: &Frame<'_>, source: &Source, lowered: &Lowered) -> (TokenStream, Option<TokenStream>) {
+    let forms = Forms::new(&lowered.grammar);
+    let schema = encode::schema(&lowered.grammar, &lowered.patterns, &forms);
+    let views = source.nodes.as_ref().map(|module| emit::views(frame, module, lowered, &forms, schema.fingerprint));
+    (emit::schema(&schema), views)
 }
 
 /// Declares `__Unknown`, and moves the last error into it. rustc says nothing more about a type with an error inside.

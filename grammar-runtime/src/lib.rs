@@ -45,6 +45,7 @@
 //! | guard | Rust that makes a token out of another, its *base*. A token's *readings* are all that it could be |
 //! | `END`, `EOF` | The terminal that a source ends with; the grammar's symbol for that, which is taken just before it |
 //! | boundary | The point between two symbols that are not yet reduced |
+//! | form | An alternative, as a regular expression over the children of its node. A *field* is a binding in it |
 //! | fault | An error, less what its action failed with |
 //! | repair | Insertions and deletions of tokens that let a parse go on |
 
@@ -77,7 +78,7 @@ pub use recovery::{Recovered, Recovery};
 pub use span::Span;
 pub use text_tokens::TextToken;
 pub use trace::Trace;
-pub use tree::{Forest, Node, NodeKind, Tree};
+pub use tree::{Forest, Node, NodeKind, Tree, WalkEvent};
 
 /// What generated code and the other crates of this project need. Any release may change it.
 #[doc(hidden)]
@@ -93,10 +94,11 @@ pub mod __private {
         Action, Backtracking, Cell, Codes, Control, Details, Forking, Guard, Language, Lexicon, LlTables,
     };
     pub use crate::tables::{ConditionId, Extra, HookId, PatternId, SkipId, Symbol, Symbols, Terminal};
+    pub use crate::tables::{Field, FieldSet, Form, FormStep, Schema, Showing};
     pub use crate::tables::{LrTables, Mode, ModeChange, NONE, Pattern, Production, Rule, ScanId, Shape, Slot};
-    pub use crate::tree::escaped as dot_escaped;
+    pub use crate::tree::{Identity, View, escaped as dot_escaped, identity};
     pub use crate::unbuilt::unbuilt;
-    pub use crate::{BoxError, Entry, Lex, LexerMode, Parser, Span, TokenKind, Tokens};
+    pub use crate::{BoxError, Entry, Lex, LexerMode, Node, Parser, Span, TokenKind, Tokens};
     pub use alloc::vec::Vec;
     pub use core::convert::From;
     pub use core::option::Option::{self, None, Some};

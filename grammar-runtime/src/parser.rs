@@ -11,7 +11,7 @@ use crate::recovery::{Recovered, Recovery, Values, recover};
 use crate::tables::Tables;
 use crate::text_tokens::{TextToken, TextTokens};
 use crate::trace::{Trace, trace};
-use crate::tree::{Builder, Forest, Gaps, Tree};
+use crate::tree::{Builder, Forest, Gaps, Tree, Vocabulary};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -164,7 +164,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
         let (syntax, details) = (driver.syntax(), driver.details());
         let state = start_of_text(syntax, self.settings, text);
         let guards = |terminal, text: &str| driver.guard(terminal, text);
-        let builder = Builder::new(text, &syntax.language().symbols, details, &guards);
+        let builder = Builder::new(text, vocabulary(&driver), &guards);
         let (builder, is_complete) = recover(state, details, self.recovery, builder);
         builder.finish(details.entry(self.settings.entry), is_complete)
     }
@@ -187,7 +187,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
         let driver = self.rule.into_driver();
         let (syntax, details) = (driver.syntax(), driver.details());
         let state = start_of_text(syntax, self.settings, text);
-        let builder = Builder::new(text, &syntax.language().symbols, details, &|_, _| false);
+        let builder = Builder::new(text, vocabulary(&driver), &|_, _| false);
         let sinks = Tee { main: Values::new(driver), side: builder };
         let (Tee { main: values, side: mut builder }, is_complete) = recover(state, details, self.recovery, sinks);
 
@@ -221,7 +221,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     pub fn forest(self, text: &'input str) -> Result<Forest<'input>, Error<R::Error>> {
         let driver = self.rule.into_driver();
         let state = start_of_text(driver.syntax(), self.settings, text);
-        Forest::parse(text, state, driver.details(), &|terminal, text| driver.guard(terminal, text))
+        Forest::parse(text, state, vocabulary(&driver), &|terminal, text| driver.guard(terminal, text))
             .map_err(|fault| Error::new(fault, None).located(text))
     }
 
@@ -361,7 +361,7 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
         let mut kept = LexerErrors::new();
         let source = TokenSource::new(symbols, gaps.between(tokens.into_iter()), R::Driver::classify, &mut kept);
         let state = ParseState::new(syntax, self.settings, source);
-        let builder = Builder::new(text, symbols, details, &|_, _| false);
+        let builder = Builder::new(text, vocabulary(&driver), &|_, _| false);
         let (mut builder, is_complete) = recover(state, details, self.recovery, builder);
 
         builder.skip_gaps(gaps.into_pieces());
@@ -395,7 +395,7 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
         let mut kept = LexerErrors::new();
         let source = TokenSource::new(symbols, gaps.between(tokens.into_iter()), R::Driver::classify, &mut kept);
         let state = ParseState::new(driver.syntax(), self.settings, source);
-        let mut forest = Forest::parse(text, state, driver.details(), &|_, _| false)
+        let mut forest = Forest::parse(text, state, vocabulary(&driver), &|_, _| false)
             .map_err(|fault| kept.attach(Error::new(fault, None).located(text), R::Driver::convert))?;
         forest.skip_gaps(gaps.into_pieces());
         Ok(forest)
@@ -418,6 +418,11 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
     pub fn push(self) -> Push<R> {
         Push::new(self.rule.into_driver(), self.settings)
     }
+}
+
+#[inline]
+fn vocabulary(driver: &impl Driver) -> Vocabulary {
+    Vocabulary { symbols: &driver.syntax().language().symbols, details: driver.details(), schema: driver.schema() }
 }
 
 #[inline]

@@ -3,7 +3,7 @@
 use crate::engine::{Actions, Attempts, Driver, Goal, Input, Spans, Stop};
 use crate::entry::Entry;
 use crate::parser::{Parser, parser};
-use crate::tables::{Details, Language, LrTables, Production, Shape, Symbol, Terminal};
+use crate::tables::{Details, Language, LrTables, Production, Schema, Shape, Symbol, Terminal};
 use core::marker::PhantomData;
 
 struct Unbuilt<I, T, E>(PhantomData<(I, T, E)>);
@@ -44,6 +44,10 @@ impl<I: Input, T, E> Driver for Unbuilt<I, T, E> {
     type Syntax = &'static Language<LrTables>;
 
     fn details(&self) -> &'static Details {
+        never()
+    }
+
+    fn schema(&self) -> &'static Schema {
         never()
     }
 

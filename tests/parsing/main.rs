@@ -75,3 +75,4 @@ mod spans;
 mod tree_and_value;
 mod tree_tokens;
 mod trees;
+mod views;

@@ -1,6 +1,6 @@
 //! `tree`.
 
-use grammar::NodeKind;
+use grammar::{Node, NodeKind, WalkEvent};
 
 under!(trees: all {
     pub struct Calls;
@@ -56,6 +56,32 @@ under!(trees: all {
         let tree = Calls.call().tree("f(a ?, b, c");
         let marks: Vec<_> = tree.root().descendants().filter(|node| matches!(node.kind(), NodeKind::Error | NodeKind::Missing)).map(|node| node.to_string()).collect();
         assert_eq!((marks, tree.errors().len()), (vec!["error 4..5".to_owned(), "missing \")\" 11..11".to_owned()], 2));
+    }
+
+    #[test]
+    fn has_siblings_ancestors_and_tokens() {
+        let tree = Calls.call().tree("f(a, g(b))");
+        let comma = tree.node_at(3).unwrap();
+        assert_eq!([comma.prev_sibling(), comma.next_sibling()].map(|node| node.unwrap().text()), ["a", " "]);
+        assert_eq!((tree.node_at(1).unwrap().prev_sibling(), tree.root().next_sibling()), (None, None));
+        assert_eq!(comma.ancestors().map(Node::name).collect::<Vec<_>>(), ["arguments", "call"]);
+        assert_eq!(tree.root().tokens().map(Node::text).collect::<String>(), "f(a,g(b))");
+    }
+
+    #[test]
+    fn a_walk_enters_and_leaves_only_the_node_and_what_is_in_it() {
+        let tree = Calls.call().tree("f(a)()");
+        let events: Vec<_> = tree.node_at(2).unwrap().parent().unwrap().walk().collect();
+        let [call, name] = [tree.node_at(2).unwrap().parent().unwrap(), tree.node_at(2).unwrap()];
+        assert_eq!(events, [WalkEvent::Enter(call), WalkEvent::Enter(name), WalkEvent::Leave(name), WalkEvent::Leave(call)]);
+    }
+
+    #[test]
+    fn only_the_nodes_around_an_error_have_it() {
+        let tree = Calls.call().tree("f(a)(b ?)(c)");
+        let arguments = tree.root().descendants().filter(|node| node.name() == "arguments");
+        assert_eq!(arguments.map(Node::has_error).collect::<Vec<_>>(), [false, true, false]);
+        assert!(tree.root().has_error() && !Calls.call().tree("f(a)").root().has_error());
     }
 
     #[test]

@@ -54,7 +54,8 @@ impl Parser {
     pub fn new(words: &str, items: &str) -> Option<Self> {
         let mut loaded = load(words, items);
         let compiled = loaded.compile(Effort::NONE)?;
-        let interpreter = Interpreter::new(&compiled, &loaded.dfa?, &loaded.lowered?.patterns);
+        let lowered = loaded.lowered?;
+        let interpreter = Interpreter::new(&lowered.grammar, &compiled, &loaded.dfa?, &lowered.patterns);
         Some(Self { compiled, interpreter, warnings: loaded.diagnostics })
     }
 

@@ -8,7 +8,7 @@ use super::matrix::{Cell, Row};
 use crate::analysis::Demand;
 use crate::id::IdVec;
 use crate::lexer::Dfa;
-use crate::model::{Grammar, ModeId, PatternText, Patterns, RuleKind, Symbol, TerminalId, Type};
+use crate::model::{Grammar, ModeId, PatternText, Patterns, Rule, RuleKind, Symbol, TerminalId, Type};
 use crate::tables::{Compiled, Tables};
 use crate::{ll, lr};
 use grammar_runtime::__private::{self as rt, NONE};
@@ -56,7 +56,7 @@ pub fn details(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
         let [pop, push] = insertion.change.to_words();
         [insertion.terminal.0 as u16, insertion.mode.0 as u16, pop, push, insertion.is_literal.into()]
     }));
-    writer.words(grammar.rules.ids().map(|rule| is_shown(rule).into()));
+    writer.words(grammar.rules.iter().map(|rule| showing(rule) as u16));
     writer.words(grammar.productions.iter().map(|p| if is_shown(p.rule) { p.alternative.0 as u16 + 1 } else { 0 }));
     let mut right_sides = Vec::new();
     let mut reads = Vec::new();
@@ -76,10 +76,18 @@ pub fn details(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     writer.0
 }
 
-fn word(grammar: &Grammar, symbol: Symbol) -> u16 {
+pub(super) fn word(grammar: &Grammar, symbol: Symbol) -> u16 {
     match symbol {
         Symbol::Terminal(terminal) => terminal.0 as u16,
         Symbol::Rule(rule) => (grammar.terminals.len() + rule.0 as usize) as u16,
+    }
+}
+
+fn showing(rule: &Rule) -> rt::Showing {
+    match rule.kind {
+        RuleKind::Written if rule.collapses => rt::Showing::UnlessLone,
+        RuleKind::Written => rt::Showing::Always,
+        _ => rt::Showing::Never,
     }
 }
 

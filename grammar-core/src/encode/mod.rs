@@ -8,11 +8,13 @@ mod lexicon;
 mod ll;
 mod lr;
 mod matrix;
+mod schema;
 mod symbols;
 
 pub use details::details;
 pub use extras::extras;
 pub use lexicon::lexicon;
+pub use schema::{Schema, schema};
 pub use symbols::{Symbols, symbols};
 
 use crate::tables::{Compiled, Tables};

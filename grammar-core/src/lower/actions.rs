@@ -39,8 +39,8 @@ pub struct Action {
     pub lints: Vec<Attribute>,
     /// A pattern and a type for each binding and each span asked for.
     pub parameters: Vec<(TokenStream, Type)>,
-    /// The bindings that `span!(x)` names, which count as used.
-    pub spanned: Vec<Ident>,
+    /// The bindings that count as used: those that `span!(x)` names, and those that a view has a method for.
+    pub used: Vec<Ident>,
     /// The expression, with a parameter in place of each `span!`.
     pub body: TokenStream,
     /// The type of its value.
@@ -183,7 +183,7 @@ impl Code {
             rule: owner.name.to_owned(),
             lints: owner.lints.iter().chain(&alternative.attributes.lints).cloned().collect(),
             parameters,
-            spanned: body.spanned,
+            used: body.spanned,
             body: code,
             ty: owner.ty.clone(),
             fallible: body.fallible,

@@ -4,6 +4,7 @@ mod actions;
 mod eof;
 mod lookalike;
 mod names;
+mod nodes;
 mod pieces;
 mod rules;
 mod terminals;
@@ -33,6 +34,7 @@ pub fn lower(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Lower
         Lowered { grammar: Grammar::new(source.site), patterns: Patterns::default(), code: Code::default() };
     let scope = terminals::declare(source, &mut lowered, diagnostics);
     names::check(source, &scope, diagnostics);
+    nodes::check(source, diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }

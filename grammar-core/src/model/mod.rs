@@ -106,6 +106,8 @@ pub struct Rule {
     pub label: Option<String>,
     /// Where it came from.
     pub kind: RuleKind,
+    /// Whether it has `#[collapse]`.
+    pub collapses: bool,
     /// The type of its value.
     pub ty: Type,
     /// Where it is declared, or first used.
@@ -117,7 +119,7 @@ pub struct Rule {
 impl Rule {
     /// A rule with no value and no productions yet.
     pub fn new(name: impl Into<String>, kind: RuleKind, site: Site) -> Self {
-        Self { name: name.into(), label: None, kind, ty: Type::Unit, site, productions: Vec::new() }
+        Self { name: name.into(), label: None, kind, collapses: false, ty: Type::Unit, site, productions: Vec::new() }
     }
 }
 
@@ -222,6 +224,19 @@ pub struct Alternative {
     pub site: Site,
     /// Where its `#[prefer]` is.
     pub prefer_site: Option<Site>,
+    /// The name in its `#[node]`.
+    pub node: Option<String>,
+    /// Those of its bindings that are plain names.
+    pub bindings: Vec<NamedSymbol>,
+}
+
+/// A symbol that is bound to a name.
+#[derive(Clone, Debug)]
+pub struct NamedSymbol {
+    /// The name, without `r#`.
+    pub name: String,
+    /// Its position in the alternative's production, before anything is written out.
+    pub position: usize,
 }
 
 impl Alternative {
@@ -336,8 +351,14 @@ impl Grammar {
 
     /// Adds an alternative of plain symbols, and its one production.
     pub fn add_alternative(&mut self, rule: RuleId, symbols: Vec<Symbol>, site: Site) -> ProductionId {
-        let alternative =
-            Alternative { rule: self.rules[rule].name.clone(), text: self.spell(&symbols), site, prefer_site: None };
+        let alternative = Alternative {
+            rule: self.rules[rule].name.clone(),
+            text: self.spell(&symbols),
+            site,
+            prefer_site: None,
+            node: None,
+            bindings: Vec::new(),
+        };
         let alternative = self.alternatives.push(alternative);
         self.add_production(Production::new(rule, symbols, alternative))
     }

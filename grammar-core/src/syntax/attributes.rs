@@ -46,8 +46,8 @@ impl Target {
             Self::Guarded | Self::Unpatterned | Self::ExternalToken | Self::Level => &["name"],
             Self::External => &["error"],
             Self::Mode => &["unclosed"],
-            Self::Rule => &["name", "inline", "mode", "fork"],
-            Self::Alternative => &["prec", "greedy", "fork", "prefer"],
+            Self::Rule => &["name", "inline", "collapse", "mode", "fork"],
+            Self::Alternative => &["prec", "greedy", "fork", "prefer", "node"],
             Self::Struct | Self::Other => &[],
         }
     }
@@ -119,6 +119,12 @@ impl Parser<'_> {
                 into.prefer_site = Some(self.site_of(attribute.path()));
             }
             "fork" => into.fork = flag()?.then(|| self.site_of(attribute.path())),
+            "collapse" => into.collapse = flag()?.then(|| self.site_of(attribute.path())),
+            "node" => {
+                let name = attribute.parse_args_with(|input: ParseStream| self.name(input));
+                let message = "`#[node]` takes the name of a type, as in `#[node(Call)]`";
+                into.node = Some(name.map_err(|error| syn::Error::new(error.span(), message))?);
+            }
             "scan" => into.scan = Some(attribute.parse_args_with(|input: ParseStream| take(input, Piece::Expression))?),
             "error" => into.error = Some(attribute.clone()),
             "push" => into.push = Some(attribute.parse_args_with(|input: ParseStream| self.name(input))?),
@@ -171,7 +177,7 @@ impl Parser<'_> {
             }
             "dprec" => error.help(prefer),
             _ if !homes.is_empty() => error.help(format!("it goes on {homes}")),
-            "parser" => error.help("it goes on the struct"),
+            "parser" | "nodes" => error.help("it goes on the struct"),
             "cfg" => error.help("put it on the whole `grammar!`"),
             _ if known.len() == 0 => error,
             _ => error

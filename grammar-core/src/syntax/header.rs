@@ -1,8 +1,8 @@
-//! The struct that opens the macro, and its `#[parser(..)]`.
+//! The struct that opens the macro, with its `#[parser(..)]` and `#[nodes(..)]`.
 
 use super::attributes::Target;
 use super::rust::{Piece, check_depth, parse_before, take};
-use super::{Context, Parser, Source};
+use super::{Context, NodesModule, Parser, Source};
 use crate::diagnostic::{Diagnostic, listed};
 use crate::model::{Algorithm, Expectation, Options};
 use proc_macro2::{Group, Ident, TokenTree};
@@ -16,8 +16,9 @@ impl Parser<'_> {
     pub(super) fn header(&mut self, input: ParseStream) -> syn::Result<Source> {
         let mut attributes = input.call(Attribute::parse_outer)?;
         let settings: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("parser")).collect();
+        let modules: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("nodes")).collect();
         // Any other attribute is the struct's own, for rustc to read.
-        for word in ["fork", "prefer"] {
+        for word in ["fork", "prefer", "collapse", "node"] {
             for attribute in attributes.extract_if(.., |attribute| attribute.path().is_ident(word)) {
                 self.misplaced(&attribute, word, Target::Struct);
             }
@@ -27,6 +28,7 @@ impl Parser<'_> {
             site: self.site(context.ident.span()),
             context,
             options: Options::default(),
+            nodes: None,
             ignore_case: None,
             error_type: None,
             state_type: None,
@@ -46,6 +48,13 @@ impl Parser<'_> {
             self.recover(|parser| {
                 attribute.parse_args_with(|input: ParseStream| parser.settings(input, &mut source, &mut seen))
             });
+        }
+        for attribute in modules {
+            if source.nodes.is_some() {
+                let site = self.site_of(&attribute);
+                self.diagnostics.push(Diagnostic::error(site, "`#[nodes]` is given twice"));
+            }
+            self.recover(|_| nodes_module(&attribute).map(|module| source.nodes = Some(module)));
         }
         Ok(source)
     }
@@ -90,6 +99,15 @@ impl Parser<'_> {
         }
         Ok(())
     }
+}
+
+fn nodes_module(attribute: &Attribute) -> syn::Result<NodesModule> {
+    let module = attribute.parse_args_with(|input: ParseStream| {
+        let visibility = input.parse()?;
+        input.parse::<Token![mod]>()?;
+        Ok(NodesModule { visibility, name: input.parse()? })
+    });
+    module.map_err(|error| syn::Error::new(error.span(), "`#[nodes]` takes a module, as in `#[nodes(pub mod ast)]`"))
 }
 
 /// The struct after its attributes. Its fields are passed on untouched, for rustc to read.

@@ -1,8 +1,9 @@
 //! The syntax tree. Rust code in it stays as tokens.
 
+use super::rust::regroup_deep;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::model::{Associativity, Options};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Generics, Visibility};
 
 /// All of one `grammar! { }`.
@@ -13,6 +14,8 @@ pub struct Source {
     pub site: Site,
     /// What `#[parser(..)]` says of the tables.
     pub options: Options,
+    /// `#[nodes(..)]`.
+    pub nodes: Option<NodesModule>,
     /// Where `#[parser(..)]` says `ignore_case`.
     pub ignore_case: Option<Site>,
     /// `type Error`.
@@ -51,6 +54,14 @@ pub struct Context {
     pub generics: Generics,
     /// All of it.
     pub item: TokenStream,
+}
+
+/// The `pub mod ast` in `#[nodes(pub mod ast)]`.
+pub struct NodesModule {
+    /// Its visibility.
+    pub visibility: Visibility,
+    /// Its name.
+    pub name: Ident,
 }
 
 /// A type of the user's.
@@ -402,6 +413,10 @@ pub struct Attributes {
     pub unclosed: Option<Unclosed>,
     /// `#[inline]`.
     pub inline: bool,
+    /// Where it says `#[collapse]`.
+    pub collapse: Option<Site>,
+    /// `#[node(Name)]`.
+    pub node: Option<Name>,
     /// `#[greedy]`.
     pub greedy: bool,
     /// Where it says `#[fork]`.
@@ -414,10 +429,33 @@ pub struct Attributes {
     pub prec: Option<TokenName>,
 }
 
+impl Element {
+    /// The name that it is bound to, unless its pattern is more than a name.
+    pub fn name(&self) -> Option<Ident> {
+        let tokens: Vec<_> = regroup_deep(self.binding.clone()?.into_iter().collect()).into_iter().collect();
+        let (name, before) = tokens.split_last()?;
+        let is_word = |token: &TokenTree| matches!(token, TokenTree::Ident(_));
+        match name {
+            TokenTree::Ident(name) if before.iter().all(is_word) && !NO_NAMES.iter().any(|word| name == word) => {
+                Some(name.clone())
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it has a position in its alternative's production. A bare `()` has none.
+    pub fn is_symbol(&self) -> bool {
+        self.binding.is_some() || !self.symbol.is_nothing()
+    }
+}
+
+/// The words that cannot name a method or a type, even with `r#`.
+pub const NO_NAMES: [&str; 5] = ["self", "Self", "super", "crate", "_"];
+
 impl RuleItem {
     /// Whether it is an entry rule that can become a method.
     pub fn has_method(&self) -> bool {
-        let reserved = ["self", "Self", "super", "crate", "_"].contains(&self.name.text.as_str());
+        let reserved = NO_NAMES.contains(&self.name.text.as_str());
         self.visibility.is_some() && self.parameters.is_empty() && !reserved
     }
 }

@@ -17,7 +17,7 @@ pub fn actions(frame: &Frame<'_>, code: &Code) -> TokenStream {
 }
 
 fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> TokenStream {
-    let Action { lints, spanned, .. } = action;
+    let Action { lints, used, .. } = action;
     let (name, generics, receiver) =
         (action_name(code, id), frame.method_generics(), Ident::new("self", action.receiver));
     let parameters = action.parameters.iter().map(|(pattern, ty)| {
@@ -46,7 +46,7 @@ fn method(frame: &Frame<'_>, code: &Code, id: ActionId, action: &Action) -> Toke
         #[allow(clippy::too_many_arguments, clippy::extra_unused_lifetimes)]
         #[inline]
         fn #name #generics(&mut #receiver, #reported #(#parameters),*) -> #result {
-            #(let _ = &#spanned;)*
+            #(let _ = &#used;)*
             #body
         }
     }

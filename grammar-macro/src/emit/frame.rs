@@ -28,14 +28,18 @@ impl<'a> Frame<'a> {
         code!(#runtime::__private)
     }
 
+    /// The struct's `#[cfg]` attributes, for the items beside it.
+    pub(super) fn conditions(&self) -> TokenStream {
+        let conditions = self.source.context.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        code!(#(#conditions)*)
+    }
+
     /// The struct, and then `inside` where it adds no name to the user's scope.
     pub fn wrap(&self, inside: TokenStream) -> TokenStream {
-        let (context, runtime) = (&self.source.context, self.runtime());
-        let conditions = context.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-        let item = &context.item;
+        let (item, conditions, runtime) = (&self.source.context.item, self.conditions(), self.runtime());
         code! {
             #item
-            #(#conditions)*
+            #conditions
             const _: () = {
                 use #runtime as __rt;
                 #inside

@@ -1,6 +1,6 @@
 //! Writes the generated code.
 //!
-//! Only the user's struct lands in their scope. The rest is inside `const _: () = { .. }`, where
+//! Only the user's struct and the module of `#[nodes]` land in their scope. The rest is inside `const _: () = { .. }`, where
 //! every name starts with `__`, so that names in actions mean what they mean next to the macro.
 
 mod actions;
@@ -14,11 +14,14 @@ mod stacks;
 mod stages;
 mod tables;
 mod values;
+mod views;
 
 pub use actions::actions;
 pub use frame::Frame;
 pub use guards::guards;
 pub use stages::hooks;
+pub use tables::schema;
+pub use views::views;
 
 use classify::classify;
 use descent::Descent;
@@ -170,6 +173,9 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
 
             #[inline]
             fn details(&self) -> &'static __rt::Details { const { &__rt::Details::read(&__DETAILS) } }
+
+            #[inline]
+            fn schema(&self) -> &'static __rt::Schema { const { &__rt::Schema::read(&__SCHEMA) } }
 
             #classify
             #convert

@@ -43,6 +43,11 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
     }
 }
 
+/// The table of fields, which depends on no algorithm.
+pub fn schema(schema: &encode::Schema) -> TokenStream {
+    array("__SCHEMA", &schema.bytes)
+}
+
 fn array(name: &str, bytes: &[u8]) -> TokenStream {
     let (name, len, bytes) = (ident(name), number(bytes.len()), Literal::byte_string(bytes));
     code!(static #name: [__rt::u8; #len] = *#bytes;)

@@ -7,7 +7,7 @@ use super::spanned::{Tokens, Undeclared};
 use super::state::Settings;
 use super::syntax::Syntax;
 use crate::lexer::Lexeme;
-use crate::tables::{Details, Terminal};
+use crate::tables::{Details, Schema, Terminal};
 
 /// A grammar's actions, with its tables.
 pub trait Driver: Actions + Sized {
@@ -21,6 +21,9 @@ pub trait Driver: Actions + Sized {
 
     /// The tables that only recovery, trees and traces need.
     fn details(&self) -> &'static Details;
+
+    /// The table that only trees need.
+    fn schema(&self) -> &'static Schema;
 
     /// Keeps the value of an `EOF`, if it has one.
     fn shift_eof(&mut self, eof: Terminal) {

@@ -15,7 +15,7 @@ pub struct Details {
     rules: usize,
     /// A record for each [`Insertion`], in order of terminal.
     insertions: Words,
-    /// For each rule, 1 if it shows in trees.
+    /// A [`Showing`] for each rule.
     shown: Words,
     /// For each production, the number of its alternative, or 0 for a helper's.
     alternatives: Words,
@@ -46,6 +46,17 @@ pub enum Cell {
     Filled,
     /// It is empty, and its terminal can follow its row.
     Synchronising,
+}
+
+/// When a rule has a node in trees.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Showing {
+    /// It is a piece of EBNF, or `#[inline]`.
+    Never,
+    /// It is an ordinary rule.
+    Always,
+    /// It has `#[collapse]`, and so no node that would have just one child.
+    UnlessLone,
 }
 
 /// An [`Insertion`].
@@ -141,8 +152,12 @@ impl Details {
     }
 
     #[inline]
-    pub(crate) fn is_shown(&self, rule: Rule) -> bool {
-        self.shown.at(rule.0 as usize) == 1
+    pub(crate) fn showing(&self, rule: Rule) -> Showing {
+        match self.shown.at(rule.0 as usize) {
+            0 => Showing::Never,
+            1 => Showing::Always,
+            _ => Showing::UnlessLone,
+        }
     }
 
     /// The number, from 1, of the alternative that `production` comes from, unless it is a helper's.

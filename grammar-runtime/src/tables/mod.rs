@@ -16,9 +16,10 @@ mod machine;
 mod matrix;
 mod optional;
 mod reader;
+mod schema;
 mod symbols;
 
-pub use details::{Cell, Details};
+pub use details::{Cell, Details, Showing};
 pub(crate) use details::{Insertion, InsertionId};
 pub use extras::Extra;
 pub use forking::Forking;
@@ -33,4 +34,5 @@ pub use lr::{Action, Codes, LrTables};
 pub(crate) use machine::{Limits, Machine, Stack, Step};
 pub(crate) use optional::Optional;
 pub use reader::NONE;
+pub use schema::{Field, FieldSet, Form, FormStep, Schema};
 pub use symbols::{Shape, Symbols};

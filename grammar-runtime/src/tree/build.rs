@@ -1,14 +1,16 @@
 //! The sink that builds a [`Tree`].
 
+use super::flat::Nodes;
 use super::label::{Label, Labelled};
 use super::layout::{Event, lay_out};
-use super::node::{Nodes, Tree};
 use super::skip_names::{SkipName, name_skipped};
+use super::vocabulary::Vocabulary;
+use super::whole::Tree;
 use crate::engine::{Guards, RecoverySink, Sink, Stop, Timing};
 use crate::error::{BoxError, Error, ErrorKind, locate_all, text_start};
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
-use crate::tables::{Details, Production, Rule, Shape, Symbol, Symbols, Terminal};
+use crate::tables::{Production, Rule, Shape, Showing, Symbol, Terminal};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -23,8 +25,7 @@ struct Start {
 /// An *orphan* is a node that has no parent yet.
 pub(crate) struct Builder<'t, 'g> {
     text: &'t str,
-    symbols: &'static Symbols,
-    details: &'static Details,
+    vocabulary: Vocabulary,
     guards: Guards<'g>,
     events: Vec<Event>,
     skipped: Vec<Span>,
@@ -43,20 +44,21 @@ pub(crate) struct Builder<'t, 'g> {
     detached: Vec<Vec<Event>>,
     /// Which orphans hold discarded input. That lies between nodes, never at the start of one.
     error_orphans: Vec<usize>,
+    /// The last node that `#[collapse]` has hidden, and how many events there were then. The root is never hidden.
+    collapsed: Option<(Label, usize)>,
     errors: Vec<Error>,
 }
 
 impl<'t, 'g> Builder<'t, 'g> {
     #[inline]
-    pub fn new(text: &'t str, symbols: &'static Symbols, details: &'static Details, guards: Guards<'g>) -> Self {
+    pub fn new(text: &'t str, vocabulary: Vocabulary, guards: Guards<'g>) -> Self {
         let mut skipped = Vec::new();
         if text_start(text) > 0 {
             skipped.push(Span::new(0, text_start(text)));
         }
         Self {
             text,
-            symbols,
-            details,
+            vocabulary,
             guards,
             events: Vec::new(),
             skipped,
@@ -68,6 +70,7 @@ impl<'t, 'g> Builder<'t, 'g> {
             discarded_orphans: 0,
             detached: Vec::new(),
             error_orphans: Vec::new(),
+            collapsed: None,
             errors: Vec::new(),
         }
     }
@@ -104,7 +107,7 @@ impl<'t, 'g> Builder<'t, 'g> {
     /// Makes the last symbols one rule, by `production`.
     #[inline(always)]
     pub(super) fn add_rule(&mut self, production: Production) -> Shape {
-        let shape = self.symbols.shape(production);
+        let shape = self.vocabulary.symbols.shape(production);
         self.gather(shape.rule(), shape.len, Label::Rule(production));
         shape
     }
@@ -117,12 +120,18 @@ impl<'t, 'g> Builder<'t, 'g> {
         } else {
             self.starts.truncate(self.starts.len() + 1 - len);
         }
-        if self.details.is_shown(rule) {
+        let showing = self.vocabulary.details.showing(rule);
+        if showing != Showing::Never {
             let mut first_child = self.starts[self.starts.len() - 1].orphans;
             if self.error_orphans.last().is_some_and(|&error| error >= first_child) {
                 first_child = self.skip_leading_errors(first_child);
             }
-            self.events.push(Labelled::new(label, self.orphans - first_child));
+            let children = self.orphans - first_child;
+            if showing == Showing::UnlessLone && children == 1 && !label.is_damage() {
+                self.collapsed = Some((label, self.events.len()));
+                return;
+            }
+            self.events.push(Labelled::new(label, children));
             self.orphans = first_child + 1;
         }
     }
@@ -155,7 +164,9 @@ impl<'t, 'g> Builder<'t, 'g> {
     #[inline]
     pub fn finish(mut self, entry: Rule, is_complete: bool) -> Tree<'t> {
         let mut root = Label::PartialRule(entry);
-        if is_complete && let Some(last) = self.events.pop() {
+        if is_complete && let Some((label, _)) = self.collapsed.filter(|&(_, len)| len == self.events.len()) {
+            root = label;
+        } else if is_complete && let Some(last) = self.events.pop() {
             // The entry rule's node becomes the root, and so takes in the errors on either side of it.
             self.orphans = self.orphans - 1 + last.number();
             if let Label::Rule(_) = last.label() {
@@ -173,7 +184,10 @@ impl<'t, 'g> Builder<'t, 'g> {
         locate_all(&mut self.errors, self.text);
         let mut list = lay_out(events, self.skipped, self.text.len());
         name_skipped(&mut list, &self.skip_names);
-        let nodes = Nodes { text: self.text, symbols: self.symbols, details: self.details, list };
+        let mut nodes = Nodes { text: self.text, vocabulary: self.vocabulary, list, damaged: Vec::new() };
+        if !self.errors.is_empty() {
+            nodes.find_damage();
+        }
         Tree { nodes, errors: self.errors }
     }
 
@@ -272,6 +286,7 @@ impl<T> RecoverySink<T> for Builder<'_, '_> {
         }
         self.discarded_orphans += self.orphans - start.orphans;
         self.orphans = start.orphans;
+        self.collapsed = None;
         while self.error_orphans.pop_if(|error| *error >= start.orphans).is_some() {}
     }
 

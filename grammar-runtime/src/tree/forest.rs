@@ -1,13 +1,14 @@
 //! Every parse of a text.
 
 use super::build::Builder;
-use super::node::Tree;
+use super::vocabulary::Vocabulary;
+use super::whole::Tree;
 use crate::engine::{Engine, Guards, ParseState, Parses, Sink, Source, Stop, Syntax, Timing, run_to_error};
 use crate::error::Fault;
 use crate::glr::{DerivationId, Move};
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
-use crate::tables::{Details, Machine, Production, Rule, Shape, Symbols, Terminal};
+use crate::tables::{Machine, Production, Rule, Shape, Symbols, Terminal};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -16,8 +17,7 @@ use core::fmt;
 /// The parses share their parts, so however many there are, its size is at most cubic in the text.
 pub struct Forest<'input> {
     text: &'input str,
-    symbols: &'static Symbols,
-    details: &'static Details,
+    vocabulary: Vocabulary,
     entry: Rule,
     /// What all the parses have in common, up to the first fork.
     start: Recording,
@@ -39,19 +39,18 @@ impl<'input> Forest<'input> {
     pub(crate) fn parse<X: Syntax<Machine: Engine>>(
         text: &'input str,
         mut state: ParseState<X, impl Source>,
-        details: &'static Details,
+        vocabulary: Vocabulary,
         guards: Guards<'_>,
     ) -> Result<Self, Fault> {
-        let symbols = &state.language().symbols;
-        let mut recorder = Recorder { symbols, guards, recording: Recording::default() };
+        let mut recorder = Recorder { symbols: vocabulary.symbols, guards, recording: Recording::default() };
         match run_to_error(&mut state, &mut recorder) {
             Ok(()) => {}
             Err(Some(fault)) => return Err(fault),
             Err(None) => unreachable!("a recorder stops no parse"),
         }
         let parses = if X::Machine::FORKS { state.take_parses() } else { None };
-        let entry = details.entry(state.settings.entry);
-        Ok(Self { text, symbols, details, entry, start: recorder.recording, parses, gaps: None })
+        let entry = vocabulary.details.entry(state.settings.entry);
+        Ok(Self { text, vocabulary, entry, start: recorder.recording, parses, gaps: None })
     }
 
     /// Takes the gaps between the tokens of an `extern` lexer as the skipped text.
@@ -102,7 +101,7 @@ impl<'input> Forest<'input> {
     }
 
     fn tree(&self, later_moves: &[Move]) -> Tree<'input> {
-        let mut builder = Builder::new(self.text, self.symbols, self.details, &|_, _| false);
+        let mut builder = Builder::new(self.text, self.vocabulary, &|_, _| false);
         for &skipped in &self.start.skipped {
             Sink::<()>::skipped(&mut builder, skipped);
         }

@@ -20,6 +20,14 @@ pub(super) enum Label {
     Detached,
 }
 
+impl Label {
+    /// Whether recovery has made the node.
+    #[inline]
+    pub fn is_damage(self) -> bool {
+        !matches!(self, Self::Token(_) | Self::Skipped | Self::NamedSkip(_) | Self::Rule(_))
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Tag {
     Token,

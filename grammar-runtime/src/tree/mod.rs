@@ -4,16 +4,25 @@
 //! that into the preorder that a [`Tree`] is stored in, and weaves in the skipped text.
 
 mod build;
+mod fields;
+mod flat;
 mod forest;
 mod gaps;
 mod label;
 mod layout;
+mod matching;
 mod node;
 mod print;
 mod skip_names;
+mod view;
+mod vocabulary;
+mod whole;
 
 pub(crate) use build::Builder;
 pub use forest::Forest;
 pub(crate) use gaps::Gaps;
-pub use node::{Node, NodeKind, Tree};
+pub use node::{Node, NodeKind, WalkEvent};
 pub use print::escaped;
+pub use view::{Identity, View, identity};
+pub(crate) use vocabulary::Vocabulary;
+pub use whole::Tree;

@@ -1,32 +1,11 @@
-//! A tree, and the ways to walk it.
+//! A node, and the ways from it to others.
 
+use super::flat::Cursor;
 use super::label::Label;
-use super::layout::Stored;
-use crate::error::{BoxError, Error};
+use super::vocabulary::Vocabulary;
 use crate::span::Span;
-use crate::tables::{Details, Symbol, Symbols};
 use alloc::vec::Vec;
-
-/// A syntax tree that holds every byte of its text, as [`Parser::tree`](crate::Parser::tree) builds it.
-///
-/// Its inner nodes are the rules that the grammar's author wrote: groups, repetitions, `#[inline]`
-/// rules and rewriting leave no trace. It is one flat list, so nothing done with it recurses.
-/// `Display` prints it as an outline.
-///
-/// `E` matters only for [`tree_tokens`](crate::Parser::tree_tokens), whose errors may hold the lexer's.
-pub struct Tree<'input, E = BoxError> {
-    pub(super) nodes: Nodes<'input>,
-    pub(super) errors: Vec<Error<E>>,
-}
-
-/// A tree, less its errors.
-pub(super) struct Nodes<'input> {
-    pub(super) text: &'input str,
-    pub(super) symbols: &'static Symbols,
-    pub(super) details: &'static Details,
-    /// In preorder: a node's descendants come straight after it.
-    pub(super) list: Vec<Stored>,
-}
+use core::iter::successors;
 
 /// The kinds of [`Node`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,68 +23,38 @@ pub enum NodeKind {
     Missing,
 }
 
-/// A node of a [`Tree`].
-#[derive(Clone, Copy)]
-pub struct Node<'tree, 'input> {
-    tree: &'tree Nodes<'input>,
-    pub(super) index: usize,
+/// A node of a [`Tree`](crate::Tree).
+#[derive(Clone, Copy, PartialEq)]
+pub struct Node<'tree, 'input>(Cursor<'tree, 'input>);
+
+impl Eq for Node<'_, '_> {}
+
+/// A step of [`Node::walk`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WalkEvent<'tree, 'input> {
+    /// The node's children come next.
+    Enter(Node<'tree, 'input>),
+    /// The node's children are over.
+    Leave(Node<'tree, 'input>),
 }
 
-impl<'input, E> Tree<'input, E> {
-    pub(crate) fn map_errors<F>(self, map: impl FnMut(Error<E>) -> Error<F>) -> Tree<'input, F> {
-        Tree { nodes: self.nodes, errors: self.errors.into_iter().map(map).collect() }
-    }
-
-    /// The input. The leaves, in order, spell it out.
+impl<'tree, 'input> From<Cursor<'tree, 'input>> for Node<'tree, 'input> {
     #[inline]
-    pub fn text(&self) -> &'input str {
-        self.root().text()
-    }
-
-    /// Every syntax error and ambiguity, in the order found.
-    #[inline]
-    pub fn errors(&self) -> &[Error<E>] {
-        &self.errors
-    }
-
-    /// The entry rule's node, which covers all the text.
-    #[inline]
-    pub fn root(&self) -> Node<'_, 'input> {
-        Node { tree: &self.nodes, index: 0 }
-    }
-
-    /// The leaf that holds the byte at `offset`.
-    #[inline]
-    pub fn node_at(&self, offset: usize) -> Option<Node<'_, 'input>> {
-        let index = self.nodes.list.partition_point(|node| node.labelled.number() <= offset).checked_sub(1)?;
-        (offset < self.nodes.text.len()).then_some(Node { tree: &self.nodes, index })
-    }
-
-    /// The alternatives of the leftmost derivation. They are numbered from 1, in written order.
-    #[inline]
-    pub fn left_parse(&self) -> Vec<usize> {
-        self.root().descendants().filter_map(Node::alternative).collect()
-    }
-
-    /// The alternatives in the order that they are reduced, and their actions would run.
-    #[inline]
-    pub fn right_parse(&self) -> Vec<usize> {
-        let mut nodes: Vec<_> = self.root().descendants().filter(|node| node.alternative().is_some()).collect();
-        nodes.sort_unstable_by_key(|node| (node.after(), core::cmp::Reverse(node.index)));
-        nodes.into_iter().filter_map(Node::alternative).collect()
+    fn from(cursor: Cursor<'tree, 'input>) -> Self {
+        Self(cursor)
     }
 }
 
 impl<'tree, 'input> Node<'tree, 'input> {
     #[inline]
-    fn label(self) -> Label {
-        self.tree.list[self.index].labelled.label()
+    pub(super) fn label(self) -> Label {
+        self.0.label()
     }
 
-    /// The index just past its descendants.
     #[inline]
-    fn after(self) -> usize {
-        self.tree.list[self.index].after as usize
+    pub(super) fn vocabulary(self) -> Vocabulary {
+        self.0.vocabulary()
     }
 
     /// What kind of node it is.
@@ -123,21 +72,14 @@ impl<'tree, 'input> Node<'tree, 'input> {
     /// Its rule, token or named `skip` as the grammar spells it (`expr`, `NUM`, `"+"`), or else `skip` or `error`.
     #[inline]
     pub fn name(self) -> &'static str {
-        self.tree.details.name(match self.label() {
-            Label::Token(terminal) | Label::MissingToken(terminal) => Symbol::Terminal(terminal),
-            Label::Rule(production) => Symbol::Rule(self.tree.symbols.shape(production).rule()),
-            Label::PartialRule(rule) | Label::MissingRule(rule) => Symbol::Rule(rule),
-            Label::Skipped => return "skip",
-            Label::NamedSkip(name) => return self.tree.details.skip_name(name),
-            Label::Error | Label::Unparsed | Label::Detached => return "error",
-        })
+        self.vocabulary().name(self.label())
     }
 
     /// The number of the alternative that it matched, if it is a rule that recovery did not cut short.
     #[inline]
     pub fn alternative(self) -> Option<usize> {
         match self.label() {
-            Label::Rule(production) => self.tree.details.alternative(production),
+            Label::Rule(production) => self.vocabulary().details.alternative(production),
             _ => None,
         }
     }
@@ -145,41 +87,109 @@ impl<'tree, 'input> Node<'tree, 'input> {
     /// Where it lies. Only the root starts or ends with skipped text.
     #[inline]
     pub fn span(self) -> Span {
-        let start =
-            |index: usize| self.tree.list.get(index).map_or(self.tree.text.len(), |node| node.labelled.number());
-        Span::new(start(self.index), start(self.after()))
+        self.0.span()
     }
 
     /// The text that it covers.
     #[inline]
     pub fn text(self) -> &'input str {
-        &self.tree.text[self.span()]
+        self.0.text()
+    }
+
+    /// Whether it is or holds an `Error`, a `Missing` node, or a rule that recovery cut short. It does not walk the tree.
+    #[inline]
+    pub fn has_error(self) -> bool {
+        self.0.has_error()
     }
 
     /// The node that it is a child of, unless it is the root.
     #[inline]
     pub fn parent(self) -> Option<Self> {
-        (self.index > 0).then(|| Self { index: self.tree.list[self.index].parent as usize, ..self })
+        self.0.parent().map(Self::from)
+    }
+
+    #[inline]
+    pub(super) fn first_child(self) -> Option<Self> {
+        self.0.first_child().map(Self::from)
+    }
+
+    /// Its parent's next child, which may be skipped text.
+    #[inline]
+    pub fn next_sibling(self) -> Option<Self> {
+        self.0.next_sibling().map(Self::from)
+    }
+
+    /// Its parent's child before it, which may be skipped text.
+    #[inline]
+    pub fn prev_sibling(self) -> Option<Self> {
+        self.0.prev_sibling().map(Self::from)
+    }
+
+    /// Its parent, that node's parent, and so on up to the root.
+    #[inline]
+    pub fn ancestors(self) -> impl Iterator<Item = Self> {
+        successors(self.parent(), |node| node.parent())
     }
 
     /// Its children, in order.
     #[inline]
     pub fn children(self) -> impl Iterator<Item = Self> {
-        let within = move |index: usize| (index < self.after()).then_some(Self { index, ..self });
-        core::iter::successors(within(self.index + 1), move |child| within(child.after()))
+        successors(self.first_child(), |child| child.next_sibling())
     }
 
     /// Itself and all that is below it, each node before its children.
     #[inline]
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
-        (self.index..self.after()).map(move |index| Self { index, ..self })
+        self.0.indices().map(move |index| self.0.at(index).into())
+    }
+
+    /// The tokens in it, in order, with those that recovery threw away and without those that it inserted.
+    #[inline]
+    pub fn tokens(self) -> impl DoubleEndedIterator<Item = Self> {
+        self.descendants().filter(|node| node.kind() == NodeKind::Token)
+    }
+
+    /// Enters it, walks each of its children, and leaves it. It does not recurse.
+    ///
+    /// ```
+    /// # use grammar_runtime::WalkEvent;
+    /// # grammar_macro::grammar! {
+    /// #     struct Nest;
+    /// pub rule nest { "(" nest* ")" }
+    /// # }
+    /// let (mut depth, mut deepest) = (0, 0);
+    /// for event in Nest.nest().tree("(()(()))").root().walk() {
+    ///     match event {
+    ///         WalkEvent::Enter(node) if node.name() == "nest" => depth += 1,
+    ///         WalkEvent::Leave(node) if node.name() == "nest" => depth -= 1,
+    ///         _ => {}
+    ///     }
+    ///     deepest = deepest.max(depth);
+    /// }
+    /// assert_eq!(deepest, 3);
+    /// ```
+    #[inline]
+    pub fn walk(self) -> impl Iterator<Item = WalkEvent<'tree, 'input>> {
+        successors(Some(WalkEvent::Enter(self)), move |&event| match event {
+            WalkEvent::Enter(node) => Some(node.first_child().map_or(WalkEvent::Leave(node), WalkEvent::Enter)),
+            WalkEvent::Leave(node) if node == self => None,
+            WalkEvent::Leave(node) => {
+                node.next_sibling().map(WalkEvent::Enter).or_else(|| node.parent().map(WalkEvent::Leave))
+            }
+        })
+    }
+
+    #[inline]
+    pub(crate) fn left_parse(self) -> Vec<usize> {
+        self.descendants().filter_map(Self::alternative).collect()
+    }
+
+    #[inline]
+    pub(crate) fn right_parse(self) -> Vec<usize> {
+        let left = self.walk().filter_map(|event| match event {
+            WalkEvent::Enter(_) => None,
+            WalkEvent::Leave(node) => node.alternative(),
+        });
+        left.collect()
     }
 }
-
-impl PartialEq for Node<'_, '_> {
-    fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && self.index == other.index
-    }
-}
-
-impl Eq for Node<'_, '_> {}

@@ -1,6 +1,6 @@
 //! A tree as an outline, and as a Graphviz graph.
 
-use super::node::{Node, NodeKind, Tree};
+use super::node::{Node, NodeKind, WalkEvent};
 use crate::error::printable;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -23,26 +23,10 @@ impl fmt::Display for Node<'_, '_> {
 
 impl Node<'_, '_> {
     fn shows_text(self) -> bool {
-        self.children().next().is_none()
+        self.first_child().is_none()
             && !self.span().is_empty()
             && !self.name().starts_with('"')
             && self.name() != self.text()
-    }
-}
-
-impl<E> fmt::Display for Tree<'_, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut depths: Vec<usize> = Vec::with_capacity(self.nodes.list.len());
-        for node in self.root().descendants() {
-            let depth = node.parent().map_or(0, |parent| depths[parent.index] + 1);
-            depths.push(depth);
-            write!(f, "{:1$}", "", 2 * depth.min(MOST_INDENTED))?;
-            if depth > MOST_INDENTED {
-                write!(f, "[{depth}] ")?;
-            }
-            writeln!(f, "{node}")?;
-        }
-        Ok(())
     }
 }
 
@@ -52,35 +36,62 @@ impl fmt::Debug for Node<'_, '_> {
     }
 }
 
-impl<E> fmt::Debug for Tree<'_, E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self}")
+/// Writes a line for each node, indented by its depth.
+#[inline]
+pub(crate) fn outline(root: Node<'_, '_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut depth = 0;
+    for event in root.walk() {
+        let WalkEvent::Enter(node) = event else {
+            depth -= 1;
+            continue;
+        };
+        write!(f, "{:1$}", "", 2 * depth.min(MOST_INDENTED))?;
+        if depth > MOST_INDENTED {
+            write!(f, "[{depth}] ")?;
+        }
+        writeln!(f, "{node}")?;
+        depth += 1;
     }
+    Ok(())
 }
 
-impl<E> Tree<'_, E> {
-    /// The tree in Graphviz's language, without its skipped text: `dot -Tsvg` draws it.
-    pub fn to_dot(&self) -> String {
-        let mut dot = String::from("digraph tree {\n  ordering=out;\n");
-        for node in self.root().descendants().filter(|node| node.kind() != NodeKind::Skipped) {
-            let mut label = escaped(node.name());
-            if node.shows_text() {
-                label = label + "\\n" + &escaped(node.text());
-            }
-            let style = match node.kind() {
-                NodeKind::Rule => "shape=ellipse",
-                NodeKind::Error => "shape=ellipse, color=red",
-                NodeKind::Missing => "shape=box, color=red, style=dashed",
-                NodeKind::Token | NodeKind::Skipped => "shape=box",
-            };
+/// The graph of all but the skipped text. Nodes are numbered in preorder.
+#[inline]
+pub(crate) fn dot(root: Node<'_, '_>) -> String {
+    let mut dot = String::from("digraph tree {\n  ordering=out;\n");
+    let mut ancestors = Vec::new();
+    let mut number = 0usize;
+    for event in root.walk() {
+        let WalkEvent::Enter(node) = event else {
+            ancestors.pop();
+            continue;
+        };
+        if node.kind() != NodeKind::Skipped {
             // Writing to a `String` cannot fail.
-            let _ = writeln!(dot, "  n{} [label=\"{label}\", {style}];", node.index);
-            if let Some(parent) = node.parent() {
-                let _ = writeln!(dot, "  n{} -> n{};", parent.index, node.index);
+            let _ = writeln!(dot, "  n{number} [{}];", attributes(node));
+            if let Some(parent) = ancestors.last() {
+                let _ = writeln!(dot, "  n{parent} -> n{number};");
             }
         }
-        dot + "}\n"
+        ancestors.push(number);
+        number += 1;
     }
+    dot + "}\n"
+}
+
+#[inline]
+fn attributes(node: Node<'_, '_>) -> String {
+    let mut label = escaped(node.name());
+    if node.shows_text() {
+        label = label + "\\n" + &escaped(node.text());
+    }
+    let style = match node.kind() {
+        NodeKind::Rule => "shape=ellipse",
+        NodeKind::Error => "shape=ellipse, color=red",
+        NodeKind::Missing => "shape=box, color=red, style=dashed",
+        NodeKind::Token | NodeKind::Skipped => "shape=box",
+    };
+    alloc::format!("label=\"{label}\", {style}")
 }
 
 /// `text` as it must be written between the quotes of a Graphviz label, to be shown as it is.

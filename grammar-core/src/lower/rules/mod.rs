@@ -10,12 +10,13 @@ use crate::analysis::graph::Graph;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::id::{Id, IdVec};
 use crate::model::{
-    Alternative, AlternativeId, Precedence, Production, Rule, RuleId, RuleKind, Semantics, Symbol, TerminalId, Type,
-    Value,
+    Alternative, AlternativeId, NamedSymbol, Precedence, Production, Rule, RuleId, RuleKind, Semantics, Symbol,
+    TerminalId, Type, Value,
 };
-use crate::syntax::{AlternativeItem, Name, RuleItem, Source, SymbolItem, SymbolKind};
+use crate::syntax::{AlternativeItem, Element, Name, RuleItem, Source, SymbolItem, SymbolKind};
 use ebnf::Helper;
 use std::collections::{BTreeMap, VecDeque};
+use syn::ext::IdentExt;
 
 /// How many uses of rules with parameters, each with different arguments, a grammar may have.
 const MAX_INSTANCES: usize = 2000;
@@ -75,6 +76,8 @@ impl<'a> Lowering<'a> {
                     text: symbols.join(" "),
                     site: alternative.site,
                     prefer_site: alternative.attributes.prefer_site,
+                    node: alternative.attributes.node.as_ref().map(|name| name.text.clone()),
+                    bindings: named_symbols(alternative),
                 });
             }
             first
@@ -166,6 +169,7 @@ impl<'a> Lowering<'a> {
         let types = instance.arguments.iter().map(|&argument| grammar.type_of(argument).clone()).collect();
         let rule = Rule {
             label: item.attributes.name.as_ref().map(|label| label.value.clone()),
+            collapses: item.attributes.collapse.is_some(),
             ty: item.ty.as_ref().map_or(Type::Unit, |ty| self.lowered.code.written(ty, &item.parameters, types)),
             ..Rule::new(name, if item.attributes.inline { RuleKind::Inline } else { RuleKind::Written }, used_at)
         };
@@ -183,9 +187,7 @@ impl<'a> Lowering<'a> {
         place: Place<'_>,
     ) -> Fallible<Production> {
         let (mut parts, mut bindings) = (Vec::new(), Vec::new());
-        for element in
-            alternative.elements.iter().filter(|element| element.binding.is_some() || !element.symbol.is_nothing())
-        {
+        for element in alternative.elements.iter().filter(|element| element.is_symbol()) {
             let part = self.part(&element.symbol, place)?;
             if let Some(pattern) = &element.binding {
                 let ty = self.lowered.grammar.type_of(part.symbol).clone();
@@ -212,6 +214,10 @@ impl<'a> Lowering<'a> {
         if let Some(action) = &alternative.action {
             let owner = Owner { name: &item.name.text, lints: &item.attributes.lints, ty: &ty };
             let call = self.lowered.code.call(owner, alternative, action, &bindings, parts.len())?;
+            if self.source.nodes.is_some() {
+                let names = alternative.elements.iter().filter_map(Element::name);
+                self.lowered.code.actions[call.action].used.extend(names);
+            }
             production.semantics = Semantics { calls: vec![call], value: Value::Returned(0) };
         } else if ty != Type::Unit {
             production.semantics = self.default_value_as(&parts, &ty, alternative.site).into();
@@ -277,6 +283,13 @@ impl<'a> Lowering<'a> {
         };
         Ok(Symbol::Rule(rule))
     }
+}
+
+fn named_symbols(alternative: &AlternativeItem) -> Vec<NamedSymbol> {
+    let symbols = alternative.elements.iter().filter(|element| element.is_symbol()).enumerate();
+    symbols
+        .filter_map(|(position, element)| Some(NamedSymbol { name: element.name()?.unraw().to_string(), position }))
+        .collect()
 }
 
 /// The value of `error` is the span that it stands for, so it takes no slot on a stack.
