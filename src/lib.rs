@@ -2,8 +2,9 @@
 #![no_std]
 
 pub use grammar_runtime::{
-    BoxError, Entry, Error, ErrorKind, Forest, Lex, LexerMode, Node, NodeKind, Parser, Push, Recovered, Recovery,
-    Repair, Span, Spanned, TextToken, TokenKind, Tokens, Trace, Tree, TreeAndValue, WalkEvent,
+    BoxError, Document, EditError, Encoding, Entry, Error, ErrorKind, Forest, Lex, LexerMode, LineColumn, Node,
+    NodeKind, Parser, Push, Recovered, Recovery, Repair, Span, Spanned, TextToken, TokenKind, Tokens, Trace, Tree,
+    TreeAndValue, WalkEvent,
 };
 
 /// Builds a parser from a grammar, while compiling.

@@ -9,7 +9,7 @@ use crate::forms::Forms;
 use crate::lexer::Dfa;
 use crate::model::{Grammar, Patterns, ProductionId};
 use crate::tables::{Compiled, Machine};
-use grammar_runtime::{__private as rt, Error, Forest, Recovered, Recovery, Trace, Tree};
+use grammar_runtime::{__private as rt, Document, Error, Forest, Recovered, Recovery, Trace, Tree};
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
@@ -145,6 +145,12 @@ impl Interpreter {
     #[inline]
     pub fn tree<'t>(&self, text: &'t str, recovery: Recovery) -> Tree<'t> {
         with_parser!(self, parser => parser.recovery(recovery).tree(text))
+    }
+
+    /// `Parser::document`, with the sizes in `tuning`.
+    #[inline]
+    pub fn document(&self, text: &str, recovery: Recovery, tuning: rt::Tuning) -> Document {
+        with_parser!(self, parser => rt::tuned_document(parser.recovery(recovery), text, tuning))
     }
 
     /// `Parser::trace`.

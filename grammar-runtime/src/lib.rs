@@ -10,12 +10,14 @@
 //! | modules | job |
 //! |---|---|
 //! | `parser`, `push`, `text_tokens`, `entry` | What users call |
+//! | `document` | A tree that is kept up to date through edits |
 //! | `recovery`, `tree`, `trace` | Each is written against the parse state and a sink |
 //! | `engine` | The parse state, a loop for each kind of table, sources and sinks |
 //! | `glr` | Several stacks at once, and the choice among their parses |
 //! | `lexer` | Text to tokens |
 //! | `tables` | Read-only data, and one move on it |
 //! | `error`, `span` | What every layer reports |
+//! | `rope`, `lazy` | Containers |
 //!
 //! # Glossary
 //!
@@ -34,6 +36,9 @@
 //! | parse state | The stack and the position, between two tokens |
 //! | overlay | A stack that shares its lower entries with the real one. A *trial* is an overlay being moved |
 //! | checkpoint | An overlay and a position: a parse state to try moves on, or to go to |
+//! | snapshot | A parse state with no offsets, which a parse of another text can go on from |
+//! | segment | The stretch of a document between two snapshots. Its *reach* is how much text it has looked at |
+//! | entry, block | A node as a document holds it; a run of those, with their text |
 //! | fork | A cell of an LR table with several actions. There the stack *splits*, and later it *joins* again |
 //! | graph | All the stacks while there are several. Its *heads* are their tops, and a *level* is what one token adds |
 //! | phrase | A stretch of input in the shared forest, with all its *derivations* |
@@ -53,14 +58,18 @@
 
 extern crate alloc;
 
+mod document;
 mod engine;
 mod entry;
 mod error;
 mod glr;
+mod lazy;
 mod lexer;
 mod parser;
+mod probe;
 mod push;
 mod recovery;
+mod rope;
 mod span;
 mod tables;
 mod text_tokens;
@@ -68,6 +77,7 @@ mod trace;
 mod tree;
 mod unbuilt;
 
+pub use document::{Document, EditError};
 pub use engine::{Spanned, Tokens};
 pub use entry::Entry;
 pub use error::{BoxError, Error, ErrorKind, Repair};
@@ -78,18 +88,21 @@ pub use recovery::{Recovered, Recovery};
 pub use span::Span;
 pub use text_tokens::TextToken;
 pub use trace::Trace;
-pub use tree::{Forest, Node, NodeKind, Tree, WalkEvent};
+pub use tree::{Encoding, Forest, LineColumn, Node, NodeKind, Tree, WalkEvent};
 
 /// What generated code and the other crates of this project need. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::document::Tuning;
+    pub use crate::engine::OwnedGuards;
     pub use crate::engine::{Actions, Attempts, Descent, Driver, Engine, Extent, Goal, Settings, Spans, Stop, Syntax};
     pub use crate::engine::{appended, list_of, parse_text, pop, push, push_onto_top};
     pub use crate::error::{printable, starts_line};
     pub use crate::lexer::{
         Effect, LayoutTokens, Lexed, Lexeme, Stages, Word, call_hook, char_width, lexer_mode, run, token_kind,
     };
-    pub use crate::parser::parser;
+    pub use crate::parser::{parser, tuned_document};
+    pub use crate::probe::{Probe, Unkept};
     pub use crate::tables::{
         Action, Backtracking, Cell, Codes, Control, Details, Forking, Guard, Language, Lexicon, LlTables,
     };

@@ -1,5 +1,6 @@
 //! The methods that users call. Each picks a source and a sink, and runs the one into the other.
 
+use crate::document::{Document, Setup, Tuning};
 use crate::engine::{Actions, Driver, Evaluator, FailedAction, Goal, Ignore, ParseState, Replay, Seek, Settings};
 use crate::engine::{
     LexerErrors, Source, Spanned, Syntax, Tee, TextSource, TokenSource, Tokens, first_error, run_to_error,
@@ -47,6 +48,25 @@ pub fn parser<const ENTRY: usize, D: Goal<ENTRY>>(
 ) -> Parser<impl Entry<Input = D::Input, Value = D::Value, Error = D::Error>> {
     let settings = Settings { entry: ENTRY, ..Settings::default() };
     Parser { rule: Start::<D, ENTRY>(driver), settings, recovery: Recovery::default() }
+}
+
+/// [`Parser::document`], with other sizes.
+pub fn tuned_document<'input, R: Entry<Input = &'input str>>(
+    parser: Parser<R>,
+    text: &str,
+    tuning: Tuning,
+) -> Document {
+    const {
+        assert!(
+            R::Driver::CAN_OWN_GUARDS,
+            "a document asks guards of its own clone of the grammar's struct, \
+             which must be `Clone`, `Send` and `Sync`, and have no generic parameter"
+        );
+    }
+    let Parser { rule, settings, recovery } = parser;
+    let driver = rule.into_driver();
+    let Some(guards) = driver.owned_guards() else { unreachable!("that has been checked while compiling") };
+    Document::new(driver.syntax(), Setup { vocabulary: vocabulary(&driver), settings, recovery, guards }, tuning, text)
 }
 
 impl<R> fmt::Debug for Parser<R> {
@@ -167,6 +187,29 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
         let builder = Builder::new(text, vocabulary(&driver), &guards);
         let (builder, is_complete) = recover(state, details, self.recovery, builder);
         builder.finish(details.entry(self.settings.entry), is_complete)
+    }
+
+    /// Builds the [`tree`](Self::tree) of a copy of `text`, in a form that can be kept and [edited](Document::edit).
+    ///
+    /// The document keeps this parser's limits and its way of recovering. If the grammar has a guard it keeps a clone of
+    /// the struct too, which must then be `Clone`, `Send` and `Sync`, and have no generic parameter.
+    ///
+    /// ```
+    /// # grammar_macro::grammar! {
+    /// #     struct Lists;
+    /// #     token NUM = r"[0-9]+";
+    /// #     pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
+    /// # }
+    /// let mut document = Lists.numbers().document("[1]");
+    /// document.edit(2..2, ",2").unwrap();
+    /// assert_eq!(document.to_string(), Lists.numbers().tree("[1,2]").to_string());
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `text` has 4 GiB or more.
+    pub fn document(self, text: impl AsRef<str>) -> Document {
+        tuned_document(self, text.as_ref(), Tuning::default())
     }
 
     /// Runs actions as [`recover`](Self::recover) does, and builds the [`tree`](Self::tree) in the same pass.

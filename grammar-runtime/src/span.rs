@@ -1,7 +1,7 @@
 //! Stretches of the input.
 
 use core::fmt;
-use core::ops::{Index, Range};
+use core::ops::{Bound, Index, Range, RangeBounds};
 
 /// A stretch of the input, in bytes. Over text, both ends fall on character boundaries.
 ///
@@ -69,6 +69,16 @@ impl From<Range<usize>> for Span {
 impl From<Span> for Range<usize> {
     fn from(span: Span) -> Self {
         span.range()
+    }
+}
+
+impl RangeBounds<usize> for Span {
+    fn start_bound(&self) -> Bound<&usize> {
+        Bound::Included(&self.start)
+    }
+
+    fn end_bound(&self) -> Bound<&usize> {
+        Bound::Excluded(&self.end)
     }
 }
 

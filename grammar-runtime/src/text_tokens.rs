@@ -36,7 +36,7 @@ impl<'t, D: Driver> TextTokens<'t, D> {
         let unexpected = self.source.describe(self.offset, &mut |_| true).unexpected;
         self.offset = self.source.scan(self.offset).end;
         let mut fault = Fault::unexpected(unexpected, Expected::default());
-        fault.locate(self.source.text, &mut self.locator, usize::MAX);
+        fault.locate(&mut self.locator, usize::MAX);
         Error::new(fault, None)
     }
 }

@@ -8,9 +8,12 @@ mod budgets;
 mod build;
 mod conditions;
 mod counterexamples;
+mod documents;
 mod draft;
 #[path = "../support/earley.rs"]
 mod earley;
+#[path = "../support/editing.rs"]
+mod editing;
 mod end_of_input;
 mod fork_advice;
 mod forks;

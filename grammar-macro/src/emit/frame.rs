@@ -51,6 +51,10 @@ impl<'a> Frame<'a> {
         self.source.external.is_some()
     }
 
+    pub(super) fn is_generic(&self) -> bool {
+        !self.source.context.generics.params.is_empty()
+    }
+
     fn declares_input(&self) -> bool {
         self.source.context.generics.lifetimes().any(|parameter| parameter.lifetime.ident == "input")
     }

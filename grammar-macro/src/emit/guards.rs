@@ -51,6 +51,31 @@ pub(super) fn dispatch(code: &Code) -> Option<TokenStream> {
     })
 }
 
+/// Their part of `impl Driver`. Whether a struct with generic parameters lives long enough cannot be asked, only required.
+pub(super) fn ownership(frame: &Frame<'_>, code: &Code) -> Option<TokenStream> {
+    let terminals = code.guards.iter().map(|guard| number(guard.terminal.0));
+    let methods = code.guards.iter().map(method_name);
+    let context = frame.context_type();
+    let own = code!({
+        #[allow(unused_imports)]
+        use __rt::Unkept as _;
+        <__rt::Probe<#context>>::OWN
+    });
+    (!code.guards.is_empty() && !frame.is_generic()).then(|| {
+        code! {
+            const CAN_OWN_GUARDS: __rt::bool = (#own).is_some();
+
+            #[inline]
+            fn owned_guards(&self) -> __rt::Option<__rt::OwnedGuards> {
+                (#own).map(|own| own(self.context, |context, terminal, text| match terminal.0 {
+                    #(#terminals => context.#methods(text),)*
+                    _ => false,
+                }))
+            }
+        }
+    })
+}
+
 /// The call that adds them to a `Lexicon`.
 pub(super) fn table(guards: &[Guard]) -> Option<TokenStream> {
     let terminals = guards.iter().map(|guard| number(guard.terminal.0));

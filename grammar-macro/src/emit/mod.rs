@@ -73,6 +73,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let classify = frame.is_external().then(|| classify(&context));
     let convert = frame.lexer_error_type().map(convert);
     let guard = guards::dispatch(&lowered.code);
+    let ownership = guards::ownership(frame, &lowered.code);
     let guarded = guard.is_some().then(|| {
         code!(
             const GUARDED: __rt::bool = true;
@@ -177,6 +178,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
             #[inline]
             fn schema(&self) -> &'static __rt::Schema { const { &__rt::Schema::read(&__SCHEMA) } }
 
+            #ownership
             #classify
             #convert
         }

@@ -62,12 +62,16 @@ pub(super) fn items(frame: &Frame<'_>, patterns: &Patterns) -> Option<TokenStrea
             Some(hook) => code!(__rt::Some(__rt::HookId(#hook))),
             None => code!(__rt::None),
         };
-        stages = code!(__rt::Stages::hooks::<#state>(&[#(#functions),*], #at_end));
+        stages = code!({
+            #[allow(unused_imports)]
+            use __rt::Unkept as _;
+            __rt::Stages::hooks::<#state>(&[#(#functions),*], #at_end, <__rt::Probe<#state>>::SAVE)
+        });
     }
     if let Some(layout) = patterns.layout {
         let [newline, indent, dedent] = [layout.newline, layout.indent, layout.dedent].map(|id| number(id.0));
         stages = code! {
-            #stages.with_layout(__rt::LayoutTokens {
+            (#stages).with_layout(__rt::LayoutTokens {
                 newline: __rt::Terminal(#newline),
                 indent: __rt::Terminal(#indent),
                 dedent: __rt::Terminal(#dedent),

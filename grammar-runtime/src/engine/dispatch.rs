@@ -46,8 +46,6 @@ impl Engine for Forking {
         S: Source,
         K: Sink<S::Value>,
     {
-        // What recovery has tried out does not count towards `max_steps`. It has an allowance of its own.
-        state.cache.take_steps();
         shift_reduce::run(state, sink)
     }
 

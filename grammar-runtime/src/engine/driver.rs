@@ -2,12 +2,13 @@
 
 use super::actions::Actions;
 use super::dispatch::Engine;
-use super::sink::Stop;
+use super::sink::{OwnedGuards, Stop};
 use super::spanned::{Tokens, Undeclared};
 use super::state::Settings;
 use super::syntax::Syntax;
 use crate::lexer::Lexeme;
 use crate::tables::{Details, Schema, Terminal};
+use alloc::boxed::Box;
 
 /// A grammar's actions, with its tables.
 pub trait Driver: Actions + Sized {
@@ -15,6 +16,9 @@ pub trait Driver: Actions + Sized {
     type Input: Input<Token = Self::Token>;
     /// The tables and the lexer.
     type Syntax: Syntax<Machine: Engine>;
+
+    /// Whether [`owned_guards`](Self::owned_guards) gives the grammar's guards. It does if there are none.
+    const CAN_OWN_GUARDS: bool = !Self::Syntax::GUARDED;
 
     /// The tables and the lexer.
     fn syntax(&self) -> Self::Syntax;
@@ -24,6 +28,11 @@ pub trait Driver: Actions + Sized {
 
     /// The table that only trees need.
     fn schema(&self) -> &'static Schema;
+
+    /// The guards, over a copy of the grammar's struct.
+    fn owned_guards(&self) -> Option<OwnedGuards> {
+        Some(Box::new(|_, _| false))
+    }
 
     /// Keeps the value of an `EOF`, if it has one.
     fn shift_eof(&mut self, eof: Terminal) {

@@ -35,8 +35,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     #[inline(never)]
     pub(super) fn take_at_fork(&mut self, next: Next<S::Value>, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
         let token = next.token;
-        let steps = &mut self.split.get_mut().glr.steps;
-        steps.spent = steps.spent.saturating_add(self.cache.take_steps());
+        self.count_trials();
         if let Err(halt) = self.move_stacks(token, sink) {
             self.source.put_back(self.offset, next);
             return Err(halt);
@@ -86,7 +85,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
             return Ok(());
         }
         let Some(top) = accepted.or(stacks.is_one_stack(heads).then_some(heads.first)) else { return Ok(()) };
-        let chosen = self.choose(&self.path_from(top, Vec::new()))?;
+        let chosen = self.choose(&self.path_from(top, Vec::new()), sink)?;
         if !chosen.ambiguities.is_empty() {
             self.report(&chosen.ambiguities, sink)?;
         }
@@ -109,15 +108,19 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     /// Drops every stack but one, for recovery that pops symbols. The input has an error here, so an ambiguity in
     /// this stack is not reported.
     pub(crate) fn keep_only(&mut self, path: &Path, sink: &mut impl Sink<S::Value>) -> Result<(), Halt> {
-        let chosen = self.choose(path)?;
+        let chosen = self.choose(path, sink)?;
         self.replay(chosen.moves, sink)
     }
 
-    fn choose(&mut self, path: &Path) -> Result<Chosen, Halt> {
+    fn choose(&mut self, path: &Path, sink: &mut impl Sink<S::Value>) -> Result<Chosen, Halt> {
         let (tables, at) = (self.forking(), self.last.span());
         let Split { glr, spines, .. } = self.split.get_mut();
-        choose(tables, &glr.forest, spines, &path.0, &mut glr.steps)
-            .map_err(|OutOfSteps| Halt::Failed(Fault::too_many_parses(at, glr.steps.limit)))
+        let chosen = choose(tables, &glr.forest, spines, &path.0, &mut glr.steps)
+            .map_err(|OutOfSteps| Halt::Failed(Fault::too_many_parses(at, glr.steps.limit)))?;
+        if chosen.depends_from < glr.forest.first_token {
+            sink.depends_on_last((glr.forest.first_token.0 - chosen.depends_from.0) as usize);
+        }
+        Ok(chosen)
     }
 
     #[cold]

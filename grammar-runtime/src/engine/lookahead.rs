@@ -195,6 +195,12 @@ impl<M: Tables> LookaheadCache<M> {
         self.trials.get_mut()
     }
 
+    /// Forgets all that could save a later trial some of its steps while split.
+    pub fn forget_trials(&mut self, stack: StackView<'_>) {
+        self.trials().reset(stack);
+        self.endings = Endings::default();
+    }
+
     /// The steps that trials have taken while split, since this was last called.
     #[inline]
     pub fn take_steps(&mut self) -> usize {

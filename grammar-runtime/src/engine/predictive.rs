@@ -39,6 +39,12 @@ where
     }
 
     let (next, outcome) = 'tokens: loop {
+        if K::PAUSES && sink.pauses_at(offset) {
+            state.stack.height = height;
+            state.stack.top = State(top as u16);
+            state.offset = offset;
+            return Err(Halt::Stopped);
+        }
         let mut next = state.source.next(offset, state.cache.predicate(language, room, height, top, None), sink);
         if X::GUARDED && language.lexicon.is_base(next.token.terminal) {
             state.stack.height = height;

@@ -46,6 +46,12 @@ where
     }
 
     let (next, halt) = 'tokens: loop {
+        if K::PAUSES && sink.pauses_at(offset) && graph!().is_none() {
+            state.stack.height = height;
+            state.stack.top = State(top as u16);
+            state.offset = offset;
+            return Err(Halt::Stopped);
+        }
         let mut next = state.source.next(offset, state.cache.predicate(language, room, height, top, graph!()), sink);
         if X::GUARDED && language.lexicon.is_base(next.token.terminal) {
             state.stack.height = height;

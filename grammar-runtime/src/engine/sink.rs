@@ -8,6 +8,7 @@ use crate::glr::Level;
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Production, Shape, Step, Symbol, Symbols, Terminal};
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// The parse cannot go on. Whoever returns this keeps the reason.
@@ -66,6 +67,8 @@ pub trait Sink<T> {
     const HEARS_SKIPPED: bool = false;
     /// Whether it wants every parse. Then the stack never joins again, and it hears nothing after the first fork.
     const KEEPS_FOREST: bool = false;
+    /// Whether to call [`pauses_at`](Self::pauses_at).
+    const PAUSES: bool = false;
 
     /// Whether an error leaves the parse state as it was after the last good token. This and the rest
     /// follow from the timing. They are constants so that a debug build compiles no dead branch either.
@@ -101,6 +104,16 @@ pub trait Sink<T> {
     /// Several stacks have moved on `lookahead`. The moves of the one that is left will come again, through
     /// [`moved`](Self::moved).
     fn moved_stacks(&mut self, _level: Level<'_>, _lookahead: Token) {}
+
+    /// Whether the loop is to stop at `offset`, between two tokens, in such a way that it can be entered again. It is
+    /// not asked while the stack is split.
+    #[inline(always)]
+    fn pauses_at(&self, _offset: usize) -> bool {
+        false
+    }
+
+    /// A choice among parses has depended on what is in the last `count` symbols, or on where they lie.
+    fn depends_on_last(&mut self, _count: usize) {}
 
     /// Where the last `count` symbols lie, for an ambiguity that starts in them.
     fn span_of_last(&self, _count: usize) -> Span {
@@ -148,6 +161,9 @@ pub(crate) trait RecoverySink<T>: Sink<T> {
 
 /// [`Sink::guard`], for a sink that runs no action.
 pub(crate) type Guards<'a> = &'a dyn Fn(Terminal, &str) -> bool;
+
+/// The same, with its own copy of the grammar's struct.
+pub type OwnedGuards = Box<dyn Fn(Terminal, &str) -> bool + Send + Sync>;
 
 /// A sink that builds nothing.
 pub(crate) struct Ignore<'a> {

@@ -169,7 +169,7 @@ pub(crate) trait Lookahead {
         Vec::new()
     }
 
-    /// How many bytes have been lexed in looking ahead.
+    /// How many bytes of lexing have been charged for looking ahead.
     fn bytes_read(&self) -> usize {
         0
     }
@@ -182,6 +182,9 @@ pub(crate) trait Seek: Source + Lookahead {
 
     /// Moves on to `position`.
     fn seek(&mut self, position: Position);
+
+    /// Forgets how the lexer has come to be in its state, at `offset`.
+    fn forget_history(&mut self, _offset: usize) {}
 
     /// Takes the value of `token`, which is the next.
     fn take_value(&mut self, token: Token) -> Option<Self::Value>;

@@ -27,6 +27,11 @@ impl Spans {
         Self { gaps: Vec::new(), last_end }
     }
 
+    /// This many `symbols` that are all said to start at 0, the last of which ends at `last_end`.
+    pub(crate) fn unknown(symbols: usize, last_end: usize) -> Self {
+        Self { gaps: alloc::vec![Gap { start: 0, end: 0 }; symbols], last_end }
+    }
+
     /// How many symbols there are.
     #[inline]
     pub(crate) fn len(&self) -> usize {

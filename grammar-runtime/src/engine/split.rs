@@ -7,13 +7,21 @@ use crate::tables::State;
 use alloc::vec::Vec;
 
 /// The steps that a parse may take, unless `max_steps` says otherwise.
-const BASE_STEPS: usize = 1 << 22;
+pub(crate) const BASE_STEPS: usize = 1 << 22;
 /// It may take this many more for each token that it takes while split.
 const STEPS_PER_TOKEN: usize = 200;
 /// And this many for each byte or `extern` token, since a fork may have to reduce all that is on the stack.
 const STEPS_PER_OFFSET: usize = 8;
 /// The most for one stretch of input, whatever `max_steps` says. The graph's ids have 32 bits.
 const MOST_STEPS_PER_SPLIT: usize = 1 << 30;
+
+/// The steps of a parse up to some offset.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Effort {
+    pub spent: usize,
+    /// How far the default limit has risen.
+    pub earned: usize,
+}
 
 /// Something that waits until one stack is left.
 pub(super) enum Held<T> {
@@ -72,12 +80,16 @@ impl<T> Split<T> {
         self.steps_before = self.glr.steps.spent;
     }
 
+    pub(super) fn effort(&self, offset: usize) -> Effort {
+        let earned =
+            STEPS_PER_TOKEN.saturating_mul(self.tokens).saturating_add(STEPS_PER_OFFSET.saturating_mul(offset));
+        Effort { spent: self.glr.steps.spent, earned }
+    }
+
     /// Sets the limit on steps for the token at `offset`.
     pub(super) fn allow(&mut self, max_steps: Option<usize>, offset: usize) {
         self.tokens += 1;
-        let earned =
-            STEPS_PER_TOKEN.saturating_mul(self.tokens).saturating_add(STEPS_PER_OFFSET.saturating_mul(offset));
-        let limit = max_steps.unwrap_or(BASE_STEPS.saturating_add(earned));
+        let limit = max_steps.unwrap_or(BASE_STEPS.saturating_add(self.effort(offset).earned));
         self.glr.steps.limit = limit.min(self.steps_before.saturating_add(MOST_STEPS_PER_SPLIT));
     }
 

@@ -8,7 +8,7 @@ use crate::tables::{Language, Mode, Tables};
 /// Generated code implements it for a type of no size, so that the tables are constants which fold
 /// into the engine. A reference to the tables implements it too, and leaves all lexing to the scanner. That
 /// suits only a grammar with no `EOF`, no guard and no stage, so that a program without those links none of their code.
-pub trait Syntax: Copy + 'static {
+pub trait Syntax: Copy + Send + Sync + 'static {
     /// The kind of parse table.
     type Machine: Tables;
 

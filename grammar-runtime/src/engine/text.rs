@@ -152,6 +152,14 @@ impl<'t, X: Syntax> TextSource<'t, X> {
         Self { text, cursor, syntax }
     }
 
+    pub fn lexer(&self) -> &Lexer<'t> {
+        &self.cursor.lexer
+    }
+
+    pub fn lexer_mut(&mut self) -> &mut Lexer<'t> {
+        &mut self.cursor.lexer
+    }
+
     /// Says that more text is to come, so that its end closes no block and leaves no mode open.
     pub fn into_prefix(mut self) -> Prefix<Self> {
         self.cursor.lexer.scanner.is_prefix = true;
@@ -351,6 +359,11 @@ impl<'t, X: Syntax> Seek for TextSource<'t, X> {
         self.cursor.progress().last_scan = None;
         self.cursor.lexer.forget_before(position.offset, &position.lexer);
         self.cursor.set_state(position.offset, position.lexer);
+    }
+
+    fn forget_history(&mut self, offset: usize) {
+        let state = self.cursor.state();
+        self.cursor.lexer.stages.forget_history(offset, &state);
     }
 
     fn take_value(&mut self, token: Token) -> Option<Lexeme<'t>> {

@@ -1,7 +1,7 @@
 //! The part of an error that does not depend on the grammar's types, and its wording.
 
 use super::found::{Excerpt, Found, LexerErrorId};
-use super::location::{Location, Locator};
+use super::location::{Locate, Location};
 use super::mending::Mending;
 use crate::span::Span;
 use alloc::boxed::Box;
@@ -162,18 +162,27 @@ impl Fault {
     }
 
     /// Adds the line and column, and up to `most` bytes of the text at fault.
-    pub(crate) fn locate(&mut self, text: &str, locator: &mut Locator<'_>, most: usize) {
+    pub(crate) fn locate(&mut self, text: &mut impl Locate, most: usize) {
         let start = self.span.start;
-        let mut end = start + self.span.len().min(most);
-        while !text.is_char_boundary(end) {
-            end -= 1;
-        }
-        self.location = Some(locator.advance_to(start));
-        self.found_text = Some(text[start..end].into());
+        self.location = Some(text.location(start));
+        self.found_text = Some(text.excerpt(Span::new(start, start + self.span.len().min(most))));
         #[cfg(feature = "miette")]
         if start == text.len() {
-            let last = text.char_indices().next_back().map(|(offset, _)| offset);
-            self.last_character = text.strip_suffix("\r\n").map(str::len).or(last);
+            self.last_character = text.last_character();
+        }
+    }
+
+    /// The lowest offset that it speaks of.
+    pub(crate) fn lowest_offset(&self) -> usize {
+        self.mending.repairs().iter().map(|repair| repair.span.start).fold(self.span.start, usize::min)
+    }
+
+    /// Moves it along the text, so that what was at `from` is at `to`. It must not have been located yet.
+    pub(crate) fn relocate(&mut self, from: usize, to: usize) {
+        let moved = |span: Span| Span::new(span.start - from + to, span.end - from + to);
+        self.span = moved(self.span);
+        for repair in self.mending.repairs_mut() {
+            repair.span = moved(repair.span);
         }
     }
 

@@ -1,5 +1,8 @@
 //! Byte offsets as lines and columns.
 
+use crate::span::Span;
+use alloc::string::String;
+
 /// Where the text proper starts: after the byte-order mark, if there is one.
 #[inline]
 pub(crate) fn text_start(text: &str) -> usize {
@@ -23,6 +26,36 @@ pub fn starts_line(text: &str, at: usize) -> bool {
 pub(crate) struct Location {
     pub line: usize,
     pub column: usize,
+}
+
+/// A text that errors can be placed in.
+pub(crate) trait Locate {
+    fn len(&self) -> usize;
+
+    /// The location of `offset`. They are mostly asked for in order.
+    fn location(&mut self, offset: usize) -> Location;
+
+    /// The text at `span`, less any character that it holds only a part of.
+    fn excerpt(&self, span: Span) -> String;
+
+    /// Where the last character starts. CRLF counts as one.
+    #[cfg(feature = "miette")]
+    fn last_character(&self) -> Option<usize> {
+        let end = self.len();
+        let tails = (1..=4.min(end)).rev().map(|len| self.excerpt(Span::new(end - len, end)));
+        tails.filter(|tail| tail == "\r\n" || tail.chars().count() == 1).map(|tail| end - tail.len()).next()
+    }
+}
+
+/// The text of `span`, less any character that it holds only a part of.
+pub(crate) fn whole_characters(text: &str, Span { mut start, mut end }: Span) -> &str {
+    while !text.is_char_boundary(end) {
+        end -= 1;
+    }
+    while !text.is_char_boundary(start) {
+        start += 1;
+    }
+    text.get(start..end).unwrap_or_default()
 }
 
 /// Finds locations, going on from the last one, so that a run of errors costs one pass in all.
@@ -52,5 +85,19 @@ impl<'t> Locator<'t> {
             }
         }
         self.location
+    }
+}
+
+impl Locate for Locator<'_> {
+    fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    fn location(&mut self, offset: usize) -> Location {
+        self.advance_to(offset)
+    }
+
+    fn excerpt(&self, span: Span) -> String {
+        whole_characters(self.text, span).into()
     }
 }

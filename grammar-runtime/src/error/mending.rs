@@ -93,6 +93,10 @@ impl Mending {
     pub fn repairs(&self) -> &[Repair] {
         &self.repairs
     }
+
+    pub fn repairs_mut(&mut self) -> &mut [Repair] {
+        &mut self.repairs
+    }
 }
 
 impl fmt::Display for Mending {

@@ -1,7 +1,7 @@
 //! The error that parsers return.
 
 use super::fault::{ErrorKind, Fault};
-use super::location::Locator;
+use super::location::{Locate, Locator};
 use super::mending::Repair;
 use crate::span::Span;
 use alloc::boxed::Box;
@@ -47,7 +47,7 @@ impl<E> Error<E> {
 
     /// Adds what only the text can tell.
     pub(crate) fn located(mut self, text: &str) -> Self {
-        self.0.fault.locate(text, &mut Locator::new(text), usize::MAX);
+        self.0.fault.locate(&mut Locator::new(text), usize::MAX);
         self
     }
 
@@ -118,6 +118,11 @@ impl<E> Error<E> {
 
 /// Adds what only the text can tell to each of `errors`, in one pass over it.
 pub(crate) fn locate_all<E>(errors: &mut [Error<E>], text: &str) {
+    locate_in(errors, &mut Locator::new(text));
+}
+
+/// The same, for any kind of text.
+pub(crate) fn locate_in<E>(errors: &mut [Error<E>], text: &mut impl Locate) {
     let mut in_order = Vec::with_capacity(errors.len());
     // Spans can overlap, so copying each one whole could take quadratic space.
     let mut allowance = COPIES_OF_TEXT * text.len() + SPARE_BYTES;
@@ -127,9 +132,8 @@ pub(crate) fn locate_all<E>(errors: &mut [Error<E>], text: &str) {
         in_order.push((error.span().start, index, len));
     }
     in_order.sort_unstable();
-    let mut locator = Locator::new(text);
     for (_, index, len) in in_order {
-        errors[index].0.fault.locate(text, &mut locator, len);
+        errors[index].0.fault.locate(text, len);
     }
 }
 

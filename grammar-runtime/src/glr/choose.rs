@@ -18,6 +18,8 @@ pub(crate) struct Chosen {
     pub moves: Vec<Move>,
     /// Where it was picked from several that tie, in order. None lies inside another.
     pub ambiguities: Vec<Ambiguity>,
+    /// Of the symbols below this, only the states have mattered.
+    pub depends_from: Place,
 }
 
 /// A stretch of input with two parses that nothing decides between.
@@ -77,7 +79,7 @@ pub(crate) fn choose(
 ) -> Result<Chosen, OutOfSteps> {
     if !forest.has_ambiguity() {
         let moves = forest.moves(symbols, &mut |_, only| steps.spend().map(|()| only))?;
-        return Ok(Chosen { moves, ambiguities: Vec::new() });
+        return Ok(Chosen { moves, ambiguities: Vec::new(), depends_from: forest.first_token });
     }
     let ties = alloc::vec![Ties::default(); forest.len()];
     let mut chooser = Chooser { tables, forest, comparer: Comparer::new(tables, forest, spines), ties };
@@ -94,7 +96,9 @@ pub(crate) fn choose(
     })?;
     ambiguities.sort_by_key(|ambiguity| (ambiguity.start, Reverse(ambiguity.end)));
     ambiguities.dedup_by(|later, kept| later.end <= kept.end);
-    Ok(Chosen { moves, ambiguities })
+    let starts = ambiguities.iter().map(|ambiguity| ambiguity.start);
+    let depends_from = starts.fold(chooser.comparer.lowest_read(), Place::min);
+    Ok(Chosen { moves, ambiguities, depends_from })
 }
 
 struct Chooser<'a> {

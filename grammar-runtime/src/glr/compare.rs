@@ -11,6 +11,7 @@ use super::spines::{Spine, Spines};
 use super::steps::{OutOfSteps, Steps};
 use crate::tables::{Forking, Production};
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// Where two left parses part.
 #[derive(Clone, Copy)]
@@ -69,6 +70,7 @@ pub(super) struct Comparer<'a> {
     /// What is still to be read of each left parse, next last.
     unread: [Vec<Piece>; 2],
     aligned: Vec<Aligned>,
+    lowest_read: Cell<Place>,
 }
 
 impl<'a> Comparer<'a> {
@@ -81,6 +83,18 @@ impl<'a> Comparer<'a> {
             known: Map::default(),
             unread: Default::default(),
             aligned: Vec::new(),
+            lowest_read: Cell::new(forest.first_token),
+        }
+    }
+
+    /// The lowest symbol of the real stack whose spine has mattered, or the place above them all.
+    pub fn lowest_read(&self) -> Place {
+        self.lowest_read.get()
+    }
+
+    fn note_read(&self, place: Place) {
+        if self.tables.has_preferences() {
+            self.lowest_read.set(self.lowest_read().min(place));
         }
     }
 
@@ -103,7 +117,12 @@ impl<'a> Comparer<'a> {
             Part::Phrase(phrase) => self.representatives[phrase.index()].map_or(0, |it| it.len),
             Part::Leaf(place) if place < self.forest.first_token => {
                 let spine = self.spine(place);
-                spine.productions.len() + usize::from(!spine.is_whole)
+                let len = spine.productions.len() + usize::from(!spine.is_whole);
+                // Any other length only moves both parses along. A leaf that has none is never opened.
+                if len == 0 {
+                    self.note_read(place);
+                }
+                len
             }
             Part::Leaf(_) | Part::Nothing => 0,
         }
@@ -215,6 +234,7 @@ impl<'a> Comparer<'a> {
         match self.unread[side].pop() {
             Some(Piece::Phrase(phrase)) => self.unfold(side, phrase, self.representative(phrase)),
             Some(Piece::Leaf(place)) => {
+                self.note_read(place);
                 let Spine { productions, is_whole } = self.spine(place);
                 if !is_whole {
                     self.unread[side].push(Piece::Unknown);

@@ -55,6 +55,15 @@ impl Spines {
         }
     }
 
+    /// Starts with this many symbols, of which nothing is known.
+    pub fn start_unknown(&mut self, symbols: usize) {
+        self.entries.extend((0..symbols as u32).map(|height| Entry {
+            place: Place(height),
+            start: 0,
+            is_whole: false,
+        }));
+    }
+
     /// Keeps only the lowest `height` symbols.
     pub fn truncate(&mut self, height: usize) {
         while let Some(entry) = self.entries.pop_if(|entry| entry.place.0 as usize >= height) {

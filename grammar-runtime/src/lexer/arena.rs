@@ -52,6 +52,15 @@ impl<T: PartialEq> Arena<T> {
         }
     }
 
+    /// Drops all but the value `current`, and leaves no trace of them.
+    pub fn keep_only(&mut self, offset: usize, current: Option<Key>) {
+        self.entries.retain(|entry| Some(entry.key) == current);
+        for entry in &mut self.entries {
+            entry.made_at = offset;
+        }
+        self.survivors = 0;
+    }
+
     /// Says that the parse is at `offset`, with the value `current`. Others that were made before there can go.
     pub fn forget_before(&mut self, offset: usize, current: Option<Key>) {
         if self.entries.len() > 2 * self.survivors + RECENT {

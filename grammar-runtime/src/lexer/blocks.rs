@@ -97,6 +97,16 @@ impl BlockStacks {
         })
     }
 
+    /// The blocks of `stack`, innermost first, with no links between them.
+    pub fn save(&self, stack: BlockStack) -> Vec<Block> {
+        let blocks = core::iter::successors(Some(self.top(stack)), |block| Some(self.top(block.outer?)));
+        blocks.map(|block| Block { outer: None, ..block }).collect()
+    }
+
+    pub fn restore(&mut self, saved: &[Block]) -> BlockStack {
+        saved.iter().rev().fold(None, |outer, &block| Some(self.with_top(Block { outer, ..block }))).unwrap_or_default()
+    }
+
     /// `stack`, after the `INDENT` of a line with this `indent`.
     pub fn indented(&mut self, stack: BlockStack, indent: Indent) -> BlockStack {
         let known = self.nodes[stack.0].indented.filter(|&inner| self.top(inner).indent == indent);

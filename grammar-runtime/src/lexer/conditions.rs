@@ -3,14 +3,14 @@
 //! The conditions are a lexer of their own, with a mode for each, whose runs end at their first match. Long runs are
 //! remembered as the tokens' are, so a condition may look as far as it likes.
 
-use super::run::Criteria;
+use super::run::{Criteria, Met};
 use super::run_cache::{Remember, RunCache};
 use crate::tables::{ConditionId, Extra, Lexicon, Mode};
 
 pub(super) struct Conditions {
     lexicon: Lexicon,
     runs: RunCache,
-    /// The furthest that a run has gone since this was last reset.
+    /// The furthest that a run has gone for the last question.
     pub looked_to: usize,
 }
 
@@ -35,13 +35,16 @@ impl Conditions {
     }
 
     /// Whether a match that ends at `end` meets the conditions in `extra`.
-    pub fn hold(&mut self, extra: Extra, text: &str, end: usize) -> bool {
-        extra.followed_by.is_none_or(|condition| self.ask(condition, text, end) == Answer::Yes)
-            && extra.not_followed_by.is_none_or(|condition| self.ask(condition, text, end) != Answer::Yes)
+    pub fn hold(&mut self, extra: Extra, text: &str, end: usize) -> Met {
+        self.looked_to = 0;
+        let holds = extra.followed_by.is_none_or(|condition| self.ask(condition, text, end) == Answer::Yes)
+            && extra.not_followed_by.is_none_or(|condition| self.ask(condition, text, end) != Answer::Yes);
+        Met { holds, looked_to: self.looked_to }
     }
 
     /// Whether more text could change what [`hold`](Self::hold) says.
     pub fn are_open(&mut self, extra: Extra, text: &str, end: usize) -> bool {
+        self.looked_to = 0;
         let mut ask = |condition| self.ask(condition, text, end);
         match (extra.followed_by.map(&mut ask), extra.not_followed_by.map(&mut ask)) {
             (Some(Answer::No), _) | (_, Some(Answer::Yes)) => false,

@@ -5,6 +5,7 @@
 
 use super::arena::{Arena, Key};
 use super::lex::{Context, Ending, Lex, Plan, Stretch};
+use super::saved::{SavedStages, SavedValue};
 use super::scanner::{Piece, Request, Scanned, Scanner};
 use super::stage::{Adjustment, Description, Invented, Stage, Stages};
 use super::state::LexerState;
@@ -24,9 +25,14 @@ const MOST_IDLE: u16 = 1000;
 pub type Hook<S> = fn(&mut Lex<'_, S>);
 
 impl Stages {
-    /// The stage for these `hooks`, of which one may be for the end of input.
-    pub fn hooks<S: Clone + Default + PartialEq + 'static>(hooks: &'static [Hook<S>], at_end: Option<HookId>) -> Self {
-        let code = Box::new(Typed { hooks, initial: S::default(), values: Arena::default() });
+    /// The stage for these `hooks`, of which one may be for the end of input. There is a way to `save` their
+    /// state if that is `Send` and `Sync`.
+    pub fn hooks<S: Clone + Default + PartialEq + 'static>(
+        hooks: &'static [Hook<S>],
+        at_end: Option<HookId>,
+        save: Option<fn(&S) -> SavedValue>,
+    ) -> Self {
+        let code = Box::new(Typed { hooks, save, initial: S::default(), values: Arena::default() });
         Self(Some(Box::new(Hooks { code, at_end, batches: Arena::default(), failures: Arena::default() })))
     }
 }
@@ -37,15 +43,22 @@ trait Code {
     fn run(&mut self, hook: HookId, value: Option<Key>, context: Context<'_>, plan: Plan) -> (Option<Key>, Plan);
 
     fn forget_before(&mut self, offset: usize, current: Option<Key>);
+
+    fn keep_only(&mut self, offset: usize, current: Option<Key>);
+
+    fn save(&self, value: Key) -> Option<SavedValue>;
+
+    fn restore(&mut self, saved: &SavedValue, offset: usize) -> Option<Key>;
 }
 
 struct Typed<S: 'static> {
     hooks: &'static [Hook<S>],
+    save: Option<fn(&S) -> SavedValue>,
     initial: S,
     values: Arena<S>,
 }
 
-impl<S: Clone + PartialEq> Code for Typed<S> {
+impl<S: Clone + PartialEq + 'static> Code for Typed<S> {
     fn run(&mut self, hook: HookId, value: Option<Key>, context: Context<'_>, plan: Plan) -> (Option<Key>, Plan) {
         let before = value.map_or(&self.initial, |key| self.values.get(key));
         let mut lex = Lex { state: before.clone(), context, plan };
@@ -62,6 +75,18 @@ impl<S: Clone + PartialEq> Code for Typed<S> {
 
     fn forget_before(&mut self, offset: usize, current: Option<Key>) {
         self.values.forget_before(offset, current);
+    }
+
+    fn keep_only(&mut self, offset: usize, current: Option<Key>) {
+        self.values.keep_only(offset, current);
+    }
+
+    fn save(&self, value: Key) -> Option<SavedValue> {
+        Some(self.save?(self.values.get(value)))
+    }
+
+    fn restore(&mut self, saved: &SavedValue, offset: usize) -> Option<Key> {
+        Some(self.values.add(saved.get::<S>()?.clone(), offset))
     }
 }
 
@@ -160,7 +185,7 @@ impl Hooks {
 
     fn run(
         &mut self,
-        scanner: &Scanner<'_>,
+        scanner: &mut Scanner<'_>,
         hook: HookId,
         Part { terminal, span, .. }: Part,
         state: &LexerState,
@@ -168,7 +193,11 @@ impl Hooks {
     ) -> (Option<Key>, Plan) {
         let (input, mode) = (scanner.text, scanner.mode(state.modes));
         let context = Context { input, start: span.start, rest: &input[span.start..], invented: None, mode, takes };
-        self.code.run(hook, state.hooks.value, context, Plan::new(Stretch { terminal, len: span.len() }))
+        let plan = Plan::new(Stretch { terminal, len: span.len() });
+        let (value, plan) = self.code.run(hook, state.hooks.value, context, plan);
+        scanner.sight().add(plan.sight.get());
+        scanner.sight().look_to(span.start.saturating_add(plan.len()));
+        (value, plan)
     }
 
     /// Does what a hook has asked for, which has left the grammar's state as `value`.
@@ -345,6 +374,7 @@ impl Stage for Hooks {
         let context = Context { input, start: offset, rest: text, invented: Some(text.len()), mode, takes };
         let matched = Stretch { terminal: Some(terminal), len: text.len() };
         let (value, plan) = self.code.run(hook, state.hooks.value, context, Plan::new(matched));
+        scanner.sight().add(plan.sight.get());
         let is_kept = matches!(plan.ending, Ending::Accept) && plan.matched == matched && plan.before.is_empty();
         if !is_kept || plan.after_len > 0 || (state.hooks.batch.is_some() && !plan.after.is_empty()) {
             return after;
@@ -375,5 +405,26 @@ impl Stage for Hooks {
         self.code.forget_before(offset, state.hooks.value);
         self.batches.forget_before(offset, state.hooks.batch);
         self.failures.forget_before(offset, None);
+    }
+
+    fn forget_history(&mut self, offset: usize, state: &LexerState) {
+        self.code.keep_only(offset, state.hooks.value);
+        self.batches.keep_only(offset, state.hooks.batch);
+        self.failures.keep_only(offset, None);
+    }
+
+    fn save(&self, _: usize, state: &LexerState) -> Option<SavedStages> {
+        if self.is_busy(state) || state.hooks.has_ended {
+            return None;
+        }
+        let value = match state.hooks.value {
+            Some(key) => Some(self.code.save(key)?),
+            None => None,
+        };
+        Some(SavedStages { value, ..SavedStages::default() })
+    }
+
+    fn restore(&mut self, saved: &SavedStages, offset: usize, state: &mut LexerState) {
+        state.hooks.value = saved.value.as_ref().and_then(|value| self.code.restore(value, offset));
     }
 }

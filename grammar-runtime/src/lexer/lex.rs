@@ -1,10 +1,12 @@
 //! What a hook sees, and what it can ask for.
 
+use super::sight::Sight;
 use super::token::Takes;
 use crate::span::Span;
 use crate::tables::{Mode, ModeChange, Terminal};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::fmt;
 
 /// A kind of token. Inside a hook, the name of each token is one.
@@ -82,6 +84,8 @@ pub(super) struct Plan {
     pub after_len: usize,
     pub changes: Vec<ModeChange>,
     pub ending: Ending,
+    /// What the hook has read of the text.
+    pub sight: Cell<Sight>,
 }
 
 /// A token or, with no terminal, skipped text.
@@ -106,6 +110,7 @@ impl Plan {
             after_len: 0,
             changes: Vec::new(),
             ending: Ending::Accept,
+            sight: Cell::default(),
         }
     }
 
@@ -121,26 +126,63 @@ impl Plan {
 }
 
 impl<'a, State> Lex<'a, State> {
+    #[inline]
+    fn see(&self, change: impl FnOnce(&mut Sight)) {
+        let mut sight = self.plan.sight.get();
+        change(&mut sight);
+        self.plan.sight.set(sight);
+    }
+
+    /// What [`after`](Self::after) returns.
+    fn following(&self) -> &'a str {
+        let consumed = self.plan.len().saturating_sub(self.context.invented.unwrap_or(0));
+        self.context.input[self.context.start..].get(consumed..).unwrap_or_default()
+    }
+
     /// The text of the match, at the length that it has now. At the end of input it is empty.
     pub fn text(&self) -> &'a str {
+        self.see(|sight| sight.look_to(self.context.start.saturating_add(self.plan.matched.len)));
         self.context.rest.get(..self.plan.matched.len).unwrap_or_default()
     }
 
-    /// Where [`text`](Self::text) lies.
+    /// Where [`text`](Self::text) lies. A [`Document`](crate::Document) runs the hook again after any edit before it.
     pub fn span(&self) -> Span {
+        self.see(|sight| sight.sees_start = true);
         let len = if self.context.invented.is_some() { 0 } else { self.text().len() };
         Span::new(self.context.start, self.context.start + len)
     }
 
-    /// All the input before the match.
+    /// All the input before the match. A [`Document`](crate::Document) runs the hook again after any edit there, which
+    /// [`chars_before`](Self::chars_before) avoids.
     pub fn before(&self) -> &'a str {
+        self.see(|sight| sight.sees_start = true);
         &self.context.input[..self.context.start]
     }
 
-    /// All the input after the match, and after what has been yielded or skipped behind it.
+    /// All the input after the match, and after what has been yielded or skipped behind it. A
+    /// [`Document`](crate::Document) runs the hook again after any edit there, which [`chars_after`](Self::chars_after) avoids.
     pub fn after(&self) -> &'a str {
-        let consumed = self.plan.len().saturating_sub(self.context.invented.unwrap_or(0));
-        self.context.input[self.context.start..].get(consumed..).unwrap_or_default()
+        self.see(|sight| sight.look_to(self.context.input.len()));
+        self.following()
+    }
+
+    /// The characters of [`before`](Self::before), last first. The hook depends only on those that it reads.
+    pub fn chars_before(&self) -> impl Iterator<Item = char> + Clone {
+        let mut chars = self.context.input[..self.context.start].chars();
+        core::iter::from_fn(move || {
+            let next = chars.next_back();
+            self.see(|sight| sight.from = sight.from.min(chars.as_str().len()));
+            next
+        })
+    }
+
+    /// The characters of [`after`](Self::after). The hook depends only on those that it reads.
+    pub fn chars_after(&self) -> impl Iterator<Item = char> + Clone {
+        let mut chars = self.following().chars();
+        core::iter::from_fn(move || {
+            self.see(|sight| sight.look_to(self.context.input.len() - chars.as_str().len()));
+            chars.next()
+        })
     }
 
     /// The mode in which the pattern has matched.

@@ -14,6 +14,17 @@ pub(super) struct ModeStacks {
     nodes: Vec<Node>,
     /// The first of the stacks that hold one mode.
     first: ModeStack,
+    /// The stack that the parse began with.
+    begun: ModeStack,
+}
+
+/// A stack, as its modes.
+#[derive(PartialEq)]
+pub(super) struct SavedModes {
+    /// Whether it stands on the stack that the parse began with.
+    is_on_begun: bool,
+    /// Innermost first.
+    pub entered: Vec<Mode>,
 }
 
 #[derive(Clone, Copy)]
@@ -55,7 +66,7 @@ impl ModeStacks {
     /// The stack for an entry rule that starts in `top`. No token has entered that mode, so none need leave it.
     pub fn begin(&mut self, top: Mode) -> ModeStack {
         let none = ModeStack::default();
-        self.add(Node {
+        self.begun = self.add(Node {
             top,
             depth: 1,
             must_be_left: false,
@@ -63,7 +74,24 @@ impl ModeStacks {
             parent: none,
             first_child: none,
             next_sibling: none,
-        })
+        });
+        self.begun
+    }
+
+    #[inline]
+    pub fn save(&self, mut stack: ModeStack) -> SavedModes {
+        let mut entered = Vec::new();
+        while let Some(index) = stack.0.filter(|_| stack != self.begun) {
+            entered.push(self.nodes[index].top);
+            stack = self.nodes[index].parent;
+        }
+        SavedModes { is_on_begun: stack == self.begun, entered }
+    }
+
+    #[inline]
+    pub fn restore(&mut self, lexicon: &Lexicon, saved: &SavedModes) -> ModeStack {
+        let base = if saved.is_on_begun { self.begun } else { ModeStack::default() };
+        saved.entered.iter().rev().fold(base, |stack, &mode| self.push(lexicon, stack, mode))
     }
 
     /// `stack` after a token has made `change`. Leaving the last mode stays in `main`.

@@ -13,7 +13,47 @@ pub(super) struct Match {
 }
 
 /// Says whether the text after an offset meets the conditions of a pattern.
-pub(super) type Meets<'a> = &'a mut dyn FnMut(PatternId, usize) -> bool;
+pub(super) type Meets<'a> = &'a mut dyn FnMut(PatternId, usize) -> Met;
+
+/// What the conditions of a pattern say.
+#[derive(Clone, Copy)]
+pub(super) struct Met {
+    pub holds: bool,
+    /// How far they have looked, or 0 if there are none.
+    pub looked_to: usize,
+}
+
+/// The conditions of a match that ends at `end` have looked up to `to`.
+#[derive(Clone, Copy, Default)]
+struct Look {
+    end: usize,
+    to: usize,
+}
+
+/// The looks of a run that have gone further than any later one. A run that joins it has made only the later ones.
+#[derive(Clone, Default)]
+struct Looks {
+    /// There are seldom any.
+    earlier: Vec<Look>,
+    last: Look,
+}
+
+impl Looks {
+    fn add(&mut self, look: Look) {
+        if self.last.to > look.to {
+            self.earlier.push(self.last);
+        }
+        while self.earlier.pop_if(|earlier| earlier.to <= look.to).is_some() {}
+        self.last = look;
+    }
+
+    /// The furthest of those for the matches that end past `offset`.
+    #[inline]
+    fn furthest_past(&self, offset: usize) -> Option<Look> {
+        let first = self.earlier.partition_point(|look| look.end <= offset);
+        self.earlier.get(first).copied().or((self.last.end > offset).then_some(self.last))
+    }
+}
 
 /// Decides which matches count.
 pub(super) struct Criteria<'a> {
@@ -62,12 +102,19 @@ pub(super) struct Run {
     pub unwanted: Option<Match>,
     /// The patterns that would have beaten `best`, had they counted.
     refused: Vec<Refusal>,
+    looks: Looks,
 }
 
 impl Run {
     #[inline]
     pub fn new(state: DfaState, start: usize) -> Self {
-        Self { state, end: start, best: None, unwanted: None, refused: Vec::new() }
+        Self { state, end: start, best: None, unwanted: None, refused: Vec::new(), looks: Looks::default() }
+    }
+
+    /// The furthest that a condition has looked, or 0.
+    #[inline]
+    pub fn looked_to(&self) -> usize {
+        self.looks.furthest_past(0).map_or(0, |look| look.to)
     }
 
     /// The token that the text is. One that the parser cannot take is better than none.
@@ -80,8 +127,14 @@ impl Run {
     #[inline]
     pub fn consider(&mut self, lexicon: &Lexicon, criteria: &mut Criteria<'_>) {
         for (rank, pattern) in lexicon.matches(self.state).enumerate() {
-            if criteria.conditions.as_mut().is_some_and(|meets| !meets(pattern.id, self.end)) {
-                continue;
+            if let Some(meets) = &mut criteria.conditions {
+                let Met { holds, looked_to } = meets(pattern.id, self.end);
+                if looked_to > 0 {
+                    self.looks.add(Look { end: self.end, to: looked_to });
+                }
+                if !holds {
+                    continue;
+                }
             }
             let found = Match { pattern, state: self.state, end: self.end };
             let verdict = criteria.judge(pattern);
@@ -118,6 +171,9 @@ impl Run {
         self.unwanted = earlier.unwanted.filter(|unwanted| unwanted.end > self.end).or(self.unwanted);
         for &refusal in &earlier.refused {
             self.refuse(refusal);
+        }
+        if let Some(look) = earlier.looks.furthest_past(self.end) {
+            self.looks.add(look);
         }
         self.state = earlier.state;
         self.end = earlier.end;

@@ -44,8 +44,6 @@ pub(super) struct RunCache {
     runs: Vec<Run>,
     /// The furthest that a run has gone in vain.
     pub dead_end: usize,
-    /// How many bytes the DFA has read.
-    pub bytes_read: usize,
 }
 
 impl RunCache {
@@ -73,7 +71,6 @@ impl RunCache {
                 break;
             }
         }
-        self.bytes_read += read_to - start;
 
         let (match_state, match_end) = run.found().map_or((state, start), |found| (found.state, found.end));
         let is_dead_end = run.end - match_end >= WORTH_REMEMBERING;

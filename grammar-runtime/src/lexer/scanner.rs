@@ -1,10 +1,11 @@
 //! Runs the lexer's tables.
 
 use super::conditions::Conditions;
-use super::modes::{ModeStack, ModeStacks};
+use super::modes::{ModeStack, ModeStacks, SavedModes};
 use super::run::{Criteria, Match, Meets, Run};
 use super::run_cache::{Remember, RunCache, WORTH_REMEMBERING};
 use super::scan_cache::{Call, ScanCache};
+use super::sight::{Observed, Sight};
 use super::state::LexerState;
 use super::token::{Flaw, Skipped, Takes, Token};
 use crate::span::Span;
@@ -14,6 +15,9 @@ use alloc::vec::Vec;
 
 /// How many faults in one string or comment are stepped over in search of its end.
 const MOST_FAULTS: usize = 256;
+/// The most bytes that one run is charged for. The cache cuts a longer one short, except for the first time. Charging
+/// for the bytes really read would make recovery depend on what is in the cache.
+const MOST_CHARGED: usize = 64;
 
 /// Finds the token at any offset of a text, in any state.
 pub(crate) struct Scanner<'t> {
@@ -31,6 +35,8 @@ struct Caches {
     scans: ScanCache,
     conditions: Option<Conditions>,
     prospects: Vec<Prospects>,
+    observed: Observed,
+    bytes_read: usize,
 }
 
 impl Caches {
@@ -42,6 +48,8 @@ impl Caches {
             scans: ScanCache::default(),
             conditions: Conditions::of(lexicon),
             prospects: Vec::new(),
+            observed: Observed::default(),
+            bytes_read: 0,
         })
     }
 }
@@ -171,15 +179,46 @@ impl<'t> Scanner<'t> {
         self.caches.as_ref().is_some_and(|caches| offset < caches.runs.dead_end)
     }
 
-    /// How many bytes the DFA has read.
+    /// How many bytes of reading have been charged for.
     #[inline]
     pub fn bytes_read(&self) -> usize {
-        self.caches.as_ref().map_or(0, |caches| caches.runs.bytes_read)
+        self.caches.as_ref().map_or(0, |caches| caches.bytes_read)
     }
 
     /// Counts bytes that something else has read.
     pub(super) fn charge(&mut self, bytes: usize) {
-        self.caches().runs.bytes_read += bytes;
+        self.caches().bytes_read += bytes;
+    }
+
+    /// How much of the text has been looked at.
+    #[inline]
+    pub(super) fn sight(&mut self) -> &mut Sight {
+        &mut self.caches().observed.sight
+    }
+
+    /// From now on, finds out how far each `#[scan]` function has to look.
+    #[inline]
+    pub fn observe_scans(&mut self) {
+        self.caches().scans.is_observed = true;
+    }
+
+    #[inline]
+    pub fn take_observed(&mut self) -> Observed {
+        core::mem::take(&mut self.caches().observed)
+    }
+
+    #[inline]
+    pub(super) fn save_modes(&self, modes: ModeStack) -> SavedModes {
+        match &self.caches {
+            Some(caches) => caches.modes.save(modes),
+            None => ModeStacks::default().save(modes),
+        }
+    }
+
+    #[inline]
+    pub(super) fn restore_modes(&mut self, saved: &SavedModes) -> ModeStack {
+        let lexicon = self.lexicon;
+        self.caches().modes.restore(lexicon, saved)
     }
 
     /// Says that no token before `offset` will be asked for again.
@@ -229,9 +268,8 @@ impl<'t> Scanner<'t> {
         declined: &[PatternId],
         request: &mut Request<'_>,
     ) -> Piece {
-        self.take_looked_to();
         let run = self.run(self.first_state(state, start), start, declined, request.takes, request.remember);
-        state.looked_to = state.looked_to.max(self.take_looked_to());
+        state.looked_to = state.looked_to.max(run.looked_to());
         let Some(found) = run.found() else {
             return self.no_match(start, &run, declined, request.takes);
         };
@@ -240,12 +278,6 @@ impl<'t> Scanner<'t> {
             state.cut_short = Some(start);
         }
         self.scan(start, found)
-    }
-
-    /// The furthest that a condition has looked since the last call, or 0.
-    #[inline]
-    fn take_looked_to(&mut self) -> usize {
-        self.caches().conditions.as_mut().map_or(0, |conditions| core::mem::take(&mut conditions.looked_to))
     }
 
     #[inline]
@@ -262,11 +294,14 @@ impl<'t> Scanner<'t> {
         remember: Remember,
     ) -> Run {
         let (lexicon, text) = (self.lexicon, self.text);
-        let Caches { runs, conditions, .. } = self.caches();
+        let Caches { runs, conditions, observed, bytes_read, .. } = self.caches();
         let mut meets =
             conditions.as_mut().map(|conditions| |pattern, end| conditions.hold(lexicon.extras.of(pattern), text, end));
         let mut criteria = Criteria { takes, declined, conditions: meets.as_mut().map(|meets| meets as Meets<'_>) };
-        runs.run(lexicon, text, (from, start), &mut criteria, remember)
+        let run = runs.run(lexicon, text, (from, start), &mut criteria, remember);
+        *bytes_read += MOST_CHARGED.min(run.end - start);
+        observed.sight.look_to(run.end.max(run.looked_to()));
+        run
     }
 
     /// Says that the text of a match, from `unused` on, is not consumed after all. Other runs will come the same way.
@@ -307,13 +342,21 @@ impl<'t> Scanner<'t> {
     /// Whether a match of `pattern` that ends at `end` would meet its conditions.
     pub(super) fn meets_conditions(&mut self, pattern: PatternId, end: usize) -> bool {
         let (extra, text) = (self.lexicon.extras.of(pattern), self.text);
-        self.caches().conditions.as_mut().is_none_or(|conditions| conditions.hold(extra, text, end))
+        self.ask_conditions(|conditions| conditions.hold(extra, text, end).holds).unwrap_or(true)
     }
 
     /// Whether more text could change the conditions' answer for a match of `pattern` up to `end`.
     pub(super) fn is_undecided(&mut self, pattern: PatternId, end: usize) -> bool {
         let (extra, text) = (self.lexicon.extras.of(pattern), self.text);
-        self.caches().conditions.as_mut().is_some_and(|conditions| conditions.are_open(extra, text, end))
+        self.ask_conditions(|conditions| conditions.are_open(extra, text, end)).unwrap_or(false)
+    }
+
+    fn ask_conditions(&mut self, question: impl FnOnce(&mut Conditions) -> bool) -> Option<bool> {
+        let Caches { conditions, observed, .. } = self.caches();
+        let conditions = conditions.as_mut()?;
+        let answer = question(conditions);
+        observed.sight.look_to(conditions.looked_to);
+        Some(answer)
     }
 
     fn no_match(&mut self, start: usize, run: &Run, declined: &[PatternId], takes: Takes<'_>) -> Piece {
@@ -359,7 +402,11 @@ impl<'t> Scanner<'t> {
     fn scan(&mut self, start: usize, found: Match) -> Piece {
         let Some(function) = found.pattern.scan else { return Piece::Match(found) };
         let (lexicon, text) = (self.lexicon, self.text);
-        let flaw = match self.caches().scans.call(lexicon, text, Call { function, start, matched: found.end - start }) {
+        let Caches { scans, observed, .. } = self.caches();
+        let call = Call { function, start, matched: found.end - start };
+        let answer = scans.call(lexicon, text, call);
+        observed.add_call(call, answer);
+        let flaw = match answer.len {
             Some(len) if len > 0 && text[start..].is_char_boundary(len) => {
                 return Piece::Match(Match { end: start + len, ..found });
             }

@@ -3,6 +3,7 @@
 //! A stage is a trait object, so a program links only the stages that its grammars have.
 
 use super::blocks::BlockStack;
+use super::saved::SavedStages;
 use super::scanner::{Request, Scanned, Scanner};
 use super::state::{LayoutState, LexerState, Line};
 use super::token::{Effect, Lexed, Takes, Token};
@@ -83,6 +84,12 @@ pub(super) trait Stage {
     fn is_busy(&self, state: &LexerState) -> bool;
 
     fn forget_before(&mut self, offset: usize, state: &LexerState);
+
+    fn forget_history(&mut self, offset: usize, state: &LexerState);
+
+    fn save(&self, offset: usize, state: &LexerState) -> Option<SavedStages>;
+
+    fn restore(&mut self, saved: &SavedStages, offset: usize, state: &mut LexerState);
 }
 
 /// A lexer's stages. Most lexers have none, and then the scanner's tokens go straight to the parser.
@@ -161,6 +168,28 @@ impl Stages {
     pub(crate) fn forget_before(&mut self, offset: usize, state: &LexerState) {
         if let Some(stage) = &mut self.0 {
             stage.forget_before(offset, state);
+        }
+    }
+
+    /// The same, and leaves the stages as if they had begun there.
+    #[inline]
+    pub(crate) fn forget_history(&mut self, offset: usize, state: &LexerState) {
+        if let Some(stage) = &mut self.0 {
+            stage.forget_history(offset, state);
+        }
+    }
+
+    /// Their part of `state`, at `offset`, unless they are in the middle of something.
+    #[inline]
+    pub(super) fn save(&self, offset: usize, state: &LexerState) -> Option<SavedStages> {
+        self.0.as_ref().map_or_else(|| Some(SavedStages::default()), |stage| stage.save(offset, state))
+    }
+
+    /// Makes `saved` their part of `state`, at `offset`.
+    #[inline]
+    pub(super) fn restore(&mut self, saved: &SavedStages, offset: usize, state: &mut LexerState) {
+        if let Some(stage) = &mut self.0 {
+            stage.restore(saved, offset, state);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The scanner with its stages: all of the lexer that is not generated code.
 
 use super::broken::Cut;
+use super::saved::SavedLexer;
 use super::scanner::{Request, Scanned, Scanner};
 use super::stage::{Description, Invented, Stages};
 use super::state::LexerState;
@@ -24,7 +25,33 @@ impl Lexer<'_> {
     /// The first token from `at` on.
     #[inline]
     pub fn token(&mut self, at: usize, state: LexerState, mut request: Request<'_>) -> Scanned {
-        self.stages.token(&mut self.scanner, at, state, &mut request)
+        let scanned = self.stages.token(&mut self.scanner, at, state, &mut request);
+        self.scanner.sight().look_to(scanned.token.end);
+        scanned
+    }
+
+    /// `state`, at `offset`, unless it still depends on the text on either side.
+    #[inline]
+    pub fn save(&self, offset: usize, state: &LexerState) -> Option<SavedLexer> {
+        if state.cut_short.is_some() || state.is_past_unclosed {
+            return None;
+        }
+        let looked_ahead = (state.looked_to >= offset).then(|| state.looked_to - offset);
+        Some(SavedLexer {
+            stages: self.stages.save(offset, state)?,
+            modes: self.scanner.save_modes(state.modes),
+            looked_ahead,
+        })
+    }
+
+    /// The state that `saved` stands for at `offset`.
+    #[inline]
+    pub fn restore(&mut self, saved: &SavedLexer, offset: usize) -> LexerState {
+        let looked_to = saved.looked_ahead.map_or(0, |len| offset + len);
+        let mut state =
+            LexerState { modes: self.scanner.restore_modes(&saved.modes), looked_to, ..LexerState::default() };
+        self.stages.restore(&saved.stages, offset, &mut state);
+        state
     }
 
     /// The state after an `invented` token.

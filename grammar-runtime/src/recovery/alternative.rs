@@ -1,6 +1,6 @@
 //! Recovery by an `error` alternative, as in yacc.
 
-use super::closed::{closed_by_reductions, is_in_finished_group, reopens_group};
+use super::closed::{closed_by_reductions, is_in_finished_group, longest_group, reopens_group};
 use super::discard::Discarder;
 use super::editor::Editor;
 use crate::engine::{Halt, InputEdit, Overlay, Popping, RecoverySink, Seek, Syntax};
@@ -112,10 +112,12 @@ fn last_open_boundary<X: Syntax, S: Seek, K>(editor: &mut Editor<X, S, K>) -> Op
     None
 }
 
-/// Tries `error` at each boundary that has been made since the last error, so that each is tried once.
+/// Tries `error` at each boundary that has been made since the last error, so that none is tried often.
 fn examine_new_boundaries<X: Syntax, S: Seek, K>(editor: &mut Editor<X, S, K>) {
     let language = editor.state.language();
     let history = &mut editor.sink.history;
+    // Whether a boundary is in a finished group depends on the symbols just after it.
+    history.examined = history.examined.saturating_sub(longest_group(editor.details));
     let known = history.takes_error.partition_point(|&boundary| boundary < history.examined);
     history.takes_error.truncate(known);
 

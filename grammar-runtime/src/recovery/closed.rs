@@ -67,10 +67,15 @@ pub(super) fn closed_by_reductions<X: Syntax, S: Source>(
     Boundaries(by_any.0 | by_all.unwrap_or(0))
 }
 
+#[inline]
+pub(super) fn longest_group(details: &Details) -> usize {
+    details.groups().map(|group| group.len).max().unwrap_or(0)
+}
+
 /// Whether `boundary` lies inside a group that has been written out, and has a symbol after it.
 #[inline]
 pub(super) fn is_in_finished_group(details: &Details, history: &History, boundary: usize) -> bool {
-    let longest = details.groups().map(|group| group.len).max().unwrap_or(0);
+    let longest = longest_group(details);
     (boundary + 1..history.len().min(boundary + longest)).any(|end| {
         details
             .groups()

@@ -11,7 +11,7 @@ use crate::tables::{State, Symbol};
 use alloc::vec::Vec;
 
 /// The stack at a boundary.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Snapshot {
     top: State,
     height: usize,
@@ -34,7 +34,7 @@ impl Snapshot {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Entry {
     symbol: Symbol,
     /// Where it starts in the input.
@@ -53,7 +53,36 @@ pub(super) struct History {
     pub examined: usize,
 }
 
+/// A [`History`] in which every symbol starts at 0.
+#[derive(PartialEq)]
+pub(super) struct SavedHistory {
+    entries: Vec<Entry>,
+    last: Snapshot,
+    saved: Vec<State>,
+}
+
+impl SavedHistory {
+    /// About how many bytes it holds.
+    #[inline]
+    pub fn size(&self) -> usize {
+        size_of_val(&self.entries[..]) + size_of_val(&self.saved[..])
+    }
+}
+
 impl History {
+    #[inline]
+    pub fn save(&self) -> SavedHistory {
+        let entries = self.entries.iter().map(|&entry| Entry { start: 0, ..entry }).collect();
+        SavedHistory { entries, last: self.last, saved: self.saved.clone() }
+    }
+
+    #[inline]
+    pub fn restore(&mut self, saved: &SavedHistory) {
+        self.entries.clone_from(&saved.entries);
+        self.last = saved.last;
+        self.saved.clone_from(&saved.saved);
+    }
+
     /// The history of a `stack` that has no symbols yet. Unless it `is_kept`, it stays empty.
     #[inline]
     pub fn new(stack: StackView<'_>, is_kept: bool) -> Self {

@@ -4,8 +4,9 @@
 //! state, through an [`editor::Editor`], and the loop is entered again.
 //!
 //! All work here is counted in steps, never in time, so the result is the same on every run. The
-//! allowance grows with the input read, so the whole parse stays linear.
+//! allowance is earned by reading input, so the whole parse stays linear.
 
+mod allowance;
 mod alternative;
 mod closed;
 mod closing;
@@ -17,12 +18,15 @@ mod panic;
 mod race;
 mod recorder;
 mod repair;
+mod saved;
 mod search;
 mod spacing;
 mod strategy;
 mod values;
 
+pub(crate) use allowance::Debts;
+pub(crate) use saved::SavedParse;
 pub use strategy::Recovery;
-pub(crate) use strategy::recover;
+pub(crate) use strategy::{Mended, Recovering, recover};
 pub use values::Recovered;
 pub(crate) use values::Values;

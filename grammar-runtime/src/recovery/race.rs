@@ -12,7 +12,7 @@ const HORIZON: usize = 4000;
 const MOST_STRAYS: usize = 3;
 /// Every repair is followed for this many tokens, whatever that costs.
 const LEAST_TOKENS: usize = 8;
-/// After those, it leaves a checkpoint each time that its offset passes a multiple of this.
+/// After those, it leaves a checkpoint each time that its distance from the error passes a multiple of this.
 const CHECKPOINT_SPACING: usize = 64;
 
 /// How far a repair has got.
@@ -40,13 +40,19 @@ impl Progress {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Race {
+    /// The offset of the error.
+    start: usize,
     /// Where the earlier repairs have been, and how many strays they had passed by then.
     passed: BTreeSet<(Checkpoint, usize)>,
 }
 
 impl Race {
+    #[inline]
+    pub fn new(start: usize) -> Self {
+        Self { start, passed: BTreeSet::new() }
+    }
+
     /// Parses on from `at`, up to the step `last_step`. There is no result if it falls in step with an
     /// earlier repair, since it can then do no better.
     ///
@@ -88,7 +94,8 @@ impl Race {
                 break;
             }
             progress.tokens += 1;
-            let is_spaced = offset / CHECKPOINT_SPACING < at.position.offset / CHECKPOINT_SPACING;
+            let is_spaced =
+                (offset - self.start) / CHECKPOINT_SPACING < (at.position.offset - self.start) / CHECKPOINT_SPACING;
             if (progress.tokens <= LEAST_TOKENS || is_spaced) && !self.passed.insert((at.clone(), progress.strays)) {
                 return furthest_stop;
             }

@@ -1,6 +1,6 @@
 //! The sink that recovery puts around the user's, for what it needs to know of the symbols on the stack.
 
-use super::history::History;
+use super::history::{History, SavedHistory};
 use crate::engine::{InputEdit, RecoverySink, Sink, Spans, StackView, Stop, Syntax, Timing};
 use crate::error::{Error, Fault};
 use crate::lexer::{Skipped, Token};
@@ -19,6 +19,12 @@ pub(super) struct Recorder<X: Syntax, K> {
 impl<X: Syntax, K> Recorder<X, K> {
     pub fn new(inner: K, syntax: X, details: &Details, stack: StackView<'_>) -> Self {
         Self { inner, history: History::new(stack, details.has_error), spans: Default::default(), syntax }
+    }
+
+    /// Goes on at `offset`, after this many `symbols`.
+    pub fn restore(&mut self, history: &SavedHistory, offset: usize, symbols: usize) {
+        self.history.restore(history);
+        self.track(|spans| *spans = Spans::unknown(symbols, offset));
     }
 
     /// Tells of a symbol that is thrown away.
@@ -52,6 +58,7 @@ impl<T, X: Syntax, K: RecoverySink<T>> Sink<T> for Recorder<X, K> {
     const TIMING: Timing = if X::HAS_ERROR { Timing::Tried } else { Timing::Noted };
     const RECOVERS: bool = true;
     const HEARS_SKIPPED: bool = K::HEARS_SKIPPED;
+    const PAUSES: bool = K::PAUSES;
 
     #[inline(always)]
     fn shift(&mut self, token: Token, value: T) {
@@ -92,6 +99,15 @@ impl<T, X: Syntax, K: RecoverySink<T>> Sink<T> for Recorder<X, K> {
             Step::Return => self.history.returned(stack),
             _ => {}
         }
+    }
+
+    #[inline(always)]
+    fn pauses_at(&self, offset: usize) -> bool {
+        self.inner.pauses_at(offset)
+    }
+
+    fn depends_on_last(&mut self, count: usize) {
+        self.inner.depends_on_last(count);
     }
 
     fn span_of_last(&self, count: usize) -> Span {

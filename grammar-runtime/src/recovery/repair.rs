@@ -5,6 +5,7 @@
 //! `then`. Deleting that is cheapest, and leaves a second error at `end`. So if the winner meets another
 //! error, a repair that costs a little more may take its place, on the evidence of a long clean run.
 
+use super::allowance::{Debts, Work};
 use super::closing::close;
 use super::editor::Editor;
 use super::explorer::Explorer;
@@ -17,27 +18,21 @@ use alloc::vec::Vec;
 
 /// The steps that the search for the cheapest repairs may take for one error.
 const STEPS_PER_ERROR: usize = 200_000;
-/// Over a whole input it may take this many, and more for each byte or `extern` token read.
-const BASE_STEPS: usize = 1_000_000;
-const STEPS_PER_OFFSET: usize = 4;
 /// One error gets at most one of this many shares of what is left, so that a cascade never uses it all.
 const SHARES: usize = 4;
-/// Past that it still tries every single edit, until it has taken this many times as much.
-const SINGLE_EDITS_FACTOR: usize = 200;
-/// The search for costlier repairs has an allowance of its own, so that it never starves the other.
+/// The steps that the search for costlier repairs may take for one error.
 const COSTLIER_STEPS_PER_ERROR: usize = 100_000;
-const COSTLIER_BASE_STEPS: usize = 500_000;
-const COSTLIER_STEPS_PER_OFFSET: usize = 1;
 /// How many more edits a costlier repair may make.
 const MOST_EXTRA_EDITS: usize = 2;
 /// How many tokens it must parse, and how many more than the cheapest unless it reaches the end.
 const EVIDENCE: usize = 24;
 
-/// The steps spent so far on one input.
+/// Repairs one input.
 #[derive(Default)]
 pub(super) struct Repairer {
-    spent: usize,
-    spent_on_costlier: usize,
+    debts: Debts,
+    /// The offset at which those stood.
+    offset: usize,
 }
 
 /// A repair, and how far the parse gets after it.
@@ -47,6 +42,16 @@ struct Ranked {
 }
 
 impl Repairer {
+    #[inline]
+    pub fn debts_at(&self, offset: usize) -> Debts {
+        self.debts.after(offset - self.offset)
+    }
+
+    #[inline]
+    pub fn restore(&mut self, debts: Debts, offset: usize) {
+        *self = Self { debts, offset };
+    }
+
     /// Finds the best repair and makes it. Does nothing, and returns false, if none is found in time.
     pub fn repair<X, S, K>(&mut self, editor: &mut Editor<X, S, K>) -> Result<bool, Halt>
     where
@@ -71,13 +76,13 @@ impl Repairer {
 
     fn choose<M: Tables>(&mut self, explorer: &mut Explorer<'_, M>, start: Checkpoint) -> Option<Vec<Move>> {
         let offset = start.position.offset;
-        let allowance = BASE_STEPS.saturating_add(STEPS_PER_OFFSET.saturating_mul(offset));
-        if self.spent / SINGLE_EDITS_FACTOR > allowance {
+        self.restore(self.debts_at(offset), offset);
+        if self.debts.left(Work::SingleEdits) == 0 {
             return None;
         }
-        let budget = (allowance.saturating_sub(self.spent) / SHARES).min(STEPS_PER_ERROR);
+        let budget = (self.debts.left(Work::Cheapest) / SHARES).min(STEPS_PER_ERROR);
         let mut search = RepairSearch::new(start.clone());
-        let mut race = Race::default();
+        let mut race = Race::new(offset);
         let single_edits = search.next_cost(explorer, usize::MAX);
         let mut winner = furthest(explorer, &mut race, single_edits, 2 * budget);
         while winner.is_none() && !search.is_exhausted() && explorer.steps() <= budget {
@@ -86,17 +91,22 @@ impl Repairer {
         }
         let Some(winner) = winner else {
             let moves = close(explorer, start, explorer.steps() + budget);
-            self.spent += explorer.steps();
+            self.spend_on_cheapest(explorer.steps());
             return moves;
         };
         let spent = explorer.steps();
-        self.spent += spent;
+        self.spend_on_cheapest(spent);
 
-        let allowance = COSTLIER_BASE_STEPS.saturating_add(COSTLIER_STEPS_PER_OFFSET.saturating_mul(offset));
-        let budget = allowance.saturating_sub(self.spent_on_costlier).min(COSTLIER_STEPS_PER_ERROR);
+        let budget = self.debts.left(Work::Costlier).min(COSTLIER_STEPS_PER_ERROR);
         let costlier = costlier(explorer, &mut search, &mut race, &winner, spent + budget);
-        self.spent_on_costlier += explorer.steps() - spent;
+        self.debts.spend(Work::Costlier, explorer.steps() - spent);
         Some(costlier.unwrap_or(winner).moves)
+    }
+
+    #[inline]
+    fn spend_on_cheapest(&mut self, steps: usize) {
+        self.debts.spend(Work::Cheapest, steps);
+        self.debts.spend(Work::SingleEdits, steps);
     }
 }
 

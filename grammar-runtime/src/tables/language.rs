@@ -25,7 +25,7 @@ pub enum Direction<'a> {
 }
 
 /// One of the kinds of parse table.
-pub trait Tables: Machine {
+pub trait Tables: Machine + Sync {
     /// Whether each token is taken or rejected as it comes, and not by a search over all of them.
     const DETERMINISTIC: bool = true;
 

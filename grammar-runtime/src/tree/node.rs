@@ -1,11 +1,13 @@
 //! A node, and the ways from it to others.
 
-use super::flat::Cursor;
+use super::blocks::{self, Blocks};
+use super::flat;
 use super::label::Label;
 use super::vocabulary::Vocabulary;
 use crate::span::Span;
 use alloc::vec::Vec;
 use core::iter::successors;
+use core::ops::Range;
 
 /// The kinds of [`Node`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,9 +25,25 @@ pub enum NodeKind {
     Missing,
 }
 
-/// A node of a [`Tree`](crate::Tree).
+/// A node of a [`Tree`](crate::Tree) or of a [`Document`](crate::Document).
 #[derive(Clone, Copy, PartialEq)]
 pub struct Node<'tree, 'input>(Cursor<'tree, 'input>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Cursor<'tree, 'input> {
+    Flat(flat::Cursor<'tree, 'input>),
+    Blocks(blocks::Cursor<'input>),
+}
+
+/// Asks either kind of cursor, since they have the same methods.
+macro_rules! ask {
+    ($node:ident, |$cursor:ident| $question:expr) => {
+        match $node.0 {
+            Cursor::Flat($cursor) => $question,
+            Cursor::Blocks($cursor) => $question,
+        }
+    };
+}
 
 impl Eq for Node<'_, '_> {}
 
@@ -39,22 +57,37 @@ pub enum WalkEvent<'tree, 'input> {
     Leave(Node<'tree, 'input>),
 }
 
-impl<'tree, 'input> From<Cursor<'tree, 'input>> for Node<'tree, 'input> {
+impl<'tree, 'input> From<flat::Cursor<'tree, 'input>> for Node<'tree, 'input> {
     #[inline]
-    fn from(cursor: Cursor<'tree, 'input>) -> Self {
-        Self(cursor)
+    fn from(cursor: flat::Cursor<'tree, 'input>) -> Self {
+        Self(Cursor::Flat(cursor))
+    }
+}
+
+impl<'input> From<blocks::Cursor<'input>> for Node<'_, 'input> {
+    #[inline]
+    fn from(cursor: blocks::Cursor<'input>) -> Self {
+        Self(Cursor::Blocks(cursor))
     }
 }
 
 impl<'tree, 'input> Node<'tree, 'input> {
+    pub(crate) fn root_of(blocks: &'input Blocks) -> Self {
+        blocks.last_entry().into()
+    }
+
+    pub(crate) fn leaf_of(blocks: &'input Blocks, offset: usize) -> Option<Self> {
+        blocks.entry_at(offset).map(Self::from)
+    }
+
     #[inline]
     pub(super) fn label(self) -> Label {
-        self.0.label()
+        ask!(self, |cursor| cursor.label())
     }
 
     #[inline]
     pub(super) fn vocabulary(self) -> Vocabulary {
-        self.0.vocabulary()
+        ask!(self, |cursor| cursor.vocabulary())
     }
 
     /// What kind of node it is.
@@ -87,42 +120,43 @@ impl<'tree, 'input> Node<'tree, 'input> {
     /// Where it lies. Only the root starts or ends with skipped text.
     #[inline]
     pub fn span(self) -> Span {
-        self.0.span()
+        ask!(self, |cursor| cursor.span())
     }
 
-    /// The text that it covers.
+    /// The text that it covers. In a document, that of a rule may lie in several pieces, and then this calls
+    /// [`Document::text`](crate::Document::text).
     #[inline]
     pub fn text(self) -> &'input str {
-        self.0.text()
+        ask!(self, |cursor| cursor.text())
     }
 
     /// Whether it is or holds an `Error`, a `Missing` node, or a rule that recovery cut short. It does not walk the tree.
     #[inline]
     pub fn has_error(self) -> bool {
-        self.0.has_error()
+        ask!(self, |cursor| cursor.has_error())
     }
 
     /// The node that it is a child of, unless it is the root.
     #[inline]
     pub fn parent(self) -> Option<Self> {
-        self.0.parent().map(Self::from)
+        ask!(self, |cursor| cursor.parent().map(Self::from))
     }
 
     #[inline]
     pub(super) fn first_child(self) -> Option<Self> {
-        self.0.first_child().map(Self::from)
+        ask!(self, |cursor| cursor.first_child().map(Self::from))
     }
 
     /// Its parent's next child, which may be skipped text.
     #[inline]
     pub fn next_sibling(self) -> Option<Self> {
-        self.0.next_sibling().map(Self::from)
+        ask!(self, |cursor| cursor.next_sibling().map(Self::from))
     }
 
     /// Its parent's child before it, which may be skipped text.
     #[inline]
     pub fn prev_sibling(self) -> Option<Self> {
-        self.0.prev_sibling().map(Self::from)
+        ask!(self, |cursor| cursor.prev_sibling().map(Self::from))
     }
 
     /// Its parent, that node's parent, and so on up to the root.
@@ -140,7 +174,10 @@ impl<'tree, 'input> Node<'tree, 'input> {
     /// Itself and all that is below it, each node before its children.
     #[inline]
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
-        self.0.indices().map(move |index| self.0.at(index).into())
+        match self.0 {
+            Cursor::Flat(top) => Descendants::Flat(top, top.indices()),
+            Cursor::Blocks(top) => Descendants::Blocks(top.descendants()),
+        }
     }
 
     /// The tokens in it, in order, with those that recovery threw away and without those that it inserted.
@@ -193,3 +230,40 @@ impl<'tree, 'input> Node<'tree, 'input> {
         left.collect()
     }
 }
+
+enum Descendants<'tree, 'input> {
+    Flat(flat::Cursor<'tree, 'input>, Range<usize>),
+    Blocks(blocks::Descendants<'input>),
+}
+
+impl<'tree, 'input> Iterator for Descendants<'tree, 'input> {
+    type Item = Node<'tree, 'input>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self {
+            Self::Flat(top, indices) => Some(top.at(indices.next()?).into()),
+            Self::Blocks(nodes) => nodes.next().map(Node::from),
+        }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        match self {
+            Self::Flat(_, indices) => indices.size_hint(),
+            Self::Blocks(nodes) => (nodes.len, Some(nodes.len)),
+        }
+    }
+}
+
+impl DoubleEndedIterator for Descendants<'_, '_> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        match self {
+            Self::Flat(top, indices) => Some(top.at(indices.next_back()?).into()),
+            Self::Blocks(nodes) => nodes.next_back().map(Node::from),
+        }
+    }
+}
+
+impl ExactSizeIterator for Descendants<'_, '_> {}

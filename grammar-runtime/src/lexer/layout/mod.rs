@@ -9,6 +9,7 @@
 mod shortcut;
 
 use super::blocks::{Block, BlockStack, BlockStacks, Indent};
+use super::saved::SavedStages;
 use super::scanner::{Request, Scanned, Scanner};
 use super::stage::{Adjustment, Description, Invented, MainCode, Shortcut, Stage, Stages};
 use super::state::{LayoutState, LexerState, Line};
@@ -128,6 +129,7 @@ impl Layout {
         self.skipped.clear();
         loop {
             let margin = self.margin(scanner.text, line);
+            scanner.sight().look_to(margin.span.end);
             let held = self.skipped.len();
             let mut hold = |skipped| self.skipped.push(skipped);
             let has_margin = scanner.depth(state.modes) == 0 && state.hooks.batch.is_none();
@@ -354,5 +356,27 @@ impl Stage for Layout {
 
     fn forget_before(&mut self, offset: usize, state: &LexerState) {
         self.below.forget_before(offset, state);
+    }
+
+    fn forget_history(&mut self, offset: usize, state: &LexerState) {
+        self.below.forget_history(offset, state);
+    }
+
+    fn save(&self, offset: usize, state: &LexerState) -> Option<SavedStages> {
+        let is_mid_line = state.layout.is_mid_line();
+        if !is_mid_line && state.layout.line != Line::Fresh(offset) {
+            return None;
+        }
+        Some(SavedStages {
+            blocks: self.blocks.save(state.layout.blocks),
+            is_mid_line,
+            ..self.below.save(offset, state)?
+        })
+    }
+
+    fn restore(&mut self, saved: &SavedStages, offset: usize, state: &mut LexerState) {
+        let line = if saved.is_mid_line { Line::Begun } else { Line::Fresh(offset) };
+        state.layout = LayoutState { blocks: self.blocks.restore(&saved.blocks), line };
+        self.below.restore(saved, offset, state);
     }
 }

@@ -46,6 +46,7 @@ impl Layout {
         };
 
         let First { token, change, margin } = self.first_token(scanner, code, at, line, request.takes)?;
+        scanner.sight().look_to(token.end);
         if self.is_dedent_due(&mut blocks, Some(margin.indent)) {
             return Some(Shortcut::of_layout(dedent, self.blocks.dedented(blocks), Line::Dedenting(margin.line)));
         }

@@ -1,0 +1,75 @@
+//! Runs a grammar's parser on a job. This is the only part of a document that is compiled for each grammar.
+
+use super::cutter::{Cutter, Progress};
+use super::job::{Job, Parsed, Shortfall};
+use super::segment::Snapshot;
+use crate::engine::{Engine, Halt, OwnedGuards, ParseState, Settings, Syntax, TextSource};
+use crate::error::text_start;
+use crate::recovery::{Mended, Recovering, Recovery};
+use crate::tree::{Log, Vocabulary};
+
+/// All that a parser was told, but for its text.
+pub(crate) struct Setup {
+    pub vocabulary: Vocabulary,
+    pub settings: Settings,
+    pub recovery: Recovery,
+    pub guards: OwnedGuards,
+}
+
+type Parse<'a, X> = Recovering<X, TextSource<'a, X>, Log<'a>>;
+
+pub(super) fn run<X: Syntax<Machine: Engine>>(syntax: X, setup: &Setup, job: &Job<'_>) -> Result<Parsed, Shortfall> {
+    let mut parse = begin(syntax, setup, job);
+    let mut cutter = Cutter::new(job, &progress(&mut parse), parse.sink());
+    let outcome = loop {
+        parse.sink().pause_at = cutter.next_pause(parse.state().offset);
+        match parse.run() {
+            Err(Halt::Stopped) => {
+                let progress = progress(&mut parse);
+                cutter.absorb(&progress, parse.sink())?;
+                if let Some((log, saved)) = parse.sink().save(progress.offset).zip(parse.save()) {
+                    cutter.cut(&progress, parse.sink(), Snapshot { parse: saved, log });
+                }
+                if cutter.is_in_step() {
+                    return Ok(cutter.into_parsed(parse.sink()));
+                }
+            }
+            Err(Halt::Rejected) => {
+                cutter.check_room_for_recovery(parse.state().offset)?;
+                match parse.mend() {
+                    Ok(Mended::Resumes) => cutter.absorb(&progress(&mut parse), parse.sink())?,
+                    outcome => break outcome.map(drop),
+                }
+            }
+            outcome => break outcome,
+        }
+    };
+    let end = Progress { offset: job.window.text.len(), ..progress(&mut parse) };
+    let (mut log, is_complete) = parse.finish(outcome);
+    cutter.absorb(&end, &mut log)?;
+    log.finish(setup.vocabulary.details.entry(setup.settings.entry), is_complete, end.offset);
+    cutter.end(&end, &log);
+    Ok(cutter.into_parsed(&log))
+}
+
+fn begin<'a, X: Syntax<Machine: Engine>>(syntax: X, setup: &'a Setup, job: &Job<'a>) -> Parse<'a, X> {
+    let text = job.window.text;
+    let mut source = TextSource::new(syntax, setup.settings.entry, text);
+    source.lexer_mut().scanner.observe_scans();
+    let state = ParseState::new(syntax, setup.settings, source);
+    let log = Log::new(setup.vocabulary, &setup.guards, text_start(text));
+    let mut parse = Recovering::new(state, setup.vocabulary.details, setup.recovery, log);
+    if let Some(snapshot) = job.snapshot {
+        let offset = job.start - job.window.start;
+        parse.restore(&snapshot.parse, offset, snapshot.log.symbols(), job.debts);
+        parse.sink().restore(&snapshot.log, offset);
+    }
+    parse
+}
+
+fn progress<X: Syntax<Machine: Engine>>(parse: &mut Parse<'_, X>) -> Progress {
+    let debts = parse.debts();
+    let state = parse.state();
+    let observed = state.source.lexer_mut().scanner.take_observed();
+    Progress { offset: state.offset, debts, effort: state.effort(), observed }
+}
