@@ -3,7 +3,7 @@
 #[path = "../../examples/lua/ast.rs"]
 mod ast;
 #[path = "../../examples/lua/syntax.rs"]
-mod syntax;
+pub mod syntax;
 #[path = "../../examples/lua/text.rs"]
 mod text;
 

@@ -4,6 +4,9 @@
 mod c;
 #[path = "../support/corpus.rs"]
 mod corpus;
+mod documents;
+#[path = "../support/editing.rs"]
+mod editing;
 mod lua;
 mod python;
 mod toml;

@@ -7,7 +7,7 @@ mod datetime;
 #[path = "../../examples/toml/scalar.rs"]
 mod scalar;
 #[path = "../../examples/toml/syntax.rs"]
-mod syntax;
+pub mod syntax;
 #[path = "../../examples/toml/value.rs"]
 mod value;
 

@@ -33,7 +33,7 @@ pub struct Failure {
 
 /// The findings on each of `samples`, in order. `name` is for the crate.
 pub fn run(name: &str, samples: &[Sample]) -> Vec<Findings> {
-    let scratch = Scratch::new(name, 2024, &format!("{}\n{PROFILE}", grammar_by_path()));
+    let scratch = Scratch::new(name, 2024, &format!("{}\nfastrand = \"2\"\n{PROFILE}", grammar_by_path()));
     copy_harness(&scratch);
     let program_name = |index: usize| format!("{name}{index}");
 
@@ -61,8 +61,8 @@ pub fn in_parallel<T: Send>(count: usize, job: impl Fn(usize) -> T + Sync) -> Ve
 }
 
 fn copy_harness(scratch: &Scratch) {
-    scratch.write("src/lib.rs", "pub mod bnf;\npub mod earley;\npub mod harness;\n");
-    for file in ["bnf.rs", "earley.rs"] {
+    scratch.write("src/lib.rs", "pub mod bnf;\npub mod earley;\npub mod editing;\npub mod harness;\n");
+    for file in ["bnf.rs", "earley.rs", "editing.rs"] {
         let text = std::fs::read_to_string(root().join("tests/support").join(file)).unwrap();
         scratch.write(&format!("src/{file}"), &text);
     }

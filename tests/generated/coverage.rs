@@ -12,6 +12,7 @@ use std::fmt;
 pub type Minimums = &'static [(&'static str, usize)];
 
 pub const WITHOUT_FORKS: Minimums = &[
+    ("edits", 4000),
     ("distinct grammars", 98),
     ("under lr1", 10),
     ("under lalr1", 10),
@@ -119,6 +120,7 @@ pub const WITHOUT_FORKS: Minimums = &[
 /// There are few of these grammars, so each count is about a quarter of what is usual. A "split" count is of inputs, or
 /// tokens, on which a trace shows two stacks.
 pub const WITH_FORKS: Minimums = &[
+    ("edits", 4000),
     ("distinct grammars", 98),
     ("split at EOF", 10),
     ("split at a #[contextual] token", 180),

@@ -17,6 +17,8 @@ mod desugar;
 #[allow(dead_code, reason = "the harness uses some of it")]
 #[path = "../support/earley.rs"]
 mod earley;
+#[path = "../support/editing.rs"]
+mod editing;
 mod features;
 mod forks;
 mod grow;

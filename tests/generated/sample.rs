@@ -99,6 +99,15 @@ impl Sample {
             if can_fork { forks } else { index == seed % 7 },
             &format!("|log, text| {name}(log).r0().forest(text)"),
         );
+        let has_document =
+            self.algorithms.iter().enumerate().cycle().skip(seed).find(|(_, other)| other.forks == can_fork);
+        let document = optional(
+            has_document.is_some_and(|(chosen, _)| chosen == index),
+            &format!(
+                "|log, recovery, text, tuning| \
+                grammar::__private::tuned_document({name}(log).r0().recovery(recovery), text, tuning)"
+            ),
+        );
         let expected_after = optional(can_fork, &format!("|log, text| {name}(log).r0().expected_after(text)"));
         format!(
             "TextParser {{
@@ -112,6 +121,7 @@ impl Sample {
         tokens: |log, text, most| first(&mut {name}(log).r0().tokens(text), most),
         tree_and_value: {tree_and_value},
         forest: {forest},
+        document: {document},
         expected_after: {expected_after},
     }}, "
         )

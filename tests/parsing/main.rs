@@ -38,6 +38,9 @@ mod broken_strings;
 mod calculator;
 mod common_prefixes;
 mod contextual;
+mod documents;
+#[path = "../support/editing.rs"]
+mod editing;
 mod end_of_input;
 mod error_alternatives;
 mod extern_errors;

@@ -5,6 +5,11 @@ use grammar::__private::Tuning;
 use grammar::{Document, Error, Node, Span, Tree, WalkEvent};
 use std::collections::VecDeque;
 
+/// `GRAMMAR_EDITS=100` makes a hundred times as many edits.
+pub fn scaled(count: usize) -> usize {
+    count * std::env::var("GRAMMAR_EDITS").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
+}
+
 /// Sizes that give even a short text many segments, and too short a window, by the `seed`.
 pub fn tuning(seed: u64) -> Tuning {
     let mut random = Rng::with_seed(seed);

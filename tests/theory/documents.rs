@@ -92,9 +92,11 @@ fn check_edits(count: u64) {
         let mut typist = Typist::new(seed, &samples, &WORDS);
         let recovery = if seed % 3 == 0 { Recovery::Panic } else { Recovery::Repair };
         let document = parser.interpreter.document(typist.sample(), recovery, editing::tuning(seed));
-        let outcome = editing::run(document, &mut typist, EDITS, &|text| parser.interpreter.tree(text, recovery));
+        let outcome = editing::run(document, &mut typist, editing::scaled(EDITS), &|text| {
+            parser.interpreter.tree(text, recovery)
+        });
         outcome.unwrap_or_else(|fault| panic!("{fault}\nwith {recovery:?}, {subject}"));
-        edits += EDITS;
+        edits += editing::scaled(EDITS);
     }
     println!("{edits} edits");
     assert!(edits >= count as usize * EDITS / 2, "only {edits} edits");

@@ -119,17 +119,18 @@ impl<'a> Cutter<'a> {
 
     /// Takes in what the parse has done since the last call. Where that has involved an earlier segment, the two become one.
     pub fn absorb(&mut self, progress: &Progress, log: &mut Log<'_>) -> Result<(), Shortfall> {
-        self.last.sight.add(progress.observed.sight);
-        self.last.sight.look_to(progress.offset);
-        self.last.refusals += progress.observed.refusals();
         let new_errors = &log.errors[core::mem::replace(&mut self.checked_errors, log.errors.len())..];
         let lowest_offset = new_errors.iter().map(|error| error.fault().lowest_offset()).min();
+        let mut sight = progress.observed.sight;
+        sight.look_to(progress.offset);
         if lowest_offset.is_some() {
-            self.last.sight.to += AHEAD_OF_RECOVERY;
+            sight.to = sight.to.saturating_add(AHEAD_OF_RECOVERY);
         }
+        self.last.sight.add(sight);
+        self.last.refusals += progress.observed.refusals();
 
         let (Sight { from, sees_start, to }, window) = (self.last.sight, self.job.window);
-        if !window.is_last && to + CHARACTER >= window.text.len() {
+        if !window.is_last && to.saturating_add(CHARACTER) >= window.text.len() {
             return Err(Shortfall::TextAfter);
         }
         if window.start > 0 && (sees_start || from == 0) {
@@ -192,7 +193,7 @@ impl<'a> Cutter<'a> {
         Totals {
             len: end.offset - start.offset,
             behind: if sees_start { ENDLESS } else { behind as u64 },
-            reach: (to.max(end.offset) + CHARACTER - start.offset) as u64,
+            reach: (to.min(self.job.window.text.len()).max(end.offset) + CHARACTER - start.offset) as u64,
             load: Load::new(start.refusals, start.effort, end.effort),
             ..Totals::default()
         }

@@ -4,7 +4,8 @@ use super::derivations::Plain;
 use super::log::{Failure, Log};
 use super::twin::{Lexeme, Lexemes, Pushed};
 use super::value::Value;
-use grammar::{Error, Forest, Recovered, Recovery, TextToken, Trace, Tree, TreeAndValue};
+use grammar::__private::Tuning;
+use grammar::{Document, Error, Forest, Recovered, Recovery, TextToken, Trace, Tree, TreeAndValue};
 
 pub type Parsed = Result<Value, Error<Failure>>;
 pub type Both = TreeAndValue<'static, Value, Failure>;
@@ -78,13 +79,14 @@ pub struct TextParser {
     pub forks: bool,
     pub parse: fn(Log, &'static str) -> Parsed,
     pub recover: fn(Log, Recovery, &'static str) -> Recovered<Value, Failure>,
-    pub tree: fn(Log, Recovery, &'static str) -> Tree<'static>,
+    pub tree: fn(Log, Recovery, &str) -> Tree<'_>,
     pub trace: fn(Log, &'static str) -> Trace,
     /// It stops after that many.
     pub tokens: fn(Log, &'static str, usize) -> Vec<Lexed>,
-    /// Each method is slow to compile, so not every parser has this and the next two.
+    /// Each method is slow to compile, so not every parser has this and the next three.
     pub tree_and_value: Option<fn(Log, Recovery, &'static str) -> Both>,
     pub forest: Option<fn(Log, &'static str) -> Parses>,
+    pub document: Option<fn(Log, Recovery, &str, Tuning) -> Document>,
     pub expected_after: Option<fn(Log, &'static str) -> Expected>,
 }
 

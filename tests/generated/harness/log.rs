@@ -2,9 +2,9 @@
 
 use super::value::{Argument, Call, Detail, Record, Value};
 use grammar::Span;
-use std::cell::RefCell;
 use std::fmt;
-use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::Mutex;
 
 /// A fallible action fails on one set of arguments in this many.
 const FAILURE_ODDS: usize = 5;
@@ -37,7 +37,7 @@ pub enum Actions {
 
 #[derive(Clone, Default)]
 pub struct History {
-    pub calls: Vec<Rc<Call>>,
+    pub calls: Vec<Arc<Call>>,
     pub failures: Vec<Failure>,
     /// The failures from before any action was given text that is not in the input.
     pub inexcusable: Vec<Failure>,
@@ -58,29 +58,29 @@ impl History {
 pub struct Log {
     input: &'static str,
     actions: Actions,
-    history: Rc<RefCell<History>>,
+    history: Arc<Mutex<History>>,
 }
 
 impl Log {
     pub fn new(input: &'static str, actions: Actions) -> Self {
-        Self { input, actions, history: Rc::default() }
+        Self { input, actions, history: Arc::default() }
     }
 
     pub fn history(&self) -> History {
-        self.history.borrow().clone()
+        self.history.lock().unwrap().clone()
     }
 
     /// The guard.
     pub fn is_type(&self, name: &str) -> bool {
         let is_turned = self.actions == Actions::Declare
-            && self.history.borrow().calls.len() % 2 == 1
+            && self.history.lock().unwrap().calls.len() % 2 == 1
             && name.ends_with(['a', '0', '3', '6']);
         name.starts_with('t') != is_turned
     }
 
     /// The action that cannot fail.
     pub fn call(&self, alternative: usize, span: Option<Span>, operands: &[Operand]) -> Value {
-        let mut history = self.history.borrow_mut();
+        let mut history = self.history.lock().unwrap();
         let mut witness = |text: &str| {
             history.saw_invented_text |= !self.input.as_bytes().as_ptr_range().contains(&text.as_ptr());
         };
@@ -90,7 +90,7 @@ impl Log {
             let is_token = matches!(operand, Operand::Token(..));
             arguments.push(Argument { value: value.record(&mut witness), span, is_token });
         }
-        let call = Rc::new(Call { alternative, span, arguments });
+        let call = Arc::new(Call { alternative, span, arguments });
         history.calls.push(call.clone());
         Value::Call(call)
     }
@@ -99,7 +99,7 @@ impl Log {
     pub fn try_call(&self, alternative: usize, span: Option<Span>, operands: &[Operand]) -> Result<Value, Failure> {
         let value = self.call(alternative, span, operands);
         let Some(failure) = self.failure_of(&value) else { return Ok(value) };
-        self.history.borrow_mut().lost_a_value = true;
+        self.history.lock().unwrap().lost_a_value = true;
         Err(failure)
     }
 
@@ -109,7 +109,7 @@ impl Log {
             return None;
         }
         let failure = Failure(value.render(Detail::NoLiterals));
-        let mut history = self.history.borrow_mut();
+        let mut history = self.history.lock().unwrap();
         history.failures.push(failure.clone());
         if !history.saw_invented_text {
             history.inexcusable.push(failure.clone());

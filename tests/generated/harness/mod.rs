@@ -1,11 +1,13 @@
 //! What runs beside the compiled grammars: their actions, and the checks on what they return.
 //!
-//! This folder is copied into the scratch crate as its library, so it may use only `grammar`, `std` and Earley's recogniser.
+//! This folder is copied into the scratch crate as its library, so it may use only `grammar`, `std`, Earley's recogniser
+//! and `editing`.
 //! A parser reaches it as function pointers, so that the checks are compiled once for all grammars.
 
 mod agreement;
 mod case;
 pub mod derivations;
+mod documents;
 mod expected;
 mod forest;
 mod guards;

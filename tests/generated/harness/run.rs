@@ -7,7 +7,8 @@ use super::case::{Case, Input};
 use super::log::Actions;
 use super::outcome::{Outcome, Parse};
 use super::report::Report;
-use super::{agreement, guards, hooks, methods, twin};
+use super::{agreement, documents, guards, hooks, methods, twin};
+use grammar::Recovery;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Mutex;
 use std::time::Duration;
@@ -23,8 +24,9 @@ pub fn main(cases: &[&'static Case]) {
     let seed: u64 = std::env::args().nth(1).and_then(|seed| seed.parse().ok()).expect("give a seed");
     let case = cases.iter().find(|case| case.seed == seed).expect("the seed is in another program");
     std::thread::spawn(|| {
-        std::thread::sleep(TIME_LIMIT);
-        eprintln!("still running after {TIME_LIMIT:?}");
+        let limit = TIME_LIMIT * crate::editing::scaled(1) as u32;
+        std::thread::sleep(limit);
+        eprintln!("still running after {limit:?}");
         std::process::exit(1);
     });
     panic::set_hook(Box::new(|panic| *LAST_PANIC.lock().unwrap() = panic.to_string()));
@@ -36,6 +38,12 @@ pub fn main(cases: &[&'static Case]) {
         }
     }
     explore(case, &mut report);
+    for parser in case.parsers {
+        for recovery in [Recovery::Repair, Recovery::Panic] {
+            let subject = format!("a document under `{}` with Recovery::{recovery:?}", parser.algorithm);
+            guard(&mut report, subject, |report| documents::check(case, parser, recovery, report));
+        }
+    }
     report.print();
 }
 

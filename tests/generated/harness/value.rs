@@ -2,7 +2,7 @@
 
 use grammar::Span;
 use std::fmt::{self, Write};
-use std::rc::Rc;
+use std::sync::Arc;
 
 #[derive(Clone, PartialEq)]
 pub enum Value {
@@ -13,7 +13,7 @@ pub enum Value {
     Skipped(Span),
     /// An option, a repetition or a tuple.
     List(Vec<Value>),
-    Call(Rc<Call>),
+    Call(Arc<Call>),
 }
 
 /// One run of an action.

@@ -5,6 +5,7 @@
 //! `GRAMMAR_SHRINK=10` makes each generated input a tenth as long.
 
 mod cases;
+mod document_memory;
 mod forks;
 mod growth;
 mod indented;
@@ -23,6 +24,9 @@ fn main() {
     }
     if wanted("tree") {
         tree_memory::print();
+    }
+    if wanted("document") {
+        document_memory::print();
     }
     if wanted("forks") {
         forks::print();

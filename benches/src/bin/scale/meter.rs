@@ -31,6 +31,13 @@ pub fn cost<T>(job: impl FnOnce() -> T) -> Cost {
     Cost { time, peak }
 }
 
+/// Runs `job`, and says how many bytes its result holds.
+pub fn held<T>(job: impl FnOnce() -> T) -> (T, usize) {
+    let before = HEAP.current_usage();
+    let result = job();
+    (result, HEAP.current_usage() - before)
+}
+
 /// A text, and a longer one of the same kind.
 pub struct Texts {
     pub small: String,
