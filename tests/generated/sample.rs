@@ -79,7 +79,8 @@ impl Sample {
     fn invocation(&self, name: &str, algorithm: &Algorithm, lexer: &str) -> String {
         let words = algorithm.words;
         let rules = source::rules(&forks::version(&self.grammar, algorithm));
-        let head = format!("#[parser({words})] #[allow(unused)] struct {name}(Log);\ntype Error = Failure;");
+        let head =
+            format!("#[parser({words})] #[allow(unused)] #[derive(Clone)] struct {name}(Log);\ntype Error = Failure;");
         format!("grammar::grammar! {{\n{head}\n{lexer}{rules}}}\n")
     }
 

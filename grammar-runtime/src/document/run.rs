@@ -56,6 +56,9 @@ fn begin<'a, X: Syntax<Machine: Engine>>(syntax: X, setup: &'a Setup, job: &Job<
     let text = job.window.text;
     let mut source = TextSource::new(syntax, setup.settings.entry, text);
     source.lexer_mut().scanner.observe_scans();
+    if !X::CONTEXTUAL {
+        source.lexer_mut().scanner.use_code(|text, start, mode, effect| X::lex(text, start, mode, true, effect));
+    }
     let state = ParseState::new(syntax, setup.settings, source);
     let log = Log::new(setup.vocabulary, &setup.guards, text_start(text));
     let mut parse = Recovering::new(state, setup.vocabulary.details, setup.recovery, log);

@@ -7,7 +7,7 @@ use super::run_cache::{Remember, RunCache, WORTH_REMEMBERING};
 use super::scan_cache::{Call, ScanCache};
 use super::sight::{Observed, Sight};
 use super::state::LexerState;
-use super::token::{Flaw, Skipped, Takes, Token};
+use super::token::{Effect, Flaw, Lexed, Skipped, Takes, Token};
 use crate::span::Span;
 use crate::tables::{DfaState, Lexicon, Mode, ModeChange, PatternId, Terminal};
 use alloc::boxed::Box;
@@ -18,6 +18,12 @@ const MOST_FAULTS: usize = 256;
 /// The most bytes that one run is charged for. The cache cuts a longer one short, except for the first time. Charging
 /// for the bytes really read would make recovery depend on what is in the cache.
 const MOST_CHARGED: usize = 64;
+
+/// How much text the code is shown. It has no cache, so a longer token is left to the tables.
+const SHOWN_TO_CODE: usize = 256;
+
+/// The lexer as code: the token or the piece of skipped text at an offset.
+pub(crate) type Code = fn(&str, usize, Mode, &mut Effect) -> Lexed;
 
 /// Finds the token at any offset of a text, in any state.
 pub(crate) struct Scanner<'t> {
@@ -37,6 +43,7 @@ struct Caches {
     prospects: Vec<Prospects>,
     observed: Observed,
     bytes_read: usize,
+    code: Option<Code>,
 }
 
 impl Caches {
@@ -50,6 +57,7 @@ impl Caches {
             prospects: Vec::new(),
             observed: Observed::default(),
             bytes_read: 0,
+            code: None,
         })
     }
 }
@@ -116,6 +124,12 @@ impl Scanned {
 pub(super) enum Piece {
     Match(Match),
     Invalid { flaw: Flaw, end: usize },
+}
+
+/// A match that leaves the lexer's state as it is.
+enum Plain {
+    Token(Token),
+    Skipped(Skipped),
 }
 
 impl<'t> Scanner<'t> {
@@ -230,6 +244,15 @@ impl<'t> Scanner<'t> {
     /// The first token from `start` on, with no hook run.
     pub(super) fn token(&mut self, mut start: usize, mut state: LexerState, request: &mut Request<'_>) -> Scanned {
         while start < self.text.len() {
+            match self.by_code(start, state.modes) {
+                Some(Plain::Token(token)) => return Scanned::new(token, state, state),
+                Some(Plain::Skipped(skipped)) => {
+                    (request.skip)(skipped);
+                    start = skipped.span.end;
+                    continue;
+                }
+                None => {}
+            }
             let found = match self.piece(start, &mut state, &[], request) {
                 Piece::Match(found) => found,
                 Piece::Invalid { flaw, end } => return Scanned::invalid(flaw, Span::new(start, end), state, state),
@@ -244,6 +267,35 @@ impl<'t> Scanner<'t> {
             start = found.end;
         }
         self.end(state)
+    }
+
+    /// Lets `code` read what it can from now on, which makes looking ahead faster. The lexer must never ask the parser,
+    /// since the tables would ask more often than the code.
+    #[inline]
+    pub fn use_code(&mut self, code: Code) {
+        let caches = self.caches();
+        // The tables would also try the conditions of shorter matches, and note how far those look.
+        caches.code = caches.conditions.is_none().then_some(code);
+    }
+
+    /// The match at `start`, if there is code and that finds a plain one. It is charged for as a run would be.
+    #[inline]
+    fn by_code(&mut self, start: usize, modes: ModeStack) -> Option<Plain> {
+        let Caches { code, modes: stacks, observed, bytes_read, .. } = &mut **self.caches.as_mut()?;
+        let shown = self.text.get(..self.text.len().min(start + SHOWN_TO_CODE))?;
+        let mut effect = Effect::None;
+        let (plain, end) = match (code.as_ref()?(shown, start, stacks.top(modes), &mut effect), effect) {
+            (Lexed::Token(token), Effect::None) => (Plain::Token(token), token.end),
+            (Lexed::Skipped(span), _) => (Plain::Skipped(Skipped { span, name: None }), span.end),
+            (Lexed::NamedSkip(span, name), _) => (Plain::Skipped(Skipped { span, name: Some(name) }), span.end),
+            _ => return None,
+        };
+        if end == shown.len() {
+            return None;
+        }
+        *bytes_read += MOST_CHARGED.min(end - start);
+        observed.sight.look_to(end);
+        Some(plain)
     }
 
     /// What stands at the end of the text.
