@@ -39,6 +39,12 @@ pub enum StatementKind<'a> {
     Local { names: Vec<LocalName<'a>>, values: Vec<Expr<'a>> },
 }
 
+impl<'a> StatementKind<'a> {
+    pub fn at(self, span: Span) -> Statement<'a> {
+        Statement { kind: self, span }
+    }
+}
+
 /// A block and the condition that governs it.
 #[derive(Debug, PartialEq)]
 pub struct Guarded<'a> {

@@ -6,13 +6,14 @@ use grammar::grammar;
 
 grammar! {
     #[parser(lr1)]
+    #[nodes(pub mod nodes)]
     pub struct Lua;
 
     skip r"[ \t\n\r\x0B\x0C]+";
     // A short comment is any that does not open a long bracket.
-    skip r"--([^\[\n\r][^\n\r]*|\[=*([^=\[\n\r][^\n\r]*)?)?";
+    skip COMMENT = r"--([^\[\n\r][^\n\r]*|\[=*([^=\[\n\r][^\n\r]*)?)?";
     #[scan(long_bracket)]
-    skip r"--\[=*\[";
+    skip LONG_COMMENT = r"--\[=*\[";
 
     #[name("a name")]
     token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
@@ -30,6 +31,8 @@ grammar! {
     #[allow(unused)]
     #[priority(-1)]
     token MALFORMED = r"(?xi-u) (\.?[0-9][0-9.]* (e[+-][0-9])? | 0x[0-9a-f.]* p[+-][0-9]) [0-9a-z_.]*";
+    #[name("a `#!` line")]
+    token SHEBANG = r"#![^\n\r]*";
 
     left "or";
     left "and";
@@ -44,6 +47,11 @@ grammar! {
     precedence UNARY;
     right "^";
 
+    /// A whole file, for an editor, whose tree must hold the first line as it is.
+    pub rule file -> Block<'input> {
+        SHEBANG? body:block => body,
+    }
+
     pub rule block -> Block<'input> {
         statements:statement* returns:returns? => Block { statements, returns },
     }
@@ -54,35 +62,48 @@ grammar! {
 
     #[name("a statement")]
     rule statement -> Statement<'input> {
-        kind:statement_kind => Statement { kind, span: span!() },
-    }
-
-    #[inline]
-    rule statement_kind -> StatementKind<'input> {
-        ";" => StatementKind::Empty,
-        targets:list1<variable, ","> "=" values:list1<expr, ","> => StatementKind::Assign { targets, values },
-        call:call => StatementKind::Call(call),
-        "::" name:NAME "::" => StatementKind::Label(name),
-        "break" => StatementKind::Break,
-        "goto" name:NAME => StatementKind::Goto(name),
-        "do" body:block "end" => StatementKind::Do(body.into()),
-        "while" condition:expr "do" body:block "end" => StatementKind::While(Guarded { condition, body }.into()),
-        "repeat" body:block "until" condition:expr => StatementKind::Repeat(Guarded { condition, body }.into()),
+        ";" => StatementKind::Empty.at(span!()),
+        #[node(Assignment)]
+        targets:list1<variable, ","> "=" values:list1<expr, ","> => {
+            StatementKind::Assign { targets, values }.at(span!())
+        }
+        call:call => StatementKind::Call(call).at(span!()),
+        #[node(Label)]
+        "::" name:NAME "::" => StatementKind::Label(name).at(span!()),
+        "break" => StatementKind::Break.at(span!()),
+        #[node(GotoStatement)]
+        "goto" name:NAME => StatementKind::Goto(name).at(span!()),
+        #[node(DoStatement)]
+        "do" body:block "end" => StatementKind::Do(body.into()).at(span!()),
+        #[node(WhileLoop)]
+        "while" condition:expr "do" body:block "end" => {
+            StatementKind::While(Guarded { condition, body }.into()).at(span!())
+        }
+        #[node(RepeatLoop)]
+        "repeat" body:block "until" condition:expr => {
+            StatementKind::Repeat(Guarded { condition, body }.into()).at(span!())
+        }
+        #[node(IfStatement)]
         branches:branches otherwise:("else" block)? "end" => {
-            StatementKind::If { branches, otherwise: otherwise.map(Box::new) }
+            StatementKind::If { branches, otherwise: otherwise.map(Box::new) }.at(span!())
         }
+        #[node(ForLoop)]
         "for" name:NAME "=" from:expr "," to:expr step:("," expr)? "do" body:block "end" => {
-            StatementKind::NumericFor(NumericFor { name, from, to, step, body }.into())
+            StatementKind::NumericFor(NumericFor { name, from, to, step, body }.into()).at(span!())
         }
+        #[node(ForInLoop)]
         "for" names:list1<NAME, ","> "in" values:list1<expr, ","> "do" body:block "end" => {
-            StatementKind::GenericFor(GenericFor { names, values, body }.into())
+            StatementKind::GenericFor(GenericFor { names, values, body }.into()).at(span!())
         }
+        #[node(FunctionStatement)]
         "function" path:list1<NAME, "."> method:(":" NAME)? function:function => {
-            StatementKind::Function { path, method, function }
+            StatementKind::Function { path, method, function }.at(span!())
         }
-        "local" "function" name:NAME function:function => StatementKind::LocalFunction { name, function },
+        #[node(LocalFunction)]
+        "local" "function" name:NAME function:function => StatementKind::LocalFunction { name, function }.at(span!()),
+        #[node(LocalVariables)]
         "local" names:list1<local_name, ","> values:("=" list1<expr, ",">)? => {
-            StatementKind::Local { names, values: values.unwrap_or_default() }
+            StatementKind::Local { names, values: values.unwrap_or_default() }.at(span!())
         }
     }
 
@@ -117,10 +138,12 @@ grammar! {
         "true" => ExprKind::Bool(true).at(span!()),
         "..." => ExprKind::Varargs.at(span!()),
         numeral:NUMERAL => ExprKind::Numeral(numeral).at(span!()),
+        #[node(FunctionExpr)]
         "function" function:function => ExprKind::Function(function).at(span!()),
         string,
         table,
         prefix,
+        #[node(BinaryExpr)]
         left:expr operator:binary right:expr => ExprKind::Binary(operator, [left, right].into()).at(span!()),
         #[prec(UNARY)]
         operator:unary operand:expr => ExprKind::Unary(operator, operand.into()).at(span!()),
@@ -165,8 +188,10 @@ grammar! {
     }
 
     rule variable -> Expr<'input> {
+        #[node(PlainName)]
         name:NAME => ExprKind::Name(name).at(span!()),
         table:prefix "[" key:expr "]" => ExprKind::Index([table, key].into()).at(span!()),
+        #[node(Member)]
         table:prefix "." name:NAME => ExprKind::Member(table.into(), name).at(span!()),
     }
 
@@ -194,6 +219,7 @@ grammar! {
 
     rule field -> Field<'input> {
         "[" key:expr "]" "=" value:expr => Field::Keyed([key, value].into()),
+        #[node(NamedField)]
         name:NAME "=" value:expr => Field::Named(name, value),
         value:expr => Field::Positional(value),
     }
