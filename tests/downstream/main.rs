@@ -5,5 +5,6 @@ mod corpus;
 mod dependents;
 mod examples;
 mod linking;
+mod neovim;
 #[path = "../support/scratch.rs"]
 mod scratch;
