@@ -133,17 +133,23 @@ pub fn serve<L: Language>(
 /// A frame that holds no message.
 struct Malformed {
     id: Option<RequestId>,
+    code: ErrorCode,
     reason: String,
 }
 
 impl Malformed {
-    fn anonymous(reason: impl ToString) -> Self {
-        Self { id: None, reason: reason.to_string() }
+    fn unreadable(reason: impl ToString) -> Self {
+        Self { id: None, code: ErrorCode::ParseError, reason: reason.to_string() }
+    }
+
+    /// The frame holds JSON, but not a message.
+    fn invalid(id: Option<RequestId>, reason: impl ToString) -> Self {
+        Self { id, code: ErrorCode::InvalidRequest, reason: reason.to_string() }
     }
 
     /// The id may have to be null, which a `Response` cannot say.
     fn reply(self, output: &mut impl Write) -> io::Result<()> {
-        let error = json!({ "code": ErrorCode::ParseError as i32, "message": self.reason });
+        let error = json!({ "code": self.code as i32, "message": self.reason });
         let body = json!({ "jsonrpc": "2.0", "id": self.id, "error": error }).to_string();
         write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
         output.flush()
@@ -172,7 +178,7 @@ fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Result<Vec<u8>, Mal
         }
     }
     let Some(length) = length else {
-        return Ok(Some(Err(Malformed::anonymous("the header has no valid Content-Length"))));
+        return Ok(Some(Err(Malformed::unreadable("the header has no valid Content-Length"))));
     };
     // The buffer grows as bytes arrive, so an absurd length allocates nothing.
     let mut body = Vec::new();
@@ -182,9 +188,9 @@ fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Result<Vec<u8>, Mal
 
 /// Deserializing a `Message` would take a request with a bad id for a notification, and leave it without a reply.
 fn decode(body: &[u8]) -> Result<Message, Malformed> {
-    let value: Value = serde_json::from_slice(body).map_err(Malformed::anonymous)?;
+    let value: Value = serde_json::from_slice(body).map_err(Malformed::unreadable)?;
     if !value.is_object() {
-        return Err(Malformed::anonymous("a message must be an object"));
+        return Err(Malformed::invalid(None, "a message must be an object"));
     }
     let id = value.get("id").and_then(|id| serde_json::from_value(id.clone()).ok());
     let message = if value.get("id").is_none() {
@@ -194,7 +200,7 @@ fn decode(body: &[u8]) -> Result<Message, Malformed> {
     } else {
         serde_json::from_value(value).map(Message::Request)
     };
-    message.map_err(|error| Malformed { id, reason: error.to_string() })
+    message.map_err(|error| Malformed::invalid(id, error))
 }
 
 /// Why a request or a notification was not carried out.

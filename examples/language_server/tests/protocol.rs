@@ -48,7 +48,7 @@ fn the_end_of_input_ends_the_server_wherever_it_comes() {
 }
 
 #[test]
-fn a_body_that_is_no_message_gets_a_parse_error() {
+fn a_body_that_is_no_message_gets_an_error() {
     let deep = "[".repeat(100_000);
     let bodies: [(&[u8], Value); 9] = [
         (b"", Value::Null),
@@ -63,7 +63,8 @@ fn a_body_that_is_no_message_gets_a_parse_error() {
     ];
     for (body, id) in bodies {
         let script = || started().frame(body).request("shutdown", Value::Null);
-        assert_eq!(codes(script()), [0, -32700, 0]);
+        let is_json = serde_json::from_slice::<Value>(body).is_ok();
+        assert_eq!(codes(script()), [0, if is_json { -32600 } else { -32700 }, 0]);
         assert_eq!(script().run().messages[1]["id"], id);
     }
 }

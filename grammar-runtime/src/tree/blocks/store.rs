@@ -75,7 +75,9 @@ impl Blocks {
         self.rope.visit(indices.clone(), &mut |block| {
             for &entry in &block.entries {
                 let offset = joined.len() + entry.offset as usize;
-                let offset = if offset <= from { offset } else { offset.max(to) - span.len() + text.len() };
+                // What is typed between two tokens most often adds to the first.
+                let stays = offset == 0 || (offset <= from && offset < to);
+                let offset = if stays { offset } else { offset.max(to) - span.len() + text.len() };
                 entries.push(Entry { offset: offset as u32, ..entry });
             }
             joined.push_str(&block.text);
