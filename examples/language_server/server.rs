@@ -579,7 +579,13 @@ impl<L: Language> File<L> {
 
     /// The text that matches no token, such as a string with a bad escape, or a comment that is not closed yet.
     fn broken_tokens(&self) -> impl Iterator<Item = Span> {
-        let errors = self.document.errors().iter().filter(|error| error.kind() == ErrorKind::InvalidToken);
+        // More text can mend an error before the end only in an open comment that was read as `/`, `*` and so on.
+        let is_in_comment = |error: &Error| error.is_incomplete() && error.span().end < self.whole().end;
+        let errors = self
+            .document
+            .errors()
+            .iter()
+            .filter(move |error| error.kind() == ErrorKind::InvalidToken || is_in_comment(error));
         errors.map(|error| {
             // The error ends where the lexer stopped, which may be well before the token would have.
             let Span { start, end } = error.span();

@@ -85,7 +85,8 @@ under!(lists: [lr1 ll1] {
         let mut document = Lists.repeated().document("ab; ".repeat(1000));
         assert_eq!(document.edit(2001..2001, "x"), Ok(Span::new(2000, 2003)));
         assert_eq!(document.edit(7..7, ""), Ok(Span::new(7, 7)));
-        assert_eq!(document.edit(400..400, "{").map(|changed| changed.start), Ok(400));
+        // Text that is typed between two leaves is compared as a part of the first.
+        assert_eq!(document.edit(400..400, "{").map(|changed| changed.start), Ok(399));
         assert_eq!(document.edit(801..801, "}").map(|changed| changed.start <= 400 && changed.end > 801), Ok(true));
     }
 
@@ -138,6 +139,8 @@ fn lines_and_columns_agree_with_a_count() {
     let mut random = fastrand::Rng::with_seed(1);
     let pieces = ["\r", "\n", "\r\n", "a", "é", "😀", ".", "."];
     let text: String = (0..300).map(|_| pieces[random.usize(..pieces.len())]).collect();
+    // One token is long enough to be searched in pieces.
+    let text = text + &("😀".repeat(100) + "\r\n").repeat(12);
     // In the second, a "\r" and the "\n" after it may lie in two blocks.
     let documents = [
         Deep.chain().document(&text),
@@ -247,6 +250,27 @@ mod far_sighted {
     }
 
     grammar::grammar! {
+        struct Tags;
+
+        type State = usize;
+
+        token OPEN = "<" => |lex| lex.state = lex.span().start;
+        token CLOSE = ">" => |lex| {
+            assert!(lex.before()[lex.state..].starts_with('<'));
+            assert_eq!(lex.chars_before().count(), lex.span().start);
+        };
+
+        pub rule tags { (OPEN "."* CLOSE)* }
+    }
+
+    #[test]
+    fn are_never_shown_a_part_of_the_text_before_them() {
+        let mut document = Tags.tags().document(format!("<{}>", ".".repeat(5000)).repeat(2));
+        document.edit(9900..9900, ".").unwrap();
+        assert!(document.errors().is_empty());
+    }
+
+    grammar::grammar! {
         struct Unshared;
 
         type State = Option<Rc<str>>;
@@ -305,4 +329,74 @@ fn a_choice_among_parses_may_depend_on_earlier_segments() {
     let samples = ["[x;x*x;x;x;]+x+x; (x*x*x)*x+x; x+[x;x;x;]*x;x;", "x;x;x+x+x+x+x;x;x*x*x;"];
     fuzz!(Choices.all(), &samples, "x,+x,*x,(,),;,[,]");
     fuzz!(Choices.all().max_steps(400), &samples, "x,+x,*x,;");
+}
+
+/// Texts in which every statement has an error or two parses.
+mod troubled {
+    use super::*;
+
+    grammar::grammar! {
+        #[parser(glr)]
+        struct Statements;
+
+        skip " ";
+        token NAME = r"[a-z]+" => count;
+
+        pub rule ambiguous { (declaration | product)* }
+        rule declaration { NAME "*" NAME ";" }
+        rule product { factor "*" factor ";" }
+        rule factor { NAME }
+
+        pub rule guarded { (NAME "=" NAME ";" | error ";")* }
+        pub rule plain { (NAME "=" NAME ";")* }
+    }
+
+    fn check(mut document: Document, fresh: fn(&str) -> grammar::Tree<'_>, most: usize) {
+        let at = document.text().len() / 8;
+        let at = at + document.text()[at..].find(' ').unwrap();
+        NAMES.set(0);
+        document.edit(at..at, " ").unwrap();
+        assert!(NAMES.get() < most, "{}", NAMES.get());
+        editing::compare(&document, &fresh(document.text()), false).unwrap();
+    }
+
+    #[test]
+    fn are_still_cut_into_segments() {
+        let document = Statements.ambiguous().document("a * b; ".repeat(1500));
+        check(document, |text| Statements.ambiguous().tree(text), 1500);
+        let document = Statements.guarded().document("a = = b; ".repeat(3000));
+        check(document, |text| Statements.guarded().tree(text), 3000);
+    }
+
+    #[test]
+    fn keep_the_repairs_that_a_few_more_steps_would_not_change() {
+        let text = ("a = b; ".repeat(19) + "a b; ").repeat(120);
+        NAMES.set(0);
+        let document = Statements.plain().document(text);
+        check(document, |text| Statements.plain().tree(text), NAMES.get() / 4);
+    }
+}
+
+grammar::grammar! {
+    struct DeadEnd;
+
+    skip r"\s+";
+    token QUOTED = r"'[^'!]*'";
+    #[followed_by(r"[a-z0-9 ]*:")]
+    token LABEL = "x";
+    token NAME = r"[a-z]+";
+    token NUM = r"[0-9]+";
+
+    pub rule all { ("'" | QUOTED | "!" | LABEL ":" | NAME NUM NUM ";")* }
+}
+
+/// After a long match has failed the tables lex the text, and in a parse that starts later the code does.
+#[test]
+fn the_tables_and_the_code_offer_the_same_quick_fixes() {
+    let valid = "a 1 2;\n".repeat(200);
+    let text = format!("' {valid}xy 1 2 a 1 2;\n! {valid}{valid}");
+    let mut document = DeadEnd.all().document(&text);
+    document.edit(text.len() - 7..text.len() - 7, " ").unwrap();
+    editing::compare(&document, &DeadEnd.all().tree(document.text()), false).unwrap();
+    fuzz!(DeadEnd.all(), &[&format!("' {0}xy 1 2 a 1 2; x: {0}! {0}", &valid[..42])], "',;, ,!,x,xy,:,1");
 }

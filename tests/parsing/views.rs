@@ -171,6 +171,12 @@ under!(collapse: [lr1 ll1] {
     }
 
     #[test]
+    fn the_view_of_the_root_is_of_the_root() {
+        let tree = Levels.sum().tree("1");
+        assert_eq!(Sum::cast(tree.root()).map(Sum::node), Some(tree.root()));
+    }
+
+    #[test]
     fn fields_hold_the_child_that_is_left() {
         let tree = Levels.sum().tree("1+2^3");
         assert_eq!(["left", "right"].map(|name| tree.root().field(name).unwrap().name()), ["NUM", "power"]);

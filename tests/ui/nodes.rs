@@ -1,6 +1,5 @@
 grammar::grammar! {
     #[nodes(ast)]
-    #[collapse]
     struct Malformed;
 
     #[node(Start)]

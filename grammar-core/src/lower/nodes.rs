@@ -18,6 +18,9 @@ pub(super) fn check(source: &Source, diagnostics: &mut Vec<Diagnostic>) {
     for name in &names {
         if name.text == "Kind" {
             diagnostics.push(Diagnostic::error(name.site, "`Kind` is the name of the enum that `#[nodes]` declares"));
+        } else if name.text == "cast" || name.text == "node" {
+            diagnostics
+                .push(Diagnostic::error(name.site, format!("`{}` is the name of a method of every view", name.text)));
         } else if NO_NAMES.contains(&name.text.as_str()) {
             diagnostics.push(Diagnostic::error(name.site, format!("no type can be called `{}`", name.text)));
         }

@@ -16,10 +16,16 @@ impl Parser<'_> {
     pub(super) fn header(&mut self, input: ParseStream) -> syn::Result<Source> {
         let mut attributes = input.call(Attribute::parse_outer)?;
         let settings: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("parser")).collect();
-        let modules: Vec<_> = attributes.extract_if(.., |attribute| attribute.path().is_ident("nodes")).collect();
-        // Any other attribute is the struct's own, for rustc to read.
-        for word in ["fork", "prefer", "collapse", "node"] {
-            for attribute in attributes.extract_if(.., |attribute| attribute.path().is_ident(word)) {
+        // Any other attribute is the struct's own, for rustc to read. So is one of these that may be meant for a derive.
+        let derives = attributes
+            .iter()
+            .any(|attribute| attribute.path().is_ident("derive") || attribute.path().is_ident("cfg_attr"));
+        let is_module = |attribute: &mut Attribute| {
+            attribute.path().is_ident("nodes") && (!derives || nodes_module(attribute).is_ok())
+        };
+        let modules: Vec<_> = attributes.extract_if(.., is_module).collect();
+        for word in ["fork", "prefer"] {
+            for attribute in attributes.extract_if(.., |attribute| !derives && attribute.path().is_ident(word)) {
                 self.misplaced(&attribute, word, Target::Struct);
             }
         }

@@ -57,8 +57,9 @@ pub(super) fn ownership(frame: &Frame<'_>, code: &Code) -> Option<TokenStream> {
     let methods = code.guards.iter().map(method_name);
     let context = frame.context_type();
     let own = code!({
-        #[allow(unused_imports)]
-        use __rt::Unkept as _;
+        use __rt::Unkept as __Unkept;
+            // So that the import counts as used.
+            let _ = <__rt::Probe<()> as __Unkept<()>>::SAVE;
         <__rt::Probe<#context>>::OWN
     });
     (!code.guards.is_empty() && !frame.is_generic()).then(|| {

@@ -63,8 +63,9 @@ pub(super) fn items(frame: &Frame<'_>, patterns: &Patterns) -> Option<TokenStrea
             None => code!(__rt::None),
         };
         stages = code!({
-            #[allow(unused_imports)]
-            use __rt::Unkept as _;
+            use __rt::Unkept as __Unkept;
+            // So that the import counts as used.
+            let _ = <__rt::Probe<()> as __Unkept<()>>::SAVE;
             __rt::Stages::hooks::<#state>(&[#(#functions),*], #at_end, <__rt::Probe<#state>>::SAVE)
         });
     }

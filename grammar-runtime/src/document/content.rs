@@ -2,7 +2,7 @@
 
 use super::job::{Job, Parsed, Shortfall, Tuning, Window};
 use super::run::Setup;
-use super::segment::{Segment, Totals};
+use super::segment::{Segment, Totals, last_token_len};
 use crate::error::{Error, locate_in};
 use crate::recovery::Debts;
 use crate::rope::{Found, Rope};
@@ -45,6 +45,7 @@ impl Content {
     pub fn parse_whole(&self, text: &str) -> Parsed {
         let job = Job {
             window: Window { text, start: 0, is_last: true },
+            origin: None,
             tuning: self.tuning,
             start: 0,
             snapshot: None,
@@ -82,7 +83,7 @@ impl Content {
         let mut next = 0;
         while let Some(Found { item, index, before }) = self.segments.first(next, |_, run| run.has_errors) {
             for mut fault in item.trouble.iter().flat_map(|trouble| &trouble.faults).cloned() {
-                fault.relocate(0, before.len);
+                fault.relocate(0, before.len - last_token_len(item.snapshot.as_deref()));
                 errors.push(Error::new(fault, None));
             }
             next = index + 1;

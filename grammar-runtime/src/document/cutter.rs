@@ -1,10 +1,11 @@
 //! Cuts a parse into segments, and finds where it falls in step with the old one.
 
 use super::job::{Job, Parsed, Shortfall};
-use super::segment::{ENDLESS, Load, Segment, Snapshot, Totals, Trouble};
+use super::segment::{ENDLESS, Load, Segment, Snapshot, Totals, Trouble, last_token_len};
 use crate::engine::Effort;
+use crate::error::{Error, ErrorKind};
 use crate::lexer::{Observed, Sight};
-use crate::recovery::Debts;
+use crate::recovery::{Debts, Draw};
 use crate::rope::Found;
 use crate::tree::{Log, LogIndex};
 use alloc::boxed::Box;
@@ -29,7 +30,8 @@ pub(super) struct Progress {
     pub offset: usize,
     pub debts: Debts,
     pub effort: Effort,
-    /// What the lexer has seen since the last pause.
+    /// What repair has spent since the last pause, and what the lexer has seen.
+    pub draws: Vec<Draw>,
     pub observed: Observed,
 }
 
@@ -44,6 +46,7 @@ struct Cut {
     /// What the segment has seen so far.
     sight: Sight,
     refusals: usize,
+    draws: Vec<Draw>,
 }
 
 pub(super) struct Cutter<'a> {
@@ -53,6 +56,8 @@ pub(super) struct Cutter<'a> {
     last: Cut,
     /// How many errors have been checked for where they lie.
     checked_errors: usize,
+    /// The parse is not to pause before this offset, even if its last cut is undone.
+    earliest_pause: usize,
     /// The old segment that the parse is in step with, once there is one.
     in_step: Option<usize>,
 }
@@ -68,6 +73,7 @@ impl Cut {
             snapshot: snapshot.map(Box::new),
             sight: Sight::default(),
             refusals: 0,
+            draws: Vec::new(),
         }
     }
 }
@@ -75,7 +81,7 @@ impl Cut {
 impl<'a> Cutter<'a> {
     pub fn new(job: &'a Job<'a>, start: &Progress, log: &Log<'_>) -> Self {
         let last = Cut { offset: job.start - job.window.start, ..Cut::new(start, log, None) };
-        Self { job, earlier: Vec::new(), last, checked_errors: 0, in_step: None }
+        Self { job, earlier: Vec::new(), last, checked_errors: 0, earliest_pause: start.offset + 1, in_step: None }
     }
 
     pub fn is_in_step(&self) -> bool {
@@ -85,6 +91,11 @@ impl<'a> Cutter<'a> {
     /// The snapshot that a segment starts with.
     fn snapshot<'c>(&'c self, cut: &'c Cut) -> Option<&'c Snapshot> {
         cut.snapshot.as_deref().or(self.job.snapshot)
+    }
+
+    /// Where the token before a segment starts.
+    fn last_token_start(&self, cut: &Cut) -> usize {
+        cut.offset - last_token_len(self.snapshot(cut))
     }
 
     /// The first old segment that the parse may stop at, from `offset` on, and where it starts.
@@ -102,8 +113,9 @@ impl<'a> Cutter<'a> {
     pub fn next_pause(&self, offset: usize) -> usize {
         let size = self.snapshot(&self.last).map_or(0, Snapshot::size);
         let spacing = self.job.tuning.spacing.max(size / SNAPSHOT_BYTES_PER_BYTE);
-        let usual = (self.last.offset + spacing).max(offset + 1);
-        let old = self.next_old((self.last.offset + spacing / 2).max(offset + 1));
+        let earliest = offset.max(self.earliest_pause);
+        let usual = (self.last.offset + spacing).max(earliest);
+        let old = self.next_old((self.last.offset + spacing / 2).max(earliest));
         old.map(|(_, start)| start).filter(|&start| start <= usual + spacing / 2).unwrap_or(usual)
     }
 
@@ -120,32 +132,41 @@ impl<'a> Cutter<'a> {
     /// Takes in what the parse has done since the last call. Where that has involved an earlier segment, the two become one.
     pub fn absorb(&mut self, progress: &Progress, log: &mut Log<'_>) -> Result<(), Shortfall> {
         let new_errors = &log.errors[core::mem::replace(&mut self.checked_errors, log.errors.len())..];
-        let lowest_offset = new_errors.iter().map(|error| error.fault().lowest_offset()).min();
+        let lowest = |is_ambiguity: bool| {
+            let is_of_kind = |error: &&Error| (error.kind() == ErrorKind::Ambiguous) == is_ambiguity;
+            new_errors.iter().filter(is_of_kind).map(|error| error.fault().lowest_offset()).min().unwrap_or(usize::MAX)
+        };
+        let (lowest_ambiguity, lowest_error) = (lowest(true), lowest(false));
         let mut sight = progress.observed.sight;
         sight.look_to(progress.offset);
-        if lowest_offset.is_some() {
+        if !new_errors.is_empty() {
             sight.to = sight.to.saturating_add(AHEAD_OF_RECOVERY);
         }
         self.last.sight.add(sight);
         self.last.refusals += progress.observed.refusals();
+        self.last.draws.extend(&progress.draws);
 
-        let (Sight { from, sees_start, to }, window) = (self.last.sight, self.job.window);
+        let (to, window) = (self.last.sight.to, self.job.window);
         if !window.is_last && to.saturating_add(CHARACTER) >= window.text.len() {
             return Err(Shortfall::TextAfter);
         }
-        if window.start > 0 && (sees_start || from == 0) {
-            return Err(Shortfall::TextBefore);
-        }
         let lowest_entry = log.take_lowest_touched();
         while lowest_entry.is_some_and(|entry| entry < self.last.entry)
-            || lowest_offset.is_some_and(|at| at < self.last.offset)
+            || lowest_error < self.last.offset
+            || lowest_ambiguity < self.last_token_start(&self.last)
         {
             let previous = self.earlier.pop().ok_or(Shortfall::EarlierStart)?;
             let dropped = core::mem::replace(&mut self.last, previous);
             self.last.sight.add(dropped.sight);
             self.last.refusals += dropped.refusals;
+            self.last.draws.extend(dropped.draws);
         }
         Ok(())
+    }
+
+    /// Says that the parse has paused where it has no snapshot.
+    pub fn pass(&mut self, progress: &Progress) {
+        self.earliest_pause = progress.offset + 1;
     }
 
     /// Ends a segment where the parse has paused, in the state `snapshot`.
@@ -156,6 +177,7 @@ impl<'a> Cutter<'a> {
         {
             self.in_step = Some(old.index);
         }
+        self.earliest_pause = progress.offset + 1 + snapshot.size() / SNAPSHOT_BYTES_PER_BYTE / 4;
         self.start_segment(Cut::new(progress, log, Some(snapshot)));
     }
 
@@ -176,7 +198,7 @@ impl<'a> Cutter<'a> {
             let (start, end) = (&self.earlier[index], self.earlier.get(index + 1).unwrap_or(&self.last));
             let blocks_before = blocks.len();
             log.cut_up(start.entry..end.entry, &self.job.window.text[..end.offset], &mut blocks);
-            let trouble = trouble(start, end, log);
+            let trouble = trouble(start, self.last_token_start(start), end, log);
             let totals = Totals {
                 blocks: blocks.len() - blocks_before,
                 has_errors: trouble.is_some(),
@@ -189,7 +211,7 @@ impl<'a> Cutter<'a> {
 
     fn totals(&self, start: &Cut, end: &Cut) -> Totals {
         let Sight { from, sees_start, to } = start.sight;
-        let behind = behind(self.snapshot(start)).max(start.offset.saturating_sub(from));
+        let behind = behind(self.snapshot(start)).max((self.job.window.start + start.offset).saturating_sub(from));
         Totals {
             len: end.offset - start.offset,
             behind: if sees_start { ENDLESS } else { behind as u64 },
@@ -200,10 +222,14 @@ impl<'a> Cutter<'a> {
     }
 }
 
-fn trouble(start: &Cut, end: &Cut, log: &Log<'_>) -> Option<Box<Trouble>> {
+fn trouble(start: &Cut, last_token_start: usize, end: &Cut, log: &Log<'_>) -> Option<Box<Trouble>> {
     let mut faults: Box<[_]> = log.errors[start.errors..end.errors].iter().map(|error| error.fault().clone()).collect();
     for fault in &mut faults {
-        fault.relocate(start.offset, 0);
+        fault.relocate(last_token_start, 0);
     }
-    (!faults.is_empty()).then(|| Box::new(Trouble { faults, debts_before: start.debts, debts_after: end.debts }))
+    let mut draws: Box<[_]> = start.draws[..].into();
+    for draw in &mut draws {
+        draw.offset -= start.offset;
+    }
+    (!faults.is_empty()).then(|| Box::new(Trouble { faults, draws, debts_before: start.debts, debts_after: end.debts }))
 }

@@ -1,6 +1,7 @@
 //! One parse of part of a document: what it is given, and what comes of it.
 
 use super::segment::{Segment, Snapshot};
+use crate::lexer::Origin;
 use crate::recovery::Debts;
 use crate::rope::Rope;
 use crate::tree::Block;
@@ -37,6 +38,8 @@ pub(super) struct Window<'a> {
 /// Offsets here are those of the document.
 pub(super) struct Job<'a> {
     pub window: Window<'a>,
+    /// Where hooks find the text before the window, if there is any.
+    pub origin: Option<Origin<'a>>,
     pub tuning: Tuning,
     /// Where to start, in what state, and with what debts.
     pub start: usize,
@@ -61,8 +64,6 @@ pub(super) struct Parsed {
 pub(super) enum Shortfall {
     /// Text after its window.
     TextAfter,
-    /// Text before it.
-    TextBefore,
     /// An earlier start: recovery has popped a symbol from before this one, or an error lies there.
     EarlierStart,
 }

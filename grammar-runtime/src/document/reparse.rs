@@ -1,13 +1,14 @@
 //! Brings a document up to date with an edit.
 //!
-//! The text is changed first. A segment is then *stale* if it has looked at the edited text, or if it has errors and
-//! repair would come to it with other debts. The first stale segment is parsed again from its snapshot, until the parse
+//! The text is changed first. A segment is then *stale* if it has looked at the edited text, or if repair would come to
+//! it with such other debts that it might choose otherwise. The first stale segment is parsed again from its snapshot, until the parse
 //! falls in step with the old one. Then the next is looked for.
 
 use super::content::Content;
 use super::cutter::behind;
 use super::job::{Job, Parsed, Shortfall, Window};
 use super::segment::{Segment, Totals};
+use crate::lexer::Origin;
 use crate::rope::Found;
 use crate::span::Span;
 use alloc::string::String;
@@ -86,16 +87,26 @@ impl Reparse<'_> {
     }
 
     /// The index of the first stale segment from `from` on. All before that must be up to date.
-    fn next_stale(&self, from: usize) -> Option<usize> {
+    fn next_stale(&mut self, mut from: usize) -> Option<usize> {
         let onlooker = self.next_onlooker(from).map(|found| found.index);
-        let debtor = self.content.segments.first(from, |_, run| run.has_errors).filter(|found| {
-            found
-                .item
-                .trouble
-                .as_ref()
-                .is_some_and(|trouble| trouble.debts_before != self.content.debts_before(found.index))
-        });
-        onlooker.into_iter().chain(debtor.map(|found| found.index)).min()
+        while let Some(Found { item, index, .. }) = self.content.segments.first(from, |_, run| run.has_errors)
+            && onlooker.is_none_or(|onlooker| index < onlooker)
+            && let Some(trouble) = &item.trouble
+        {
+            let before = self.content.debts_before(index);
+            if trouble.debts_before == before {
+                break;
+            }
+            let Some(after) = before.replay(&trouble.draws, item.totals.len) else { return Some(index) };
+            self.content.segments.change(index, |segment| {
+                if let Some(trouble) = &mut segment.trouble {
+                    trouble.debts_before = before;
+                    trouble.debts_after = after;
+                }
+            });
+            from = index + 1;
+        }
+        onlooker
     }
 
     /// Where the segment at `index` ends, or the last of the onlookers that follow it at no more than `gap` from each other.
@@ -123,12 +134,12 @@ impl Reparse<'_> {
         let (len, tuning) = (self.content.blocks.len(), self.content.tuning);
         let mut first = stale;
         let mut ahead = tuning.ahead;
-        let mut further_back = 0;
         loop {
             let until = self.end_of_cluster(stale, self.window.len().max(ahead) / NEAR);
             let Found { item, before, .. } =
                 self.content.segments.get(first).unwrap_or_else(|| unreachable!("a stale segment exists"));
-            let from = before.len.saturating_sub(behind(item.snapshot.as_deref()).saturating_add(further_back));
+            // A hook that looks back past the window needs the whole text in one piece, so leave it some room.
+            let from = before.len.saturating_sub(behind(item.snapshot.as_deref()) + tuning.spacing);
             // Copying text is so much faster than parsing it that a long parse is better not risked twice.
             let to = if ahead > len.saturating_sub(until) / GROWTH && ahead > tuning.ahead_of_errors * GROWTH {
                 len
@@ -141,9 +152,6 @@ impl Reparse<'_> {
                 Err(Shortfall::TextAfter) => {
                     let shown = (self.window_start + self.window.len()).saturating_sub(until);
                     ahead = shown.max(ahead).saturating_mul(GROWTH).max(2 * tuning.ahead_of_errors);
-                }
-                Err(Shortfall::TextBefore) => {
-                    further_back = (before.len - self.window_start).max(tuning.ahead).saturating_mul(GROWTH)
                 }
                 Err(Shortfall::EarlierStart) => {
                     let distance = 2 * (self.content.before(stale + 1).len - before.len);
@@ -163,6 +171,7 @@ impl Reparse<'_> {
         let is_last = self.window_start + self.window.len() == blocks.len();
         let job = Job {
             window: Window { text: &self.window, start: self.window_start, is_last },
+            origin: (self.window_start > 0).then_some(Origin { offset: self.window_start, text: blocks }),
             tuning: *tuning,
             start: self.content.before(first).len,
             snapshot: segments.get(first).and_then(|found| found.item.snapshot.as_deref()),

@@ -27,8 +27,9 @@ pub(super) fn run<X: Syntax<Machine: Engine>>(syntax: X, setup: &Setup, job: &Jo
             Err(Halt::Stopped) => {
                 let progress = progress(&mut parse);
                 cutter.absorb(&progress, parse.sink())?;
-                if let Some((log, saved)) = parse.sink().save(progress.offset).zip(parse.save()) {
-                    cutter.cut(&progress, parse.sink(), Snapshot { parse: saved, log });
+                match parse.save().and_then(|saved| Some((saved, parse.sink().save(progress.offset)?))) {
+                    Some((saved, log)) => cutter.cut(&progress, parse.sink(), Snapshot { parse: saved, log }),
+                    None => cutter.pass(&progress),
                 }
                 if cutter.is_in_step() {
                     return Ok(cutter.into_parsed(parse.sink()));
@@ -56,6 +57,7 @@ fn begin<'a, X: Syntax<Machine: Engine>>(syntax: X, setup: &'a Setup, job: &Job<
     let text = job.window.text;
     let mut source = TextSource::new(syntax, setup.settings.entry, text);
     source.lexer_mut().scanner.observe_scans();
+    source.lexer_mut().scanner.set_origin(job.origin);
     if !X::CONTEXTUAL {
         source.lexer_mut().scanner.use_code(|text, start, mode, effect| X::lex(text, start, mode, true, effect));
     }
@@ -71,8 +73,8 @@ fn begin<'a, X: Syntax<Machine: Engine>>(syntax: X, setup: &'a Setup, job: &Job<
 }
 
 fn progress<X: Syntax<Machine: Engine>>(parse: &mut Parse<'_, X>) -> Progress {
-    let debts = parse.debts();
+    let (debts, draws) = (parse.debts(), parse.take_draws());
     let state = parse.state();
     let observed = state.source.lexer_mut().scanner.take_observed();
-    Progress { offset: state.offset, debts, effort: state.effort(), observed }
+    Progress { offset: state.offset, debts, draws, effort: state.effort(), observed }
 }

@@ -3,7 +3,7 @@
 use crate::engine::{BASE_STEPS, Effort};
 use crate::error::Fault;
 use crate::lexer::MOST_FREE_REFUSALS;
-use crate::recovery::{Debts, SavedParse};
+use crate::recovery::{Debts, Draw, SavedParse};
 use crate::rope::{Item, Summary};
 use crate::tree::SavedLog;
 use alloc::boxed::Box;
@@ -25,6 +25,11 @@ impl Snapshot {
     }
 }
 
+/// The length of the token just before a segment that starts with `snapshot`.
+pub(super) fn last_token_len(snapshot: Option<&Snapshot>) -> usize {
+    snapshot.map_or(0, |snapshot| snapshot.parse.state.last_len)
+}
+
 /// Its entries and errors depend only on its snapshot, its debts, and the text within its reach.
 pub(super) struct Segment {
     /// The state at its start. The first segment has none.
@@ -35,8 +40,10 @@ pub(super) struct Segment {
 
 /// What a segment with errors holds.
 pub(super) struct Trouble {
-    /// Their offsets count from the start of the segment.
+    /// Their offsets count from the start of the token before the segment.
     pub faults: Box<[Fault]>,
+    /// Theirs count from the start of the segment.
+    pub draws: Box<[Draw]>,
     /// What repair owed at the start of the segment, and at its end.
     pub debts_before: Debts,
     pub debts_after: Debts,

@@ -57,7 +57,8 @@ impl<X: Syntax> ParseState<X, TextSource<'_, X>> {
         let lexer = self.source.lexer_mut().restore(&saved.lexer, offset);
         self.seek(Position { offset, lexer });
         if X::Machine::FORKS && self.language().machine.forking().has_preferences() {
-            self.split.get_mut().spines.start_unknown(saved.below.len());
+            // The last symbol is a token, which has no spine.
+            self.split.get_mut().spines.start_unknown(saved.below.len() - 1);
         }
     }
 }

@@ -27,9 +27,11 @@ impl Spans {
         Self { gaps: Vec::new(), last_end }
     }
 
-    /// This many `symbols` that are all said to start at 0, the last of which ends at `last_end`.
-    pub(crate) fn unknown(symbols: usize, last_end: usize) -> Self {
-        Self { gaps: alloc::vec![Gap { start: 0, end: 0 }; symbols], last_end }
+    /// This many `symbols`, which are said to lie at 0, but for the `last`.
+    pub(crate) fn unknown_but_last(symbols: usize, last: Span) -> Self {
+        let mut spans = Self { gaps: alloc::vec![Gap { start: 0, end: 0 }; symbols - 1], last_end: 0 };
+        spans.shift(last);
+        spans
     }
 
     /// How many symbols there are.

@@ -192,7 +192,9 @@ impl Hooks {
         takes: Takes<'_>,
     ) -> (Option<Key>, Plan) {
         let (input, mode) = (scanner.text, scanner.mode(state.modes));
-        let context = Context { input, start: span.start, rest: &input[span.start..], invented: None, mode, takes };
+        let origin = scanner.origin();
+        let context =
+            Context { input, origin, start: span.start, rest: &input[span.start..], invented: None, mode, takes };
         let plan = Plan::new(Stretch { terminal, len: span.len() });
         let (value, plan) = self.code.run(hook, state.hooks.value, context, plan);
         scanner.sight().add(plan.sight.get());
@@ -371,7 +373,8 @@ impl Stage for Hooks {
         let Some(hook) = hook else { return after };
 
         let (input, mode) = (scanner.text, insertion.mode);
-        let context = Context { input, start: offset, rest: text, invented: Some(text.len()), mode, takes };
+        let origin = scanner.origin();
+        let context = Context { input, origin, start: offset, rest: text, invented: Some(text.len()), mode, takes };
         let matched = Stretch { terminal: Some(terminal), len: text.len() };
         let (value, plan) = self.code.run(hook, state.hooks.value, context, Plan::new(matched));
         scanner.sight().add(plan.sight.get());

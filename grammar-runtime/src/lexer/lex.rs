@@ -1,6 +1,6 @@
 //! What a hook sees, and what it can ask for.
 
-use super::sight::Sight;
+use super::sight::{Origin, Sight};
 use super::token::Takes;
 use crate::span::Span;
 use crate::tables::{Mode, ModeChange, Terminal};
@@ -64,6 +64,8 @@ pub struct Lex<'a, State = ()> {
 /// Where a hook runs.
 pub(super) struct Context<'a> {
     pub input: &'a str,
+    /// Where `input` lies, if it is only a window on the text.
+    pub origin: Option<Origin<'a>>,
     /// Where the match starts in `input`.
     pub start: usize,
     /// The text from there on. It is not part of `input` if recovery has made the match up.
@@ -72,6 +74,17 @@ pub(super) struct Context<'a> {
     pub invented: Option<usize>,
     pub mode: Mode,
     pub takes: Takes<'a>,
+}
+
+impl<'a> Context<'a> {
+    /// Where the match starts in the whole text.
+    fn offset(&self) -> usize {
+        self.origin.map_or(0, |origin| origin.offset) + self.start
+    }
+
+    fn all_before(&self) -> &'a str {
+        &self.origin.map_or(self.input, |origin| origin.text.whole())[..self.offset()]
+    }
 }
 
 /// What a hook has asked for.
@@ -149,14 +162,14 @@ impl<'a, State> Lex<'a, State> {
     pub fn span(&self) -> Span {
         self.see(|sight| sight.sees_start = true);
         let len = if self.context.invented.is_some() { 0 } else { self.text().len() };
-        Span::new(self.context.start, self.context.start + len)
+        Span::new(self.context.offset(), self.context.offset() + len)
     }
 
     /// All the input before the match. A [`Document`](crate::Document) runs the hook again after any edit there, which
     /// [`chars_before`](Self::chars_before) avoids.
     pub fn before(&self) -> &'a str {
         self.see(|sight| sight.sees_start = true);
-        &self.context.input[..self.context.start]
+        self.context.all_before()
     }
 
     /// All the input after the match, and after what has been yielded or skipped behind it. A
@@ -169,9 +182,14 @@ impl<'a, State> Lex<'a, State> {
     /// The characters of [`before`](Self::before), last first. The hook depends only on those that it reads.
     pub fn chars_before(&self) -> impl Iterator<Item = char> + Clone {
         let mut chars = self.context.input[..self.context.start].chars();
+        let mut offset = self.context.offset();
         core::iter::from_fn(move || {
+            if chars.as_str().is_empty() && offset > 0 {
+                chars = self.context.all_before()[..offset].chars();
+            }
             let next = chars.next_back();
-            self.see(|sight| sight.from = sight.from.min(chars.as_str().len()));
+            offset -= next.map_or(0, char::len_utf8);
+            self.see(|sight| sight.from = sight.from.min(offset));
             next
         })
     }

@@ -39,7 +39,7 @@ pub(crate) use saved::SavedLexer;
 pub use saved::SavedValue;
 pub(crate) use scan_cache::MOST_FREE_REFUSALS;
 pub(crate) use scanner::{Request, Scanned, Scanner};
-pub(crate) use sight::{Observed, Sight};
+pub(crate) use sight::{Observed, Origin, Sight, WholeText};
 pub use stage::Stages;
 pub(crate) use stage::{Adjustment, Invented, MainCode, Shortcut};
 pub(crate) use staged::Lexer;

@@ -111,9 +111,13 @@ impl Run {
         Self { state, end: start, best: None, unwanted: None, refused: Vec::new(), looks: Looks::default() }
     }
 
-    /// The furthest that a condition has looked, or 0.
+    /// The furthest that a condition has looked, or 0 if none has mattered. None has if the longest match wins without
+    /// one. The lexer as code reads such a match and tries no condition, and the two must leave the same state.
     #[inline]
     pub fn looked_to(&self) -> usize {
+        if self.looks.last.end < self.end && self.best.is_some_and(|best| best.end == self.end) {
+            return 0;
+        }
         self.looks.furthest_past(0).map_or(0, |look| look.to)
     }
 
@@ -174,6 +178,7 @@ impl Run {
         }
         if let Some(look) = earlier.looks.furthest_past(self.end) {
             self.looks.add(look);
+            self.looks.add(earlier.looks.last);
         }
         self.state = earlier.state;
         self.end = earlier.end;

@@ -5,7 +5,7 @@ use super::modes::{ModeStack, ModeStacks, SavedModes};
 use super::run::{Criteria, Match, Meets, Run};
 use super::run_cache::{Remember, RunCache, WORTH_REMEMBERING};
 use super::scan_cache::{Call, ScanCache};
-use super::sight::{Observed, Sight};
+use super::sight::{Observed, Origin, Sight};
 use super::state::LexerState;
 use super::token::{Effect, Flaw, Lexed, Skipped, Takes, Token};
 use crate::span::Span;
@@ -32,10 +32,11 @@ pub(crate) struct Scanner<'t> {
     /// Whether more text is to come, so that its end closes nothing.
     pub is_prefix: bool,
     /// Made on first use, since most parses never need the scanner.
-    caches: Option<Box<Caches>>,
+    caches: Option<Box<Caches<'t>>>,
 }
 
-struct Caches {
+struct Caches<'t> {
+    origin: Option<Origin<'t>>,
     modes: ModeStacks,
     runs: RunCache,
     scans: ScanCache,
@@ -46,10 +47,11 @@ struct Caches {
     code: Option<Code>,
 }
 
-impl Caches {
+impl Caches<'_> {
     #[cold]
     fn new(lexicon: &Lexicon) -> Box<Self> {
         Box::new(Self {
+            origin: None,
             modes: ModeStacks::default(),
             runs: RunCache::default(),
             scans: ScanCache::default(),
@@ -139,7 +141,7 @@ impl<'t> Scanner<'t> {
     }
 
     #[inline]
-    fn caches(&mut self) -> &mut Caches {
+    fn caches(&mut self) -> &mut Caches<'t> {
         let lexicon = self.lexicon;
         self.caches.get_or_insert_with(|| Caches::new(lexicon))
     }
@@ -210,6 +212,17 @@ impl<'t> Scanner<'t> {
         &mut self.caches().observed.sight
     }
 
+    /// Says that the text is part of a longer one.
+    #[inline]
+    pub fn set_origin(&mut self, origin: Option<Origin<'t>>) {
+        self.caches().origin = origin;
+    }
+
+    #[inline]
+    pub(super) fn origin(&self) -> Option<Origin<'t>> {
+        self.caches.as_ref()?.origin
+    }
+
     /// From now on, finds out how far each `#[scan]` function has to look.
     #[inline]
     pub fn observe_scans(&mut self) {
@@ -273,9 +286,7 @@ impl<'t> Scanner<'t> {
     /// since the tables would ask more often than the code.
     #[inline]
     pub fn use_code(&mut self, code: Code) {
-        let caches = self.caches();
-        // The tables would also try the conditions of shorter matches, and note how far those look.
-        caches.code = caches.conditions.is_none().then_some(code);
+        self.caches().code = Some(code);
     }
 
     /// The match at `start`, if there is code and that finds a plain one. It is charged for as a run would be.

@@ -3,10 +3,23 @@
 use super::scan_cache::{Answer, Call, MOST_FREE_REFUSALS};
 use alloc::vec::Vec;
 
+/// A text of which the lexer is shown only a window.
+pub(crate) trait WholeText {
+    /// All of it, in one piece. That may take a copy.
+    fn whole(&self) -> &str;
+}
+
+/// Where the lexer's text lies in a longer one. A hook must never see the window's start as the start of the input.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin<'t> {
+    pub offset: usize,
+    pub text: &'t dyn WholeText,
+}
+
 /// The stretch of text that some work has depended on.
 #[derive(Clone, Copy)]
 pub(crate) struct Sight {
-    /// The lowest offset, as far as a hook has looked back.
+    /// The lowest offset that a hook has looked back to. This one counts in the whole text, and not in a window.
     pub from: usize,
     /// Whether it has depended on where the text starts, and so on all of the text before it.
     pub sees_start: bool,

@@ -24,7 +24,7 @@ mod spacing;
 mod strategy;
 mod values;
 
-pub(crate) use allowance::Debts;
+pub(crate) use allowance::{Debts, Draw};
 pub(crate) use saved::SavedParse;
 pub use strategy::Recovery;
 pub(crate) use strategy::{Mended, Recovering, recover};

@@ -21,10 +21,10 @@ impl<X: Syntax, K> Recorder<X, K> {
         Self { inner, history: History::new(stack, details.has_error), spans: Default::default(), syntax }
     }
 
-    /// Goes on at `offset`, after this many `symbols`.
-    pub fn restore(&mut self, history: &SavedHistory, offset: usize, symbols: usize) {
+    /// Goes on after this many `symbols`, the `last` of which is a token.
+    pub fn restore(&mut self, history: &SavedHistory, last: Span, symbols: usize) {
         self.history.restore(history);
-        self.track(|spans| *spans = Spans::unknown(symbols, offset));
+        self.track(|spans| *spans = Spans::unknown_but_last(symbols, last));
     }
 
     /// Tells of a symbol that is thrown away.

@@ -5,7 +5,7 @@
 //! `then`. Deleting that is cheapest, and leaves a second error at `end`. So if the winner meets another
 //! error, a repair that costs a little more may take its place, on the evidence of a long clean run.
 
-use super::allowance::{Debts, Work};
+use super::allowance::{Debts, Draw, Steps};
 use super::closing::close;
 use super::editor::Editor;
 use super::explorer::Explorer;
@@ -16,12 +16,6 @@ use crate::lexer::Token;
 use crate::tables::{Tables, Terminal};
 use alloc::vec::Vec;
 
-/// The steps that the search for the cheapest repairs may take for one error.
-const STEPS_PER_ERROR: usize = 200_000;
-/// One error gets at most one of this many shares of what is left, so that a cascade never uses it all.
-const SHARES: usize = 4;
-/// The steps that the search for costlier repairs may take for one error.
-const COSTLIER_STEPS_PER_ERROR: usize = 100_000;
 /// How many more edits a costlier repair may make.
 const MOST_EXTRA_EDITS: usize = 2;
 /// How many tokens it must parse, and how many more than the cheapest unless it reaches the end.
@@ -33,6 +27,8 @@ pub(super) struct Repairer {
     debts: Debts,
     /// The offset at which those stood.
     offset: usize,
+    /// The draws since they were last taken, if the sink pauses.
+    pub draws: Vec<Draw>,
 }
 
 /// A repair, and how far the parse gets after it.
@@ -49,7 +45,8 @@ impl Repairer {
 
     #[inline]
     pub fn restore(&mut self, debts: Debts, offset: usize) {
-        *self = Self { debts, offset };
+        self.debts = debts;
+        self.offset = offset;
     }
 
     /// Finds the best repair and makes it. Does nothing, and returns false, if none is found in time.
@@ -65,7 +62,15 @@ impl Repairer {
         let real = whole(&state.stack, &state.split);
         let guards = |terminal, text: &str| editor.sink.guard(terminal, text);
         let mut explorer = Explorer::new(language, editor.details, real, &mut state.cache, &mut state.source, &guards);
-        let Some(moves) = self.choose(&mut explorer, start) else { return Ok(false) };
+        let offset = start.position.offset;
+        self.restore(self.debts_at(offset), offset);
+        let budget = self.debts.budget();
+        let (moves, spent) = budget.map(|budget| choose(&mut explorer, start, budget)).unwrap_or_default();
+        self.debts.spend(spent);
+        if K::PAUSES {
+            self.draws.push(Draw { offset, budget, spent });
+        }
+        let Some(moves) = moves else { return Ok(false) };
         for next_move in moves {
             if !make(editor, next_move)? {
                 break;
@@ -73,41 +78,25 @@ impl Repairer {
         }
         Ok(true)
     }
+}
 
-    fn choose<M: Tables>(&mut self, explorer: &mut Explorer<'_, M>, start: Checkpoint) -> Option<Vec<Move>> {
-        let offset = start.position.offset;
-        self.restore(self.debts_at(offset), offset);
-        if self.debts.left(Work::SingleEdits) == 0 {
-            return None;
-        }
-        let budget = (self.debts.left(Work::Cheapest) / SHARES).min(STEPS_PER_ERROR);
-        let mut search = RepairSearch::new(start.clone());
-        let mut race = Race::new(offset);
-        let single_edits = search.next_cost(explorer, usize::MAX);
-        let mut winner = furthest(explorer, &mut race, single_edits, 2 * budget);
-        while winner.is_none() && !search.is_exhausted() && explorer.steps() <= budget {
-            let repairs = search.next_cost(explorer, budget);
-            winner = furthest(explorer, &mut race, repairs, 2 * budget);
-        }
-        let Some(winner) = winner else {
-            let moves = close(explorer, start, explorer.steps() + budget);
-            self.spend_on_cheapest(explorer.steps());
-            return moves;
-        };
-        let spent = explorer.steps();
-        self.spend_on_cheapest(spent);
-
-        let budget = self.debts.left(Work::Costlier).min(COSTLIER_STEPS_PER_ERROR);
-        let costlier = costlier(explorer, &mut search, &mut race, &winner, spent + budget);
-        self.debts.spend(Work::Costlier, explorer.steps() - spent);
-        Some(costlier.unwrap_or(winner).moves)
+/// The best repair from `start`, if one is found within the `budget`, and the steps that the searches have taken.
+fn choose<M: Tables>(explorer: &mut Explorer<'_, M>, start: Checkpoint, budget: Steps) -> (Option<Vec<Move>>, Steps) {
+    let mut search = RepairSearch::new(start.clone());
+    let mut race = Race::new(start.position.offset);
+    let single_edits = search.next_cost(explorer, usize::MAX);
+    let mut winner = furthest(explorer, &mut race, single_edits, 2 * budget.cheapest);
+    while winner.is_none() && !search.is_exhausted() && explorer.steps() <= budget.cheapest {
+        let repairs = search.next_cost(explorer, budget.cheapest);
+        winner = furthest(explorer, &mut race, repairs, 2 * budget.cheapest);
     }
-
-    #[inline]
-    fn spend_on_cheapest(&mut self, steps: usize) {
-        self.debts.spend(Work::Cheapest, steps);
-        self.debts.spend(Work::SingleEdits, steps);
-    }
+    let Some(winner) = winner else {
+        let moves = close(explorer, start, explorer.steps() + budget.cheapest);
+        return (moves, Steps { cheapest: explorer.steps(), costlier: 0 });
+    };
+    let cheapest = explorer.steps();
+    let costlier = costlier(explorer, &mut search, &mut race, &winner, cheapest + budget.costlier);
+    (Some(costlier.unwrap_or(winner).moves), Steps { cheapest, costlier: explorer.steps() - cheapest })
 }
 
 /// The repair that gets furthest, or the first of several.

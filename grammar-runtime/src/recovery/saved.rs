@@ -1,14 +1,15 @@
 //! A parse that recovers, apart from its text.
 
-use super::allowance::Debts;
+use super::allowance::{Debts, Draw};
 use super::history::SavedHistory;
 use super::strategy::Recovering;
 use crate::engine::{SavedState, Syntax, TextSource};
+use alloc::vec::Vec;
 
 /// All that decides what a parse does with the rest of its input, but for its [`Debts`].
 ///
-/// Between two errors the editor holds nothing that matters to the next. Where the symbols on the stack lie is left out,
-/// as are their spines. A parse that comes to need those tells its sink.
+/// Between two errors the editor holds nothing that matters to the next. Where the symbols below the last token lie is
+/// left out, as are their spines. A parse that comes to need those tells its sink.
 #[derive(PartialEq)]
 pub(crate) struct SavedParse {
     pub state: SavedState,
@@ -33,10 +34,15 @@ impl<X: Syntax, K> Recovering<X, TextSource<'_, X>, K> {
         self.repairer.debts_at(self.editor.state.offset)
     }
 
+    /// What repair has drawn on its allowances since this was last called.
+    pub fn take_draws(&mut self) -> Vec<Draw> {
+        core::mem::take(&mut self.repairer.draws)
+    }
+
     /// Makes a parse that has not begun go on from `saved`, at `offset`, with this many `symbols` on its stack.
     pub fn restore(&mut self, saved: &SavedParse, offset: usize, symbols: usize, debts: Debts) {
         self.editor.state.restore(&saved.state, offset);
-        self.editor.sink.restore(&saved.history, offset, symbols);
+        self.editor.sink.restore(&saved.history, self.editor.state.last.span(), symbols);
         self.repairer.restore(debts, offset);
     }
 }

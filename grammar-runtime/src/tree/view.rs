@@ -68,6 +68,11 @@ impl View {
         if self.is_own(node) { node.children().find(is_symbol) } else { self.accepts(node).then_some(node) }
     }
 
+    /// The node that `inner` has been found in, unless that is hidden.
+    pub fn outer<'tree, 'input>(&self, inner: Node<'tree, 'input>) -> Node<'tree, 'input> {
+        inner.parent().filter(|&parent| self.is_own(parent)).unwrap_or(inner)
+    }
+
     fn is_own(&self, node: Node<'_, '_>) -> bool {
         match identity(self.grammar, node) {
             Some(Identity::Form(form)) => self.forms.contains(&form),

@@ -12,6 +12,7 @@ pub type Both = TreeAndValue<'static, Value, Failure>;
 pub type Lexed = Result<TextToken<'static>, Error<Failure>>;
 pub type Parses = Result<Forest<'static>, Error<Failure>>;
 pub type Expected = Result<Vec<&'static str>, Error<Failure>>;
+pub type MakeDocument = fn(Log, Recovery, &str, Tuning) -> Document;
 pub type TokenTree = Tree<'static, Failure>;
 
 pub struct Case {
@@ -86,7 +87,7 @@ pub struct TextParser {
     /// Each method is slow to compile, so not every parser has this and the next three.
     pub tree_and_value: Option<fn(Log, Recovery, &'static str) -> Both>,
     pub forest: Option<fn(Log, &'static str) -> Parses>,
-    pub document: Option<fn(Log, Recovery, &str, Tuning) -> Document>,
+    pub document: Option<MakeDocument>,
     pub expected_after: Option<fn(Log, &'static str) -> Expected>,
 }
 

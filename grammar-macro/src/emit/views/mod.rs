@@ -100,12 +100,12 @@ impl Writer<'_> {
 
     fn structure(&self, name: &str, about: &str, forms: &[FormId], rules: &[RuleId]) -> TokenStream {
         let (name, node) = (public(name), node_type());
-        let cast = code!(Self::__VIEW.accepts(node).then_some(Self(node)));
-        let methods = self.methods(&name, forms, rules, cast, code!(self.0));
+        let cast = code!(Self::__VIEW.accepts(node).then_some(Self { node }));
+        let methods = self.methods(&name, forms, rules, cast, code!(self.node));
         code! {
             #[doc = #about]
             #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-            pub struct #name<'tree, 'input>(#node);
+            pub struct #name<'tree, 'input> { node: #node }
 
             #methods
         }
@@ -145,14 +145,9 @@ impl Writer<'_> {
     ) -> (TokenStream, TokenStream) {
         let view = self.descriptor(forms, if holds == Holds::Other { &rule.instances } else { &[] });
         match holds {
-            Holds::Node => (code!((#view).accepts(node).then_some(#name(node))), code!(inner.node())),
+            Holds::Node => (code!((#view).accepts(node).then_some(#name { node })), code!(inner.node())),
             Holds::Other => (code!((#view).accepts(node).then_some(node)), code!(inner)),
-            Holds::Rule => {
-                let collapses = self.grammar.rules[rule.instances[0]].collapses;
-                let node =
-                    if collapses { code!(inner.node()) } else { code!(inner.node().parent().unwrap_or(inner.node())) };
-                (code!((#view).inner(node).and_then(#name::cast)), node)
-            }
+            Holds::Rule => (code!((#view).inner(node).and_then(#name::cast)), code!((#view).outer(inner.node()))),
         }
     }
 
@@ -202,7 +197,8 @@ impl Writer<'_> {
         let ty = view.as_ref().map_or_else(node_type, |view| code!(#view<'tree, 'input>));
         let cast = view.map(|view| code!(.filter_map(#view::cast)));
         let all = code!(Self::__VIEW.bound(self.node(), __rt::Field(#field)) #cast);
-        let about = format!("What is bound to `{binding}`.");
+        let about =
+            format!("What is bound to `{binding}`, less anything that is absent or that recovery has inserted.");
         if contents.is_many {
             code!(#[doc = #about] #[inline] pub fn #name(self) -> impl ::core::iter::Iterator<Item = #ty> { #all })
         } else {
@@ -214,7 +210,7 @@ impl Writer<'_> {
 fn about_variant(name: &str, holds: Holds) -> String {
     match holds {
         Holds::Node => format!("An alternative with `#[node({name})]`."),
-        Holds::Rule => format!("The alternative that is only a [`{name}`]."),
+        Holds::Rule => format!("The alternative that has [`{name}`] as its one symbol."),
         Holds::Other => "Any other alternative, or one that recovery has cut short.".into(),
     }
 }

@@ -15,6 +15,8 @@ pub(crate) struct Block {
     pub(super) text: Box<str>,
     /// Their offsets count from the start of `text`.
     pub(super) entries: Box<[Entry]>,
+    /// If a long token makes `text` long, the sizes of some of its starts, so that no search need read all of it.
+    marks: Box<[Measure]>,
     extent: Extent,
 }
 
@@ -49,7 +51,26 @@ impl Item for Block {
 impl Block {
     pub(super) fn new(text: Box<str>, entries: Box<[Entry]>) -> Self {
         let traits = entries.iter().map(Traits::of).fold(Traits::default(), Traits::and);
-        Self { extent: Extent { text: Measure::of(&text), entries: entries.len(), traits }, text, entries }
+        let mut marks = Vec::new();
+        let mut measure = Measure::default();
+        let mut rest = &*text;
+        while rest.len() > 2 * MOST_BYTES as usize {
+            let len = (MOST_BYTES as usize..).find(|&len| rest.is_char_boundary(len)).unwrap_or(rest.len());
+            measure = measure.then(&Measure::of(&rest[..len]));
+            marks.push(measure);
+            rest = &rest[len..];
+        }
+        let extent = Extent { text: measure.then(&Measure::of(rest)), entries: entries.len(), traits };
+        Self { text, entries, marks: marks.into(), extent }
+    }
+
+    /// The first short piece of its text at whose end the size of the whole text `is_enough`, and the size before that piece.
+    /// `before` is the size before the block.
+    pub(super) fn piece(&self, before: Measure, is_enough: impl Fn(&Measure) -> bool) -> (Measure, &str) {
+        let passed = self.marks.partition_point(|mark| !is_enough(&before.then(mark)));
+        let start = self.marks[..passed].last().copied().unwrap_or_default();
+        let end = self.marks.get(passed).map_or(self.text.len(), |mark| mark.bytes as usize);
+        (before.then(&start), &self.text[start.bytes as usize..end])
     }
 
     /// Makes blocks of `entries`, whose offsets are in `text`. The last one's text runs to the end of that.

@@ -19,12 +19,16 @@ pub struct LineColumn {
 }
 
 impl Blocks {
+    /// The first short piece of text at whose end the size so far `is_enough`, and the size before it.
+    fn piece(&self, is_enough: impl Fn(&Measure) -> bool) -> Option<(Measure, &str)> {
+        let Found { item, before, .. } = self.rope.first(0, |before, run| is_enough(&before.text.then(&run.text)))?;
+        Some(item.piece(before.text, is_enough))
+    }
+
     /// The size of the text before `offset`, which is at a character's boundary.
     fn measure_to(&self, offset: usize) -> Measure {
-        match self.holding(offset) {
-            Some(Found { item, before, .. }) => {
-                before.text.then(&Measure::of(&item.text[..offset - before.text.bytes as usize]))
-            }
+        match self.piece(|size| size.bytes as usize > offset) {
+            Some((before, piece)) => before.then(&Measure::of(&piece[..offset - before.bytes as usize])),
             None => self.rope.total().text,
         }
     }
@@ -36,12 +40,11 @@ impl Blocks {
 
     /// Where the line end of `line` starts, if it has one.
     fn end_of(&self, line: usize) -> Option<usize> {
-        let Found { item, before, .. } =
-            self.rope.first(0, |before, run| before.text.then(&run.text).line_ends as usize > line)?;
-        let bytes = item.text.as_bytes();
-        let follows_cr = |at: usize| if at == 0 { before.text.ends_with_cr } else { bytes[at - 1] == b'\r' };
+        let (before, piece) = self.piece(|size| size.line_ends as usize > line)?;
+        let bytes = piece.as_bytes();
+        let follows_cr = |at: usize| if at == 0 { before.ends_with_cr } else { bytes[at - 1] == b'\r' };
         let mut ends = (0..bytes.len()).filter(|&at| bytes[at] == b'\r' || (bytes[at] == b'\n' && !follows_cr(at)));
-        Some(before.text.bytes as usize + ends.nth(line - before.text.line_ends as usize)?)
+        Some(before.bytes as usize + ends.nth(line - before.line_ends as usize)?)
     }
 
     fn start_of(&self, line: usize) -> Option<usize> {
@@ -67,12 +70,11 @@ impl Blocks {
         if wanted >= self.measure_to(end).len(encoding) {
             return Some(end);
         }
-        let Found { item, before, .. } =
-            self.rope.first(0, |before, run| before.text.len(encoding) + run.text.len(encoding) > wanted)?;
-        let mut passed = before.text.len(encoding);
-        for (at, c) in item.text.char_indices() {
+        let (before, piece) = self.piece(|size| size.len(encoding) > wanted)?;
+        let mut passed = before.len(encoding);
+        for (at, c) in piece.char_indices() {
             if passed >= wanted {
-                return (passed == wanted).then_some(before.text.bytes as usize + at);
+                return (passed == wanted).then_some(before.bytes as usize + at);
             }
             passed += encoding.width(c);
         }

@@ -19,9 +19,10 @@ use core::ops::Range;
 pub(crate) struct LogIndex(usize);
 
 impl LogIndex {
-    /// Where the symbols of a restored log are said to start: before its first entry.
+    /// Where the symbols of a restored log are said to start: before its first entry. The last is a token.
     const EARLIER: Self = Self(0);
-    const FIRST: Self = Self(1);
+    const LAST_TOKEN: Self = Self(1);
+    const FIRST: Self = Self(2);
 }
 
 /// How many nodes with no parent a symbol has, not counting an `Error` before them.
@@ -62,7 +63,7 @@ struct Detached {
 pub(crate) struct Log<'g> {
     vocabulary: Vocabulary,
     guards: Guards<'g>,
-    /// The first is a stand-in, for all that came before a restored log.
+    /// The first two stand for all that came before a restored log.
     entries: Vec<Entry>,
     symbols: Vec<Open>,
     /// The level of the next symbol.
@@ -92,7 +93,7 @@ impl<'g> Log<'g> {
         Self {
             vocabulary,
             guards,
-            entries: alloc::vec![Entry { label: Label::Detached, rank: Rank::ROOT, offset: 0 }],
+            entries: alloc::vec![Entry { label: Label::Detached, rank: Rank::ROOT, offset: 0 }; LogIndex::FIRST.0],
             symbols: Vec::new(),
             level: 1,
             skipped: mark.into_iter().collect(),
@@ -118,6 +119,9 @@ impl<'g> Log<'g> {
         for &width in &saved.0 {
             self.symbols.push(Open { start: LogIndex::EARLIER, level: self.level, width });
             self.level += Level::from(width != Width::Nothing);
+        }
+        if let Some(last) = self.symbols.last_mut() {
+            last.start = LogIndex::LAST_TOKEN;
         }
         self.skipped.clear();
         self.end = offset;
@@ -330,7 +334,15 @@ impl<T> Sink<T> for Log<'_> {
     }
 
     fn depends_on_last(&mut self, count: usize) {
-        self.touch(self.symbols[self.symbols.len() - count].start);
+        // A stack often joins just after the token at which the next choice starts. So a snapshot tells of its last token,
+        // and one that lies straight after the first token of these symbols is still enough.
+        let Open { start, level, width } = self.symbols[self.symbols.len() - count];
+        let entries = &self.entries[start.0..];
+        let skipped = entries.iter().take_while(|entry| entry.rank == Rank::SKIPPED).count();
+        let is_own_token = |entry: &Entry| matches!(entry.label, Label::Token(_)) && entry.rank == Rank::opening(level);
+        let starts_with_token = start == LogIndex::LAST_TOKEN
+            || (width != Width::Nothing && entries.get(skipped).is_some_and(is_own_token));
+        self.touch(if starts_with_token { LogIndex(start.0 + skipped + 1) } else { start });
     }
 }
 

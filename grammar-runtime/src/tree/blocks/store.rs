@@ -4,6 +4,7 @@ use super::block::Block;
 use super::entry::Entry;
 use crate::error::whole_characters;
 use crate::lazy::Lazy;
+use crate::lexer::WholeText;
 use crate::rope::{Found, Rope};
 use crate::span::Span;
 use crate::tree::vocabulary::Vocabulary;
@@ -59,9 +60,8 @@ impl Blocks {
         text
     }
 
-    /// Puts `blocks` in place of those at `indices`.
+    /// Puts `blocks` in place of those at `indices`, which have the same text.
     pub fn splice(&mut self, indices: Range<usize>, blocks: Vec<Block>) {
-        self.whole = Lazy::new();
         self.rope.splice(indices, blocks);
     }
 
@@ -83,6 +83,13 @@ impl Blocks {
             joined.push_str(&block.text);
         });
         joined.replace_range(from..to, text);
+        self.whole = Lazy::new();
         self.splice(indices, alloc::vec![Block::new(joined.into(), entries.into())]);
+    }
+}
+
+impl WholeText for Blocks {
+    fn whole(&self) -> &str {
+        self.text()
     }
 }
