@@ -212,3 +212,30 @@ under!(spacing: engines {
         assert_eq!(edits(&recovered.errors[0]), []);
     }
 });
+
+under!(chunk: [lr1 ll1] {
+    pub struct Chunk;
+
+    skip " ";
+    token NAME = r"[a-z]";
+
+    pub rule block { statement* ("return" list1<value, ",">)? => () }
+    rule statement { "local" NAME "=" value => (), "do" block "end" => () }
+    rule value { NAME => (), "function" "(" "self" ")" block "end" => (), "{" list<value, ","> "}" => () }
+} {
+    #[test]
+    fn a_repair_that_opens_something_ends_a_cascade() {
+        // Nothing may follow the `return` but another value, and statements fit only in a function.
+        let text = "return x".to_owned() + &" local y = z".repeat(40) + " end";
+        let recovered = Chunk.block().recover(&text);
+        assert_eq!(recovered.errors.len(), 1, "{:#?}", messages(&recovered));
+        assert!(repaired(&text, &recovered).starts_with("return x,function(self) local y"));
+    }
+
+    #[test]
+    fn mistakes_that_lie_close_together_keep_their_own_repairs() {
+        let text = "local a b local c = = d".to_owned() + &" local y = z".repeat(40);
+        let recovered = Chunk.block().recover(&text);
+        assert_eq!(recovered.errors.iter().map(edits).collect::<Vec<_>>(), [[(7..7, "=")], [(20..21, "")]]);
+    }
+});

@@ -4,7 +4,7 @@
 //! first, until the input fits again. Stacks differ between algorithms, so this repair may too.
 
 use super::explorer::Explorer;
-use super::search::{Move, SHIFTS};
+use super::search::{Move, goes_on};
 use crate::engine::Checkpoint;
 use crate::tables::{InsertionId, Tables};
 use alloc::collections::{BTreeSet, BinaryHeap};
@@ -87,17 +87,4 @@ fn deletions_to_fit<M: Tables>(explorer: &mut Explorer<'_, M>, mut at: Checkpoin
         at.position = next.deleted();
     }
     None
-}
-
-fn goes_on<M: Tables>(explorer: &mut Explorer<'_, M>, mut at: Checkpoint) -> bool {
-    for _ in 0..SHIFTS {
-        let next = explorer.peek(&at);
-        if !explorer.take(&mut at, &next) {
-            return false;
-        }
-        if next.token().is_end() {
-            break;
-        }
-    }
-    true
 }

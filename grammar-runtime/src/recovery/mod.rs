@@ -14,6 +14,7 @@ mod discard;
 mod editor;
 mod explorer;
 mod history;
+mod opening;
 mod panic;
 mod race;
 mod recorder;

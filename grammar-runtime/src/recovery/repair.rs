@@ -3,12 +3,14 @@
 //! The cheapest repairs race over the input that follows, and the one that gets furthest wins. But a
 //! mistake often shows only some tokens after it: without its `if`, `f(x) then .. end` goes wrong at
 //! `then`. Deleting that is cheapest, and leaves a second error at `end`. So if the winner meets another
-//! error, a repair that costs a little more may take its place, on the evidence of a long clean run.
+//! error, a repair that costs a little more may take its place, on the evidence of a long clean run. So may one that
+//! opens something, if the next error comes at once.
 
 use super::allowance::{Debts, Draw, Steps};
 use super::closing::close;
 use super::editor::Editor;
 use super::explorer::Explorer;
+use super::opening::openings;
 use super::race::{Progress, Race};
 use super::search::{Candidate, Lexing, Move, RepairSearch};
 use crate::engine::{Checkpoint, Halt, Position, RecoverySink, Seek, Sink, Syntax, whole};
@@ -20,6 +22,8 @@ use alloc::vec::Vec;
 const MOST_EXTRA_EDITS: usize = 2;
 /// How many tokens it must parse, and how many more than the cheapest unless it reaches the end.
 const EVIDENCE: usize = 24;
+/// How many more an opening repair must parse. It has more edits, and so more ways to hide a second mistake.
+const EVIDENCE_FOR_OPENING: usize = 100;
 
 /// Repairs one input.
 #[derive(Default)]
@@ -96,7 +100,11 @@ fn choose<M: Tables>(explorer: &mut Explorer<'_, M>, start: Checkpoint, budget: 
     };
     let cheapest = explorer.steps();
     let costlier = costlier(explorer, &mut search, &mut race, &winner, cheapest + budget.costlier);
-    (Some(costlier.unwrap_or(winner).moves), Steps { cheapest, costlier: explorer.steps() - cheapest })
+    let costlier_steps = explorer.steps() - cheapest;
+    // A cascade of errors soon uses up the allowance for costlier repairs, and this search is there to end one.
+    let better = costlier.or_else(|| opening(explorer, start, &winner, costlier_steps + budget.cheapest));
+    let spent = Steps { cheapest: explorer.steps() - costlier_steps, costlier: costlier_steps };
+    (Some(better.unwrap_or(winner).moves), spent)
 }
 
 /// The repair that gets furthest, or the first of several.
@@ -145,6 +153,24 @@ fn costlier<M: Tables>(
         }
     }
     None
+}
+
+/// A repair that opens something and parses a long way, if `cheapest` meets another error at once.
+fn opening<M: Tables>(
+    explorer: &mut Explorer<'_, M>,
+    start: Checkpoint,
+    cheapest: &Ranked,
+    last_step: usize,
+) -> Option<Ranked> {
+    if cheapest.progress.stopped_at.is_none() || cheapest.progress.tokens >= EVIDENCE {
+        return None;
+    }
+    let mut race = Race::new(start.position.offset);
+    let mut repairs = openings(explorer, start, last_step);
+    repairs.retain(|repair| !includes(&repair.moves, &cheapest.moves));
+    let best = furthest(explorer, &mut race, repairs, last_step)?;
+    (best.progress.strays == 0 && best.progress.tokens >= cheapest.progress.tokens + EVIDENCE_FOR_OPENING)
+        .then_some(best)
 }
 
 /// Whether `all` makes each of the edits of `some`, in order.

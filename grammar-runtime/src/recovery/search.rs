@@ -49,8 +49,14 @@ pub(super) enum Lexing {
 }
 
 impl Candidate {
+    /// The parse at the error.
     #[inline]
-    fn then(&self, next: Move, at: Checkpoint, lexing: Lexing) -> Self {
+    pub fn start(at: Checkpoint) -> Self {
+        Self { at, moves: Vec::new(), lexing: Lexing::Unchanged }
+    }
+
+    #[inline]
+    pub fn then(&self, next: Move, at: Checkpoint, lexing: Lexing) -> Self {
         Self { at, moves: [&self.moves[..], &[next]].concat(), lexing: self.lexing.max(lexing) }
     }
 
@@ -108,8 +114,7 @@ pub(super) struct RepairSearch {
 impl RepairSearch {
     #[inline]
     pub fn new(start: Checkpoint) -> Self {
-        let frontier = alloc::vec![Candidate { at: start, moves: Vec::new(), lexing: Lexing::Unchanged }];
-        Self { frontier, edited: VecDeque::new(), seen: BTreeSet::new() }
+        Self { frontier: alloc::vec![Candidate::start(start)], edited: VecDeque::new(), seen: BTreeSet::new() }
     }
 
     #[inline]
@@ -269,4 +274,18 @@ fn delete<M: Tables>(explorer: &mut Explorer<'_, M>, from: &Candidate, next: &Pe
     let lexing =
         if next.scanned.after.lexes_otherwise(&next.scanned.deleted) { Lexing::OtherMode } else { Lexing::Unchanged };
     from.then(Move::Delete(count), at, lexing)
+}
+
+/// Whether the parse takes [`SHIFTS`] tokens from `at` on, or ends.
+pub(super) fn goes_on<M: Tables>(explorer: &mut Explorer<'_, M>, mut at: Checkpoint) -> bool {
+    for _ in 0..SHIFTS {
+        let next = explorer.peek(&at);
+        if !explorer.take(&mut at, &next) {
+            return false;
+        }
+        if next.token().is_end() {
+            break;
+        }
+    }
+    true
 }
