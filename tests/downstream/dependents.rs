@@ -31,7 +31,9 @@ fn from_the_packages() {
     let _ = std::fs::remove_dir_all(&packages);
     let target = packages.join(std::time::UNIX_EPOCH.elapsed().unwrap().as_millis().to_string());
     let arguments = ["package", "--quiet", "--workspace", "--allow-dirty", "--target-dir"];
-    succeeded(Command::new(env!("CARGO")).args(arguments).arg(&target).current_dir(root()).output().unwrap());
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(arguments).arg(&target).current_dir(root()).env("CARGO_PROFILE_DEV_DEBUG", "false");
+    succeeded(cargo.output().unwrap());
     let unpacked = |name| {
         format!("{name} = {{ path = {:?} }}\n", target.join(format!("package/{name}-{}", env!("CARGO_PKG_VERSION"))))
     };

@@ -48,7 +48,8 @@ impl Scratch {
             .arg("--quiet")
             .args(arguments.split(' '))
             .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", Self::target());
+            .env("CARGO_TARGET_DIR", Self::target())
+            .env("CARGO_PROFILE_DEV_DEBUG", "false");
         let output = cargo.output().unwrap();
         assert!(
             !String::from_utf8_lossy(&output.stderr).contains("--> src"),
