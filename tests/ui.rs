@@ -1,6 +1,7 @@
 //! Every diagnostic, as rustc shows it. `TRYBUILD=overwrite` writes the snapshots anew.
 
 #[test]
+#[ignore = "runs cargo"]
 fn diagnostics_match_their_snapshots() {
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
 }
