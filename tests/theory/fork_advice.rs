@@ -136,7 +136,8 @@ fn the_help_for_an_ambiguity_says_where_fork_and_prefer_go() {
     ] {
         let help = only_error("lr1", items).help;
         assert_eq!(help[1], format!("or keep both with `#[fork]` on `{fork}`"));
-        assert!(help[2].ends_with(&format!("`#[prefer(N)]`:\n    `{}`\n    `{}`", rivals[0], rivals[1])), "{help:?}");
+        let choices = format!("`{}`, for ending one\n    `{}`, for ending the other", rivals[0], rivals[1]);
+        assert!(help[2].ends_with(&format!("`#[prefer(N)]`:\n    {choices}")), "{help:?}");
 
         let parse = |items: &str| Parser::new("lr1", &marked(items, "#[fork]", fork)).unwrap().interpreter.parse(text);
         assert_eq!(parse(items).unwrap_err().kind(), grammar::ErrorKind::Ambiguous);

@@ -31,10 +31,12 @@ pub(super) fn glr_steps(subject: Subject<'_>, without: &str) -> Vec<String> {
 
 /// How to live with an ambiguity, by a fork on `forked`. `rivals` are where its two parses first differ, if that
 /// is known. Neither is advised over the other, since only the grammar's author knows which parse should win.
+/// `captions` are those of the two parses, if the message draws them.
 pub(super) fn keeping_both(
     subject: Subject<'_>,
     forked: &[AlternativeId],
     rivals: Option<[&Production; 2]>,
+    captions: Option<[&str; 2]>,
 ) -> Vec<String> {
     let Subject { grammar, options, .. } = subject;
     let marks = format!("`#[fork]` on {}", each_of(grammar, forked));
@@ -46,10 +48,11 @@ pub(super) fn keeping_both(
         Notation::Yacc => "or keep both with `%glr-parser`".into(),
     };
     let chooser = if grammar.notation == Notation::Macro { "`#[prefer(N)]`" } else { "`%dprec`" };
+    let [for_one, for_other] = captions.map(|both| both.map(|caption| format!(", for {caption}"))).unwrap_or_default();
     let outcome = match rivals {
         None => "such input is then an error at run time".into(),
         Some([one, other]) if one.preference == other.preference => format!(
-            "such input is then an error at run time, unless one of these has a higher {chooser}:\n    {}\n    {}",
+            "such input is then an error at run time, unless one of these has a higher {chooser}:\n    {}{for_one}\n    {}{for_other}",
             quote(grammar, one.alternative),
             quote(grammar, other.alternative),
         ),

@@ -5,6 +5,7 @@
 
 use super::adviser::{Adviser, COPY_COST, Case};
 use super::causes::Group;
+use super::message::captions;
 use crate::explain::Fix;
 use crate::explain::advice::{Objection, Trials};
 use crate::explain::fork_advice::keeping_both;
@@ -42,7 +43,9 @@ impl<'a> Adviser<'a> {
         }
         // With all its reductions forked, a choice has at most one other action.
         let forked = self.fewest_forks(case).unwrap_or_else(|| ending.clone());
-        Some(keeping_both(self.subject, &forked, example.rivals(self.atlas.lr0.grammar)))
+        // The message about a top-down conflict draws neither parse.
+        let captions = (!self.subject.options.algorithm.is_top_down()).then(|| captions(case.group));
+        Some(keeping_both(self.subject, &forked, example.rivals(self.atlas.lr0.grammar), captions))
     }
 
     /// The first set of alternatives that `#[fork]` could go on to take all the conflicts of `case`.

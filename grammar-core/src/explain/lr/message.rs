@@ -40,14 +40,18 @@ pub(super) fn ambiguity(grammar: &Grammar, shortest: &Shortest, example: &Exampl
     format!("the grammar is ambiguous: {} has two parses", quoted_input(text))
 }
 
+/// What stands above the drawings of an example's two derivations.
+pub(super) fn captions(group: &Group<'_>) -> [&'static str; 2] {
+    if group.taking.is_empty() { ["ending one", "ending the other"] } else { ["ending first", "taking the token"] }
+}
+
 fn show(grammar: &Grammar, shortest: &Shortest, group: &Group<'_>, example: &Example) -> String {
     let text = |symbols: &[Symbol]| typed(grammar, shortest.sentence(grammar, symbols));
     let drawn = |derivation: &Derivation| {
         derivation.draw(grammar).lines().map(|line| format!("\n    {line}")).collect::<String>()
     };
     let [first, second] = &example.derivations;
-    let [one, other] =
-        if group.taking.is_empty() { ["ending one", "ending the other"] } else { ["ending first", "taking the token"] };
+    let [one, other] = captions(group);
     if example.unifying {
         let [first_part, second_part] = Derivation::differing(first, second).map(drawn);
         return format!("{}\n{one}:{first_part}\n{other}:{second_part}", ambiguity(grammar, shortest, example));
