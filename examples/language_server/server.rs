@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 use std::io::{self, BufRead, Read, Write};
-use std::iter::{once, once_with, successors};
+use std::iter::{once, successors};
 use std::marker::PhantomData;
 use std::process::ExitCode;
 
@@ -534,6 +534,13 @@ fn excerpt(text: &str) -> String {
     if start.len() < text.len() { start + "…" } else { start }
 }
 
+/// Whether to keep what a repair inserts at the end of the file. That often finishes what is still being typed.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    Open,
+    Closed,
+}
+
 /// Completion.
 impl<L: Language> File<L> {
     /// All that may start where the word at `offset` does. The editor filters it by what has been typed.
@@ -602,11 +609,12 @@ impl<L: Language> File<L> {
         let starts = (last.saturating_sub(MOST_RESTART_LINES)..=last).map(|line| self.offset(Position::new(line, 0)));
         let starts = starts.filter(|&start| !self.is_in_comment_or_literal(start));
         let tails = starts.map(|start| text[start..].to_owned());
-        once(text.to_owned()).chain(once_with(move || self.repaired_prefix(end))).chain(tails)
+        let repaired = [Ending::Open, Ending::Closed].into_iter().map(move |ending| self.repaired_prefix(end, ending));
+        once(text.to_owned()).chain(repaired).chain(tails)
     }
 
     /// The text before `end`, as recovery has mended it.
-    fn repaired_prefix(&self, end: usize) -> String {
+    fn repaired_prefix(&self, end: usize, ending: Ending) -> String {
         let text = self.document.text();
         let line_start = self.offset(Position::new(self.position(end).line, 0));
         let mut prefix = String::new();
@@ -614,10 +622,11 @@ impl<L: Language> File<L> {
         for error in self.document.errors().iter().filter(|error| error.span().start < end) {
             // The last line is unfinished, so the repair of an error above it may have deleted good tokens there.
             let limit = if error.span().start < line_start { line_start } else { end };
+            let ends_the_file = error.repairs().last().is_some_and(|last| text[last.span.end..].trim().is_empty());
             for repair in error.repairs() {
                 if (copied..limit).contains(&repair.span.start) {
                     prefix += &text[copied..repair.span.start];
-                    prefix += &repair.text;
+                    prefix += if ends_the_file && ending == Ending::Open { " " } else { &repair.text };
                     copied = repair.span.end.min(limit);
                 }
             }

@@ -67,6 +67,7 @@ fn completion_offers_what_may_come_in_place_of_the_word() {
 fn completion_works_after_errors() {
     assert_eq!(completions("a = = 1\nf(a\nlocal b = 'open\nb = 2 for k $"), ", = in");
     assert_eq!(completions("a = 1 @\nlocal $"), "a function");
+    assert_eq!(completions("a = 1 + @ $"), completions("a = 1 + $"));
     let inside_repeat = completions("repeat a = = 1; $");
     assert_eq!(inside_repeat, "( :: ; a break do for function goto if local repeat return until while");
 }
