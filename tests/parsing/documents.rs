@@ -271,6 +271,41 @@ mod far_sighted {
     }
 
     grammar::grammar! {
+        struct Promises;
+
+        // Whether a `>` is still to come.
+        type State = bool;
+
+        token OPEN = "<" => |lex| {
+            let is_closed = lex.chars_after().any(|c| c == '>');
+            lex.state = is_closed;
+        };
+        token CLOSE = ">" => |lex| lex.state = false;
+        token ALL = "a" => |lex| assert!(!lex.state || lex.after().contains('>'));
+        token SOME = "s" => |lex| assert!(!lex.state || lex.chars_after().any(|c| c == '>'));
+        token LONG = "l" => |lex| {
+            lex.set_len(4000);
+            assert_eq!(lex.text().len(), 4000);
+            lex.set_len(1);
+        };
+        EOF => |lex| assert!(!lex.state);
+
+        pub rule all { (OPEN | CLOSE | ALL | SOME | LONG | ".")* }
+    }
+
+    #[test]
+    fn are_never_shown_a_part_of_the_text_after_them() {
+        let dots = ".".repeat(5000);
+        for word in ["a", "s", "l", "."] {
+            let mut document = Promises.all().document(format!("<{dots}{word}{dots}>{dots}"));
+            for at in [15_000, 5002] {
+                document.edit(at..at, ".").unwrap();
+                assert_eq!(document.to_string(), Promises.all().tree(document.text()).to_string());
+            }
+        }
+    }
+
+    grammar::grammar! {
         struct Unshared;
 
         type State = Option<Rc<str>>;

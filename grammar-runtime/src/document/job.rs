@@ -38,7 +38,7 @@ pub(super) struct Window<'a> {
 /// Offsets here are those of the document.
 pub(super) struct Job<'a> {
     pub window: Window<'a>,
-    /// Where hooks find the text before the window, if there is any.
+    /// Where hooks find the text around the window, if there is any.
     pub origin: Option<Origin<'a>>,
     pub tuning: Tuning,
     /// Where to start, in what state, and with what debts.

@@ -171,7 +171,7 @@ impl Reparse<'_> {
         let is_last = self.window_start + self.window.len() == blocks.len();
         let job = Job {
             window: Window { text: &self.window, start: self.window_start, is_last },
-            origin: (self.window_start > 0).then_some(Origin { offset: self.window_start, text: blocks }),
+            origin: (self.window.len() < blocks.len()).then_some(Origin { offset: self.window_start, text: blocks }),
             tuning: *tuning,
             start: self.content.before(first).len,
             snapshot: segments.get(first).and_then(|found| found.item.snapshot.as_deref()),

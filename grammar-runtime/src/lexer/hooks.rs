@@ -191,11 +191,15 @@ impl Hooks {
         state: &LexerState,
         takes: Takes<'_>,
     ) -> (Option<Key>, Plan) {
+        let plan = Plan::new(Stretch { terminal, len: span.len() });
+        scanner.sight().look_to(span.end);
+        if scanner.has_outrun_window() {
+            return (state.hooks.value, plan);
+        }
         let (input, mode) = (scanner.text, scanner.mode(state.modes));
         let origin = scanner.origin();
         let context =
             Context { input, origin, start: span.start, rest: &input[span.start..], invented: None, mode, takes };
-        let plan = Plan::new(Stretch { terminal, len: span.len() });
         let (value, plan) = self.code.run(hook, state.hooks.value, context, plan);
         scanner.sight().add(plan.sight.get());
         scanner.sight().look_to(span.start.saturating_add(plan.len()));
@@ -370,7 +374,7 @@ impl Stage for Hooks {
             lexicon.walk(first, text).is_some_and(is_own) && scanner.meets_conditions(pattern.id, offset)
         };
         let hook = pattern.filter(could_win).and_then(|pattern| lexicon.extras.of(pattern.id).hook);
-        let Some(hook) = hook else { return after };
+        let Some(hook) = hook.filter(|_| !scanner.has_outrun_window()) else { return after };
 
         let (input, mode) = (scanner.text, insertion.mode);
         let origin = scanner.origin();

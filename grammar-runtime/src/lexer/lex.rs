@@ -85,6 +85,14 @@ impl<'a> Context<'a> {
     fn all_before(&self) -> &'a str {
         &self.origin.map_or(self.input, |origin| origin.text.whole())[..self.offset()]
     }
+
+    /// All the text from the start of the match on. Past a window, that takes a copy.
+    fn all_from_start(&self) -> &'a str {
+        match self.origin {
+            Some(origin) if origin.goes_past(self.input) => &origin.text.whole()[self.offset()..],
+            _ => &self.input[self.start..],
+        }
+    }
 }
 
 /// What a hook has asked for.
@@ -146,16 +154,18 @@ impl<'a, State> Lex<'a, State> {
         self.plan.sight.set(sight);
     }
 
-    /// What [`after`](Self::after) returns.
-    fn following(&self) -> &'a str {
-        let consumed = self.plan.len().saturating_sub(self.context.invented.unwrap_or(0));
-        self.context.input[self.context.start..].get(consumed..).unwrap_or_default()
+    /// How far past the start of the match [`after`](Self::after) starts.
+    fn consumed(&self) -> usize {
+        self.plan.len().saturating_sub(self.context.invented.unwrap_or(0))
     }
 
     /// The text of the match, at the length that it has now. At the end of input it is empty.
     pub fn text(&self) -> &'a str {
         self.see(|sight| sight.look_to(self.context.start.saturating_add(self.plan.matched.len)));
-        self.context.rest.get(..self.plan.matched.len).unwrap_or_default()
+        let Context { rest, invented, .. } = self.context;
+        let is_past_window = invented.is_none() && self.plan.matched.len > rest.len();
+        let rest = if is_past_window { self.context.all_from_start() } else { rest };
+        rest.get(..self.plan.matched.len).unwrap_or_default()
     }
 
     /// Where [`text`](Self::text) lies. A [`Document`](crate::Document) runs the hook again after any edit before it.
@@ -176,7 +186,7 @@ impl<'a, State> Lex<'a, State> {
     /// [`Document`](crate::Document) runs the hook again after any edit there, which [`chars_after`](Self::chars_after) avoids.
     pub fn after(&self) -> &'a str {
         self.see(|sight| sight.look_to(self.context.input.len()));
-        self.following()
+        self.context.all_from_start().get(self.consumed()..).unwrap_or_default()
     }
 
     /// The characters of [`before`](Self::before), last first. The hook depends only on those that it reads.
@@ -196,10 +206,16 @@ impl<'a, State> Lex<'a, State> {
 
     /// The characters of [`after`](Self::after). The hook depends only on those that it reads.
     pub fn chars_after(&self) -> impl Iterator<Item = char> + Clone {
-        let mut chars = self.following().chars();
+        let mut rest = &self.context.input[self.context.start..];
+        let mut passed = self.consumed();
         core::iter::from_fn(move || {
-            self.see(|sight| sight.look_to(self.context.input.len() - chars.as_str().len()));
-            chars.next()
+            self.see(|sight| sight.look_to(self.context.start.saturating_add(passed)));
+            if passed >= rest.len() {
+                rest = self.context.all_from_start();
+            }
+            let next = rest.get(passed..)?.chars().next()?;
+            passed += next.len_utf8();
+            Some(next)
         })
     }
 

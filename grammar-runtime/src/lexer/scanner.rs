@@ -223,6 +223,12 @@ impl<'t> Scanner<'t> {
         self.caches.as_ref()?.origin
     }
 
+    /// Whether the lexer has looked at the end of a window that more text follows. Then the parse will be run again on
+    /// a longer one, and what it reads meanwhile may be unlike any real text, so no hook is to see that.
+    pub(super) fn has_outrun_window(&mut self) -> bool {
+        self.origin().is_some_and(|origin| origin.goes_past(self.text)) && self.sight().to >= self.text.len()
+    }
+
     /// From now on, finds out how far each `#[scan]` function has to look.
     #[inline]
     pub fn observe_scans(&mut self) {

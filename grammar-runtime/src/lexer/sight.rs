@@ -7,13 +7,22 @@ use alloc::vec::Vec;
 pub(crate) trait WholeText {
     /// All of it, in one piece. That may take a copy.
     fn whole(&self) -> &str;
+
+    fn len(&self) -> usize;
 }
 
-/// Where the lexer's text lies in a longer one. A hook must never see the window's start as the start of the input.
+/// Where the lexer's text lies in a longer one. A hook must never take an end of the window for an end of the input.
 #[derive(Clone, Copy)]
 pub(crate) struct Origin<'t> {
     pub offset: usize,
     pub text: &'t dyn WholeText,
+}
+
+impl Origin<'_> {
+    /// Whether there is more text after the `window`.
+    pub(super) fn goes_past(&self, window: &str) -> bool {
+        self.offset + window.len() < self.text.len()
+    }
 }
 
 /// The stretch of text that some work has depended on.

@@ -92,4 +92,8 @@ impl WholeText for Blocks {
     fn whole(&self) -> &str {
         self.text()
     }
+
+    fn len(&self) -> usize {
+        self.len()
+    }
 }
