@@ -165,15 +165,20 @@ fn reached(steps: &[Step], mut pending: Vec<usize>, passing: Passing) -> Vec<boo
 
 /// The symbols that can be the only child.
 pub fn lone_children(steps: &[Step]) -> Vec<Symbol> {
+    lone_steps(steps).into_iter().map(|(symbol, _)| symbol).collect()
+}
+
+/// The same, each with the fields that it is then in.
+pub fn lone_steps(steps: &[Step]) -> Vec<(Symbol, FieldSetId)> {
     let Some(end) = steps.len().checked_sub(1) else { return Vec::new() };
     let is_first = reached(steps, vec![0], Passing::Nothing);
     let mut lone = Vec::new();
     for (index, &step) in steps.iter().enumerate() {
-        if let Step::Child(Some(symbol), _) = step
+        if let Step::Child(Some(symbol), fields) = step
             && is_first[index]
             && reached(steps, vec![index + 1], Passing::Nothing)[end]
         {
-            lone.push(symbol);
+            lone.push((symbol, fields));
         }
     }
     lone

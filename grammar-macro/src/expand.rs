@@ -34,7 +34,8 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
         let actions = lowered.as_ref().map(|lowered| emit::actions(&frame, &lowered.code));
         let guards = lowered.as_ref().and_then(|lowered| emit::guards(&frame, &lowered.code));
         let hooks = lowered.as_ref().map(|lowered| emit::hooks(&frame, &lowered.code));
-        let (schema, views) = written.map(|written| schema_and_views(&frame, &source, written)).unzip();
+        let (schema, views) =
+            written.map(|written| schema_and_views(&frame, &source, written, &mut diagnostics)).unzip();
         let parser = match (&lowered, &dfa, &compiled) {
             (Some(lowered), Some(dfa), Some(compiled)) => {
                 let parser = emit::parser(&frame, &sites, lowered, dfa, compiled);
@@ -54,10 +55,18 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
 }
 
 /// The table of fields, and the module of `#[nodes]` if the grammar asks for one.
-fn schema_and_views(frame: &Frame<'_>, source: &Source, lowered: &Lowered) -> (TokenStream, Option<TokenStream>) {
+fn schema_and_views(
+    frame: &Frame<'_>,
+    source: &Source,
+    lowered: &Lowered,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (TokenStream, Option<TokenStream>) {
     let forms = Forms::new(&lowered.grammar);
     let schema = encode::schema(&lowered.grammar, &lowered.patterns, &forms);
-    let views = source.nodes.as_ref().map(|module| emit::views(frame, module, lowered, &forms, schema.fingerprint));
+    let views = source
+        .nodes
+        .as_ref()
+        .map(|module| emit::views(frame, module, lowered, &forms, schema.fingerprint, diagnostics));
     (emit::schema(&schema), views)
 }
 

@@ -207,3 +207,48 @@ fn error_can_be_bound() {
     let skipped = tree.root().field("skipped").unwrap();
     assert_eq!((skipped.kind(), skipped.text()), (NodeKind::Error, "x y"));
 }
+
+grammar::grammar! {
+    #[nodes(mod tiers)]
+    struct Tiers;
+
+    pub rule shown { top:tier<"+", tier<"*", atom>> }
+    pub rule hidden { top:lean<"+", lean<"*", atom>> }
+
+    rule tier<Op, Next> { #[node(Binary)] left:tier<Op, Next> Op right:Next, next:Next }
+    #[collapse]
+    rule lean<Op, Next> { #[node(Pair)] left:lean<Op, Next> Op right:Next, Next }
+    rule atom { "x" }
+}
+
+#[test]
+fn a_rule_that_is_its_own_argument_has_one_view() {
+    let tree = Tiers.shown().tree("x*x");
+    let outer = tiers::Shown::cast(tree.root()).unwrap().top().unwrap();
+    assert!(matches!(outer, tiers::Tier::Other(_)));
+    assert!(matches!(tiers::Tier::cast(outer.next().unwrap()), Some(tiers::Tier::Binary(_))));
+
+    let is_pair = |text| match tiers::Hidden::cast(Tiers.hidden().tree(text).root()).unwrap().top().unwrap() {
+        tiers::Lean::Pair(_) => true,
+        tiers::Lean::Atom(_) => false,
+        tiers::Lean::Other(node) => panic!("{node} fits a variant"),
+    };
+    assert_eq!(["x", "x*x", "x+x"].map(is_pair), [false, true, true]);
+}
+
+grammar::grammar! {
+    #[nodes(mod items)]
+    struct Items;
+
+    pub rule file { item:item ";" }
+    rule item { #[node(Let)] "let", value }
+    #[collapse]
+    rule value { #[node(Good)] "x", #[node(Bad)] error }
+}
+
+#[test]
+fn a_rule_that_has_collapsed_to_its_error_is_still_a_variant() {
+    let tree = Items.file().tree("?;");
+    let item = items::File::cast(tree.root()).unwrap().item();
+    assert!(matches!(item, Some(items::Item::Value(items::Value::Bad(_)))), "{item:?}");
+}

@@ -21,7 +21,7 @@ pub(super) fn check(source: &Source, diagnostics: &mut Vec<Diagnostic>) {
         } else if name.text == "cast" || name.text == "node" {
             diagnostics
                 .push(Diagnostic::error(name.site, format!("`{}` is the name of a method of every view", name.text)));
-        } else if NO_NAMES.contains(&name.text.as_str()) {
+        } else if NO_NAMES.contains(&name.text.as_str()) || name.text.starts_with("__") {
             diagnostics.push(Diagnostic::error(name.site, format!("no type can be called `{}`", name.text)));
         }
     }

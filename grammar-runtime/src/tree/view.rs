@@ -64,8 +64,12 @@ impl View {
 
     /// The one rule in a `node` of its own, whose alternative has no other symbol.
     pub fn inner<'tree, 'input>(&self, node: Node<'tree, 'input>) -> Option<Node<'tree, 'input>> {
-        let is_symbol = |child: &Node| !matches!(child.kind(), NodeKind::Skipped | NodeKind::Error);
-        if self.is_own(node) { node.children().find(is_symbol) } else { self.accepts(node).then_some(node) }
+        if !self.is_own(node) {
+            return self.accepts(node).then_some(node);
+        }
+        // An `Error` is what recovery has thrown away, unless the rule has collapsed to its `error`.
+        let children = || node.children().filter(|child| child.kind() != NodeKind::Skipped);
+        children().find(|child| child.kind() != NodeKind::Error).or_else(|| children().next())
     }
 
     /// The node that `inner` has been found in, unless that is hidden.

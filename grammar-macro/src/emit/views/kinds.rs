@@ -42,7 +42,7 @@ fn list<'a>(plan: &'a Plan<'_>) -> Vec<Kind<'a>> {
         forms.iter().map(|form| number(form.0)).map(|form| code!(__rt::Identity::Form(__rt::Form(#form)))).collect()
     };
     let mut kinds = Vec::new();
-    for rule in &plan.rules {
+    for rule in plan.rules.iter() {
         let mut identities = of_forms(&rule.unnamed);
         let instances = rule.instances.iter().map(|rule| number(rule.0));
         identities.extend(instances.map(|rule| code!(__rt::Identity::Partial(__rt::Rule(#rule)))));

@@ -3,9 +3,11 @@
 //! It depends on no table of the parser, so a grammar with a conflict still has it.
 
 mod kinds;
+mod overlap;
 mod plan;
 
 use super::{Frame, number};
+use grammar_core::diagnostic::Diagnostic;
 use grammar_core::forms::{Contents, FieldId, FormId, Forms, lone_children};
 use grammar_core::lower::Lowered;
 use grammar_core::model::{Grammar, RuleId};
@@ -31,9 +33,11 @@ pub fn views(
     lowered: &Lowered,
     forms: &Forms,
     fingerprint: u32,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> TokenStream {
     let Lowered { grammar, patterns, .. } = lowered;
     let writer = Writer { grammar, forms, plan: Plan::new(grammar, patterns, forms) };
+    diagnostics.extend(overlap::overlaps(grammar, forms, &writer.plan));
     let kinds = kinds::kinds(&writer.plan);
     let rules = writer.plan.rules.iter().map(|rule| writer.rule(rule));
     let nodes = writer.plan.nodes.iter().map(|(name, forms)| writer.node(name, forms));

@@ -1,20 +1,36 @@
 //! Which views and kinds a grammar has, and what they are called.
 
-use grammar_core::forms::{FormId, Forms};
-use grammar_core::model::{Grammar, Patterns, RuleId, RuleKind, SkipId, Symbol, TerminalId};
+use grammar_core::analysis::graph::Graph;
+use grammar_core::forms::{Form, FormId, Forms};
+use grammar_core::id::{Id, IdVec};
+use grammar_core::model::{Grammar, Patterns, RuleId, SkipId, Symbol, TerminalId};
 use grammar_core::naming::{Namer, words};
 use std::collections::BTreeMap;
+
+/// A [`RuleView`].
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct ViewId(usize);
+
+impl Id for ViewId {
+    fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    fn index(self) -> usize {
+        self.0
+    }
+}
 
 /// All that `#[nodes]` declares.
 pub(super) struct Plan<'a> {
     /// One for each rule that shows in trees, however many lists of arguments it is given.
-    pub rules: Vec<RuleView<'a>>,
+    pub rules: IdVec<ViewId, RuleView<'a>>,
     /// The forms of each `#[node]`, by its name.
     pub nodes: BTreeMap<&'a str, Vec<FormId>>,
     pub tokens: Vec<Leaf<'a, TerminalId>>,
     pub skips: Vec<Leaf<'a, SkipId>>,
-    /// For each rule that shows in trees, its index in `rules`.
-    indices: BTreeMap<RuleId, usize>,
+    /// For each rule that shows in trees, its view.
+    indices: BTreeMap<RuleId, ViewId>,
 }
 
 pub(super) struct RuleView<'a> {
@@ -61,7 +77,7 @@ impl<'a> Plan<'a> {
         }
         let mut names = Names { taken: nodes.keys().map(|&name| name.into()).chain(["Kind".into()]).collect() };
         let mut plan =
-            Self { rules: Vec::new(), nodes, tokens: Vec::new(), skips: Vec::new(), indices: BTreeMap::new() };
+            Self { rules: IdVec::default(), nodes, tokens: Vec::new(), skips: Vec::new(), indices: BTreeMap::new() };
         plan.add_rules(grammar, forms, &mut names);
         plan.add_variants(grammar, forms);
 
@@ -92,8 +108,7 @@ impl<'a> Plan<'a> {
                     instances: Vec::new(),
                     unnamed: Vec::new(),
                     variants: Vec::new(),
-                });
-                self.rules.len() - 1
+                })
             });
             if self.indices.insert(form.rule, index).is_none() {
                 self.rules[index].instances.push(form.rule);
@@ -105,24 +120,23 @@ impl<'a> Plan<'a> {
     }
 
     fn add_variants(&mut self, grammar: &Grammar, forms: &Forms) {
+        let nesting = self.nesting(grammar, forms);
         for (id, form) in forms.list.entries() {
-            let alternative = &grammar.alternatives[form.alternative];
-            let mut productions = grammar.productions_of(form.rule);
-            let symbols = productions.find(|own| own.alternative == form.alternative).map(|own| &own.symbols[..]);
-            let (name, holds) = match (&alternative.node, symbols) {
+            let own = self.indices[&form.rule];
+            // In `tier<tier<atom>>` one view stands for both uses, and an enum cannot hold itself.
+            let inner = self.only_rule(grammar, form).filter(|&inner| !nesting.reachable([inner])[own]);
+            let (name, holds) = match (&grammar.alternatives[form.alternative].node, inner) {
                 (Some(name), _) => (name.clone(), Holds::Node),
-                (None, Some(&[Symbol::Rule(inner)])) if grammar.rules[inner].kind == RuleKind::Written => {
-                    (self.rules[self.indices[&inner]].name.clone(), Holds::Rule)
-                }
-                (None, _) => (String::new(), Holds::Other),
+                (None, Some(inner)) => (self.rules[inner].name.clone(), Holds::Rule),
+                (None, None) => (String::new(), Holds::Other),
             };
-            let variants = &mut self.rules[self.indices[&form.rule]].variants;
+            let variants = &mut self.rules[own].variants;
             match variants.iter_mut().find(|variant| variant.name == name) {
                 Some(variant) => variant.forms.push(id),
                 None => variants.push(Variant { name, holds, forms: vec![id] }),
             }
         }
-        for RuleView { variants, .. } in &mut self.rules {
+        for RuleView { variants, .. } in self.rules.iter_mut() {
             if variants.iter().all(|variant| variant.holds != Holds::Node) {
                 variants.clear();
             }
@@ -132,6 +146,28 @@ impl<'a> Plan<'a> {
                 last.name = other;
             }
         }
+    }
+
+    /// The view of the rule that is all of `form`, if that has no `#[node]`.
+    fn only_rule(&self, grammar: &Grammar, form: &Form) -> Option<ViewId> {
+        let production = grammar.productions_of(form.rule).find(|own| own.alternative == form.alternative)?;
+        match (&grammar.alternatives[form.alternative].node, &production.symbols[..]) {
+            (None, [Symbol::Rule(inner)]) => self.indices.get(inner).copied(),
+            _ => None,
+        }
+    }
+
+    /// For each view that is an enum, the views of its alternatives that are a single rule.
+    fn nesting(&self, grammar: &Grammar, forms: &Forms) -> Graph<ViewId> {
+        let mut is_enum = IdVec::filled(false, self.rules.len());
+        for &form in self.nodes.values().flatten() {
+            is_enum[self.indices[&forms.list[form].rule]] = true;
+        }
+        let mut nesting = Graph::unconnected(self.rules.len());
+        for form in forms.list.iter().filter(|form| is_enum[self.indices[&form.rule]]) {
+            nesting[self.indices[&form.rule]].extend(self.only_rule(grammar, form));
+        }
+        nesting
     }
 
     /// The view that stands for `symbol`, if it is a rule.
