@@ -81,6 +81,17 @@ under!(lists: [lr1 ll1] {
     }
 
     #[test]
+    fn an_edit_that_changes_all_the_rest_reads_it_once() {
+        let mut document = Lists.repeated().document("ab; ".repeat(40_000));
+        NAMES.set(0);
+        document.edit(0..0, "(a; b; c; d; ; ").unwrap();
+        let read = NAMES.replace(0);
+        let fresh = Lists.repeated().tree(document.text());
+        assert!(read < NAMES.get() + 1000, "{read}, where a fresh tree reads {}", NAMES.get());
+        editing::compare(&document, &fresh, false).unwrap();
+    }
+
+    #[test]
     fn the_changed_stretch_is_as_small_as_the_change() {
         let mut document = Lists.repeated().document("ab; ".repeat(1000));
         assert_eq!(document.edit(2001..2001, "x"), Ok(Span::new(2000, 2003)));

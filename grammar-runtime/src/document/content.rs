@@ -1,6 +1,6 @@
 //! A document's blocks and segments, kept in step with each other.
 
-use super::job::{Job, Parsed, Shortfall, Tuning, Window};
+use super::job::{Job, Outcome, Parsed, Tuning, Window};
 use super::run::Setup;
 use super::segment::{Segment, Totals, last_token_len};
 use crate::error::{Error, locate_in};
@@ -12,7 +12,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(super) type Runner = Box<dyn Fn(&Setup, &Job<'_>) -> Result<Parsed, Shortfall> + Send + Sync>;
+pub(super) type Runner = Box<dyn Fn(&Setup, &Job<'_>) -> Outcome + Send + Sync>;
 
 pub(super) struct Content {
     pub blocks: Blocks,
@@ -53,7 +53,10 @@ impl Content {
             old: &self.segments,
             until: usize::MAX,
         };
-        (self.runner)(&self.setup, &job).unwrap_or_else(|_| unreachable!("nothing lies outside the whole text"))
+        match (self.runner)(&self.setup, &job) {
+            Outcome::Done(parsed) => parsed,
+            Outcome::Short(..) => unreachable!("nothing lies outside the whole text"),
+        }
     }
 
     /// Fills an empty document with `text`.

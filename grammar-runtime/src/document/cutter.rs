@@ -1,6 +1,6 @@
 //! Cuts a parse into segments, and finds where it falls in step with the old one.
 
-use super::job::{Job, Parsed, Shortfall};
+use super::job::{Job, Parsed, Shortfall, Unfinished};
 use super::segment::{ENDLESS, Load, Segment, Snapshot, Totals, Trouble, last_token_len};
 use crate::engine::Effort;
 use crate::error::{Error, ErrorKind};
@@ -131,15 +131,9 @@ impl<'a> Cutter<'a> {
 
     /// Takes in what the parse has done since the last call. Where that has involved an earlier segment, the two become one.
     pub fn absorb(&mut self, progress: &Progress, log: &mut Log<'_>) -> Result<(), Shortfall> {
-        let new_errors = &log.errors[core::mem::replace(&mut self.checked_errors, log.errors.len())..];
-        let lowest = |is_ambiguity: bool| {
-            let is_of_kind = |error: &&Error| (error.kind() == ErrorKind::Ambiguous) == is_ambiguity;
-            new_errors.iter().filter(is_of_kind).map(|error| error.fault().lowest_offset()).min().unwrap_or(usize::MAX)
-        };
-        let (lowest_ambiguity, lowest_error) = (lowest(true), lowest(false));
         let mut sight = progress.observed.sight;
         sight.look_to(progress.offset);
-        if !new_errors.is_empty() {
+        if log.errors.len() > self.checked_errors {
             sight.to = sight.to.saturating_add(AHEAD_OF_RECOVERY);
         }
         self.last.sight.add(sight);
@@ -150,6 +144,17 @@ impl<'a> Cutter<'a> {
         if !window.is_last && to.saturating_add(CHARACTER) >= window.text.len() {
             return Err(Shortfall::TextAfter);
         }
+        self.merge_involved(log)
+    }
+
+    /// Makes the last segment take in each earlier one that the parse has since changed, or has put an error in.
+    fn merge_involved(&mut self, log: &mut Log<'_>) -> Result<(), Shortfall> {
+        let new_errors = &log.errors[core::mem::replace(&mut self.checked_errors, log.errors.len())..];
+        let lowest = |is_ambiguity: bool| {
+            let is_of_kind = |error: &&Error| (error.kind() == ErrorKind::Ambiguous) == is_ambiguity;
+            new_errors.iter().filter(is_of_kind).map(|error| error.fault().lowest_offset()).min().unwrap_or(usize::MAX)
+        };
+        let (lowest_ambiguity, lowest_error) = (lowest(true), lowest(false));
         let lowest_entry = log.take_lowest_touched();
         while lowest_entry.is_some_and(|entry| entry < self.last.entry)
             || lowest_error < self.last.offset
@@ -188,6 +193,14 @@ impl<'a> Cutter<'a> {
 
     fn start_segment(&mut self, cut: Cut) {
         self.earlier.push(core::mem::replace(&mut self.last, cut));
+    }
+
+    /// What still holds of a parse that has fallen short, if anything does.
+    pub fn into_unfinished(mut self, log: &mut Log<'_>) -> Option<Box<Unfinished>> {
+        self.merge_involved(log).ok()?;
+        let snapshot = self.last.snapshot.take()?;
+        let (offset, debts) = (self.job.window.start + self.last.offset, self.last.debts);
+        Some(Box::new(Unfinished { done: self.into_parsed(log), offset, snapshot, debts }))
     }
 
     /// The segments that are over, and their blocks.

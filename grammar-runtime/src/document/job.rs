@@ -5,6 +5,7 @@ use crate::lexer::Origin;
 use crate::recovery::Debts;
 use crate::rope::Rope;
 use crate::tree::Block;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// The sizes that trade the time of an edit against memory. Tests make them tiny, so that short texts have many segments.
@@ -57,6 +58,30 @@ pub(super) struct Parsed {
     pub blocks: Vec<Block>,
     /// The index of the old segment that it has stopped at, or their number.
     pub stopped_at: usize,
+}
+
+impl Parsed {
+    /// These segments, and then the `rest`, which were parsed from `snapshot`.
+    pub fn then(mut self, snapshot: Box<Snapshot>, mut rest: Self) -> Self {
+        rest.segments[0].snapshot = Some(snapshot);
+        self.segments.append(&mut rest.segments);
+        self.blocks.append(&mut rest.blocks);
+        Self { stopped_at: rest.stopped_at, ..self }
+    }
+}
+
+/// The segments that a parse has finished before it fell short, and where another parse can go on from them.
+pub(super) struct Unfinished {
+    pub done: Parsed,
+    pub offset: usize,
+    pub snapshot: Box<Snapshot>,
+    pub debts: Debts,
+}
+
+/// How a job ends.
+pub(super) enum Outcome {
+    Done(Parsed),
+    Short(Shortfall, Option<Box<Unfinished>>),
 }
 
 /// What a parse has turned out to need, and has not been given.

@@ -6,11 +6,12 @@
 
 use super::content::Content;
 use super::cutter::behind;
-use super::job::{Job, Parsed, Shortfall, Window};
+use super::job::{Job, Outcome, Parsed, Shortfall, Unfinished, Window};
 use super::segment::{Segment, Totals};
 use crate::lexer::Origin;
 use crate::rope::Found;
 use crate::span::Span;
+use alloc::boxed::Box;
 use alloc::string::String;
 
 /// By what factor a window grows when it has been too short.
@@ -131,54 +132,77 @@ impl Reparse<'_> {
 
     /// Parses the segment at `stale`, with as much around it as that takes. Returns the index that it has started from.
     fn parse_again(&mut self, stale: usize) -> (usize, Parsed) {
-        let (len, tuning) = (self.content.blocks.len(), self.content.tuning);
+        let tuning = self.content.tuning;
         let mut first = stale;
         let mut ahead = tuning.ahead;
+        // A longer window goes on from here, since searching for a repair again can take longer than all the rest.
+        let mut kept: Option<Box<Unfinished>> = None;
         loop {
             let until = self.end_of_cluster(stale, self.window.len().max(ahead) / NEAR);
-            let Found { item, before, .. } =
-                self.content.segments.get(first).unwrap_or_else(|| unreachable!("a stale segment exists"));
-            // A hook that looks back past the window needs the whole text in one piece, so leave it some room.
-            let from = before.len.saturating_sub(behind(item.snapshot.as_deref()) + tuning.spacing);
-            // Copying text is so much faster than parsing it that a long parse is better not risked twice.
-            let to = if ahead > len.saturating_sub(until) / GROWTH && ahead > tuning.ahead_of_errors * GROWTH {
-                len
-            } else {
-                until.saturating_add(ahead)
-            };
-            self.show(Span::new(from, to.min(len)));
-            match self.parse(first, until) {
-                Ok(parsed) => return (first, parsed),
-                Err(Shortfall::TextAfter) => {
+            self.show(self.wanted_window(first, until, ahead));
+            match self.parse(first, kept.as_deref(), until) {
+                Outcome::Done(parsed) => return (first, joined(kept, parsed)),
+                Outcome::Short(Shortfall::TextAfter, unfinished) => {
                     let shown = (self.window_start + self.window.len()).saturating_sub(until);
                     ahead = shown.max(ahead).saturating_mul(GROWTH).max(2 * tuning.ahead_of_errors);
+                    if let Some(next) = unfinished {
+                        kept = Some(Box::new(Unfinished { done: joined(kept, next.done), ..*next }));
+                    }
                 }
-                Err(Shortfall::EarlierStart) => {
-                    let distance = 2 * (self.content.before(stale + 1).len - before.len);
-                    let wanted = before.len.saturating_sub(distance);
-                    first = self
-                        .content
-                        .segments
-                        .last(first, |before, _| before.len <= wanted)
-                        .map_or(0, |found| found.index);
-                }
+                Outcome::Short(Shortfall::EarlierStart, _) if kept.is_some() => kept = None,
+                Outcome::Short(Shortfall::EarlierStart, _) => first = self.earlier_start(first, stale),
             }
         }
     }
 
-    fn parse(&self, first: usize, until: usize) -> Result<Parsed, Shortfall> {
+    /// The text to show a parse that starts with the segment at `first`, and may need `ahead` bytes after `until`.
+    fn wanted_window(&self, first: usize, until: usize, ahead: usize) -> Span {
+        let (len, tuning) = (self.content.blocks.len(), self.content.tuning);
+        let Found { item, before, .. } =
+            self.content.segments.get(first).unwrap_or_else(|| unreachable!("a stale segment exists"));
+        // A hook that looks back past the window needs the whole text in one piece, so leave it some room.
+        let from = before.len.saturating_sub(behind(item.snapshot.as_deref()) + tuning.spacing);
+        // Copying text is so much faster than parsing it that a long parse is better not risked twice.
+        let is_long = ahead > len.saturating_sub(until) / GROWTH && ahead > tuning.ahead_of_errors * GROWTH;
+        Span::new(from, if is_long { len } else { until.saturating_add(ahead).min(len) })
+    }
+
+    /// The index of a segment that starts well before the one at `first`, by its distance from the end of `stale`.
+    fn earlier_start(&self, first: usize, stale: usize) -> usize {
+        let start = self.content.before(first).len;
+        let wanted = start.saturating_sub(2 * (self.content.before(stale + 1).len - start));
+        self.content.segments.last(first, |before, _| before.len <= wanted).map_or(0, |found| found.index)
+    }
+
+    /// Parses from the end of what has been `kept`, or else from the start of the segment at `first`.
+    fn parse(&self, first: usize, kept: Option<&Unfinished>, until: usize) -> Outcome {
         let Content { blocks, segments, setup, tuning, runner } = &*self.content;
         let is_last = self.window_start + self.window.len() == blocks.len();
+        let (start, snapshot, debts) = match kept {
+            Some(kept) => (kept.offset, Some(&*kept.snapshot), kept.debts),
+            None => {
+                let snapshot = segments.get(first).and_then(|found| found.item.snapshot.as_deref());
+                (self.content.before(first).len, snapshot, self.content.debts_before(first))
+            }
+        };
         let job = Job {
             window: Window { text: &self.window, start: self.window_start, is_last },
             origin: (self.window.len() < blocks.len()).then_some(Origin { offset: self.window_start, text: blocks }),
             tuning: *tuning,
-            start: self.content.before(first).len,
-            snapshot: segments.get(first).and_then(|found| found.item.snapshot.as_deref()),
-            debts: self.content.debts_before(first),
+            start,
+            snapshot,
+            debts,
             old: segments,
             until,
         };
         runner(setup, &job)
+    }
+}
+
+/// What has been `kept`, if anything, and then the `rest`.
+fn joined(kept: Option<Box<Unfinished>>, rest: Parsed) -> Parsed {
+    match kept {
+        Some(kept) => kept.done.then(kept.snapshot, rest),
+        None => rest,
     }
 }

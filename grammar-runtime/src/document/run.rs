@@ -1,7 +1,7 @@
 //! Runs a grammar's parser on a job. This is the only part of a document that is compiled for each grammar.
 
 use super::cutter::{Cutter, Progress};
-use super::job::{Job, Parsed, Shortfall};
+use super::job::{Job, Outcome, Shortfall};
 use super::segment::Snapshot;
 use crate::engine::{Engine, Halt, OwnedGuards, ParseState, Settings, Syntax, TextSource};
 use crate::error::text_start;
@@ -18,39 +18,58 @@ pub(crate) struct Setup {
 
 type Parse<'a, X> = Recovering<X, TextSource<'a, X>, Log<'a>>;
 
-pub(super) fn run<X: Syntax<Machine: Engine>>(syntax: X, setup: &Setup, job: &Job<'_>) -> Result<Parsed, Shortfall> {
+pub(super) fn run<X: Syntax<Machine: Engine>>(syntax: X, setup: &Setup, job: &Job<'_>) -> Outcome {
     let mut parse = begin(syntax, setup, job);
     let mut cutter = Cutter::new(job, &progress(&mut parse), parse.sink());
-    let outcome = loop {
+    let ending = match cut_segments(&mut parse, &mut cutter) {
+        Ok(Stop::AtEnd(ending)) => ending,
+        Ok(Stop::InStep) => return Outcome::Done(cutter.into_parsed(parse.sink())),
+        Err(shortfall) => return Outcome::Short(shortfall, cutter.into_unfinished(parse.sink())),
+    };
+    let end = Progress { offset: job.window.text.len(), ..progress(&mut parse) };
+    let (mut log, is_complete) = parse.finish(ending);
+    if let Err(shortfall) = cutter.absorb(&end, &mut log) {
+        return Outcome::Short(shortfall, cutter.into_unfinished(&mut log));
+    }
+    log.finish(setup.vocabulary.details.entry(setup.settings.entry), is_complete, end.offset);
+    cutter.end(&end, &log);
+    Outcome::Done(cutter.into_parsed(&log))
+}
+
+/// Why a parse need not go on.
+enum Stop {
+    InStep,
+    AtEnd(Result<(), Halt>),
+}
+
+fn cut_segments<X: Syntax<Machine: Engine>>(
+    parse: &mut Parse<'_, X>,
+    cutter: &mut Cutter<'_>,
+) -> Result<Stop, Shortfall> {
+    loop {
         parse.sink().pause_at = cutter.next_pause(parse.state().offset);
         match parse.run() {
             Err(Halt::Stopped) => {
-                let progress = progress(&mut parse);
+                let progress = progress(parse);
                 cutter.absorb(&progress, parse.sink())?;
                 match parse.save().and_then(|saved| Some((saved, parse.sink().save(progress.offset)?))) {
                     Some((saved, log)) => cutter.cut(&progress, parse.sink(), Snapshot { parse: saved, log }),
                     None => cutter.pass(&progress),
                 }
                 if cutter.is_in_step() {
-                    return Ok(cutter.into_parsed(parse.sink()));
+                    return Ok(Stop::InStep);
                 }
             }
             Err(Halt::Rejected) => {
                 cutter.check_room_for_recovery(parse.state().offset)?;
                 match parse.mend() {
-                    Ok(Mended::Resumes) => cutter.absorb(&progress(&mut parse), parse.sink())?,
-                    outcome => break outcome.map(drop),
+                    Ok(Mended::Resumes) => cutter.absorb(&progress(parse), parse.sink())?,
+                    ending => return Ok(Stop::AtEnd(ending.map(drop))),
                 }
             }
-            outcome => break outcome,
+            ending => return Ok(Stop::AtEnd(ending)),
         }
-    };
-    let end = Progress { offset: job.window.text.len(), ..progress(&mut parse) };
-    let (mut log, is_complete) = parse.finish(outcome);
-    cutter.absorb(&end, &mut log)?;
-    log.finish(setup.vocabulary.details.entry(setup.settings.entry), is_complete, end.offset);
-    cutter.end(&end, &log);
-    Ok(cutter.into_parsed(&log))
+    }
 }
 
 fn begin<'a, X: Syntax<Machine: Engine>>(syntax: X, setup: &'a Setup, job: &Job<'a>) -> Parse<'a, X> {
