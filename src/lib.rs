@@ -3,8 +3,8 @@
 
 pub use grammar_runtime::{
     BoxError, Document, EditError, Encoding, Entry, Error, ErrorKind, Forest, Lex, LexerMode, LineColumn, Node,
-    NodeKind, Parser, Push, Recovered, Recovery, Repair, Span, Spanned, TextToken, TokenKind, Tokens, Trace, Tree,
-    TreeAndValue, WalkEvent,
+    NodeKind, Parser, Push, Recovered, Recovery, Repair, Span, Spanned, Text, TextToken, TokenKind, Tokens, Trace,
+    Tree, TreeAndValue, WalkEvent,
 };
 
 /// Builds a parser from a grammar, while compiling.
@@ -28,6 +28,8 @@ pub mod __private {
 mod pages {
     #[doc = include_str!("../docs/algorithms.md")]
     struct Algorithms;
+    #[doc = include_str!("../docs/bytes.md")]
+    struct Bytes;
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
     #[doc = include_str!("../docs/lexing.md")]

@@ -33,6 +33,12 @@ impl Terminal {
         }
     }
 
+    pub fn print_bytes(&mut self, bytes: &[u8]) {
+        if self.is_open() {
+            self.failure = self.out.write_all(bytes).err();
+        }
+    }
+
     pub fn line(&mut self, text: impl std::fmt::Display) {
         self.print(format_args!("{text}\n"));
     }

@@ -7,21 +7,25 @@
 use crate::encode;
 use crate::forms::Forms;
 use crate::lexer::Dfa;
-use crate::model::{Grammar, Patterns, ProductionId};
+use crate::model::{Alphabet, Grammar, Patterns, ProductionId};
 use crate::tables::{Compiled, Machine};
-use grammar_runtime::{__private as rt, Document, Error, Forest, Recovered, Recovery, Trace, Tree};
+use grammar_runtime::{__private as rt, BoxError, Document, Error, Forest, Recovered, Recovery, Text, Trace, Tree};
 use std::convert::Infallible;
 use std::marker::PhantomData;
 
 /// A parser for a grammar's first entry rule. Its value is the productions reduced, in order.
-pub struct Interpreter {
+///
+/// Call [`for_bytes`](Self::for_bytes) if the grammar has `#[parser(bytes)]`.
+pub struct Interpreter<T: ?Sized = str> {
     language: Languages,
     layout: Option<rt::LayoutTokens>,
     details: &'static rt::Details,
     schema: &'static rt::Schema,
     max_steps: Option<usize>,
+    kind: PhantomData<T>,
 }
 
+#[derive(Clone, Copy)]
 enum Languages {
     Lr(&'static rt::Language<rt::LrTables>),
     Forking(&'static rt::Language<rt::Forking>),
@@ -50,7 +54,7 @@ macro_rules! with_parser {
 }
 
 /// There is no Rust here to call, so a `#[scan]` token is just what its pattern matched. Nor does any hook run.
-fn no_scan(_: &str, matched: usize) -> Option<usize> {
+fn no_scan<T: ?Sized>(_: &T, matched: usize) -> Option<usize> {
     Some(matched)
 }
 
@@ -69,11 +73,12 @@ impl Interpreter {
         let details = Box::leak(Box::new(rt::Details::read(encode::details(compiled, dfa, patterns).leak())));
         let schema = encode::schema(written, patterns, &Forms::new(written));
         let schema = Box::leak(Box::new(rt::Schema::read(schema.bytes.leak())));
-        let scans = vec![
-            no_scan as fn(&str, usize) -> _;
-            patterns.list.iter().filter(|pattern| pattern.scan.is_some()).count()
-        ];
-        let mut lexicon = rt::Lexicon::read(encode::lexicon(dfa, patterns).leak(), scans.leak());
+        let scans = patterns.list.iter().filter(|pattern| pattern.scan.is_some()).count();
+        let tables = encode::lexicon(dfa, patterns).leak();
+        let mut lexicon = match patterns.alphabet {
+            Alphabet::Characters => rt::Lexicon::read(tables, vec![no_scan as fn(&str, _) -> _; scans].leak()),
+            Alphabet::Bytes => rt::Lexicon::read_for_bytes(tables, vec![no_scan as fn(&[u8], _) -> _; scans].leak()),
+        };
         if let Some(extras) = encode::extras(dfa, patterns, &compiled.grammar) {
             let mode_names = patterns.modes.iter().map(|name| &*name.clone().leak());
             lexicon = lexicon.with_extras(extras.leak(), mode_names.collect::<Vec<_>>().leak());
@@ -93,9 +98,17 @@ impl Interpreter {
             Machine::Ll => Languages::Ll(leak(symbols, lexicon, rt::LlTables::read(bytes))),
             Machine::Backtracking => Languages::Backtracking(leak(symbols, lexicon, rt::Backtracking::read(bytes))),
         };
-        Self { language, layout, details, schema, max_steps: None }
+        Self { language, layout, details, schema, max_steps: None, kind: PhantomData }
     }
 
+    /// The same parser, for input that is bytes.
+    pub fn for_bytes(&self) -> Interpreter<[u8]> {
+        let Self { language, layout, details, schema, max_steps, .. } = *self;
+        Interpreter { language, layout, details, schema, max_steps, kind: PhantomData }
+    }
+}
+
+impl<T: Text + ?Sized> Interpreter<T> {
     /// `Parser::max_steps`, for every later parse.
     pub fn set_max_steps(&mut self, steps: usize) {
         self.max_steps = Some(steps);
@@ -103,13 +116,13 @@ impl Interpreter {
 
     /// `Parser::parse`.
     #[inline]
-    pub fn parse(&self, text: &str) -> Result<Vec<ProductionId>, Error<Infallible>> {
+    pub fn parse(&self, text: &T) -> Result<Vec<ProductionId>, Error<Infallible>> {
         with_parser!(self, parser => parser.parse(text))
     }
 
     /// `Parser::parse`, after `Parser::max_steps`.
     #[inline]
-    pub fn parse_within(&self, text: &str, steps: usize) -> Result<Vec<ProductionId>, Error<Infallible>> {
+    pub fn parse_within(&self, text: &T, steps: usize) -> Result<Vec<ProductionId>, Error<Infallible>> {
         with_parser!(self, parser => parser.max_steps(steps).parse(text))
     }
 
@@ -125,37 +138,37 @@ impl Interpreter {
 
     /// `Parser::forest`.
     #[inline]
-    pub fn forest<'t>(&self, text: &'t str) -> Result<Forest<'t>, Error<Infallible>> {
+    pub fn forest<'t>(&self, text: &'t T) -> Result<Forest<'t, T>, Error<Infallible>> {
         with_parser!(self, parser => parser.forest(text))
     }
 
     /// `Parser::forest`, after `Parser::max_steps`.
     #[inline]
-    pub fn forest_within<'t>(&self, text: &'t str, steps: usize) -> Result<Forest<'t>, Error<Infallible>> {
+    pub fn forest_within<'t>(&self, text: &'t T, steps: usize) -> Result<Forest<'t, T>, Error<Infallible>> {
         with_parser!(self, parser => parser.max_steps(steps).forest(text))
     }
 
     /// `Parser::recover`.
     #[inline]
-    pub fn recover(&self, text: &str, recovery: Recovery) -> Recovered<Vec<ProductionId>, Infallible> {
+    pub fn recover(&self, text: &T, recovery: Recovery) -> Recovered<Vec<ProductionId>, Infallible> {
         with_parser!(self, parser => parser.recovery(recovery).recover(text))
     }
 
     /// `Parser::tree`.
     #[inline]
-    pub fn tree<'t>(&self, text: &'t str, recovery: Recovery) -> Tree<'t> {
+    pub fn tree<'t>(&self, text: &'t T, recovery: Recovery) -> Tree<'t, BoxError, T> {
         with_parser!(self, parser => parser.recovery(recovery).tree(text))
     }
 
     /// `Parser::document`, with the sizes in `tuning`.
     #[inline]
-    pub fn document(&self, text: &str, recovery: Recovery, tuning: rt::Tuning) -> Document {
+    pub fn document(&self, text: &T, recovery: Recovery, tuning: rt::Tuning) -> Document<T> {
         with_parser!(self, parser => rt::tuned_document(parser.recovery(recovery), text, tuning))
     }
 
     /// `Parser::trace`.
     #[inline]
-    pub fn trace(&self, text: &str) -> Trace {
+    pub fn trace(&self, text: &T) -> Trace {
         with_parser!(self, parser => parser.trace(text))
     }
 }
@@ -191,22 +204,22 @@ impl<M: rt::Engine> rt::Syntax for Loaded<M> {
     }
 }
 
-struct Recorder<'t, M: 'static> {
+struct Recorder<'t, M: 'static, T: ?Sized> {
     syntax: Loaded<M>,
     details: &'static rt::Details,
     schema: &'static rt::Schema,
     reduced: Vec<ProductionId>,
     attempts: rt::Attempts<Infallible>,
-    text: PhantomData<&'t str>,
+    text: PhantomData<&'t T>,
 }
 
-impl<M> Recorder<'_, M> {
-    fn new(syntax: Loaded<M>, &Interpreter { details, schema, .. }: &Interpreter) -> Self {
+impl<M, T: ?Sized> Recorder<'_, M, T> {
+    fn new(syntax: Loaded<M>, &Interpreter { details, schema, .. }: &Interpreter<T>) -> Self {
         Self { syntax, details, schema, reduced: Vec::new(), attempts: rt::Attempts::default(), text: PhantomData }
     }
 }
 
-impl<'t, M> rt::Actions for Recorder<'t, M> {
+impl<'t, M, T: ?Sized> rt::Actions for Recorder<'t, M, T> {
     type Token = rt::Lexeme<'t>;
     type Error = Infallible;
     const SPANS: bool = false;
@@ -225,8 +238,8 @@ impl<'t, M> rt::Actions for Recorder<'t, M> {
     }
 }
 
-impl<'t, M: rt::Engine> rt::Driver for Recorder<'t, M> {
-    type Input = &'t str;
+impl<'t, M: rt::Engine, T: Text + ?Sized> rt::Driver for Recorder<'t, M, T> {
+    type Input = &'t T;
     type Syntax = Loaded<M>;
 
     fn syntax(&self) -> Self::Syntax {
@@ -242,14 +255,14 @@ impl<'t, M: rt::Engine> rt::Driver for Recorder<'t, M> {
     }
 }
 
-impl<'t, M: rt::Engine> rt::Goal<0> for Recorder<'t, M> {
+impl<'t, M: rt::Engine, T: Text + ?Sized> rt::Goal<0> for Recorder<'t, M, T> {
     type Value = Vec<ProductionId>;
 
     fn finish(&mut self) -> Self::Value {
         std::mem::take(&mut self.reduced)
     }
 
-    fn run(&mut self, settings: rt::Settings, text: &'t str) -> Result<Self::Value, rt::Stop> {
-        rt::parse_text(self, settings, text).map(|()| self.finish())
+    fn run(&mut self, settings: rt::Settings, text: &'t T) -> Result<Self::Value, rt::Stop> {
+        rt::parse_text(self, settings, text.as_any()).map(|()| self.finish())
     }
 }

@@ -44,7 +44,8 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> Expansion {
             _ => {
                 let (methods, scans) =
                     (frame.unbuilt_methods(), lowered.iter().flat_map(|lowered| lowered.code.scans.iter()));
-                code!(#methods #(const _: fn(&__rt::str, __rt::usize) -> __rt::Option<__rt::usize> = #scans;)*)
+                let text = frame.text_type();
+                code!(#methods #(const _: fn(&#text, __rt::usize) -> __rt::Option<__rt::usize> = #scans;)*)
             }
         };
         let unknown = if frame.has_unknown_type() { unknown_type(&mut diagnostics, &sites) } else { None };

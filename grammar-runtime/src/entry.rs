@@ -13,7 +13,7 @@ use crate::engine::{Driver, Goal, Input, Settings, Stop};
 /// }
 /// ```
 pub trait Entry: Sized + Sealed {
-    /// `&str`, or [`Tokens`](crate::Tokens) for a grammar with an `extern` lexer.
+    /// `&str`, `&[u8]` with `#[parser(bytes)]`, or [`Tokens`](crate::Tokens) for a grammar with an `extern` lexer.
     type Input: Input;
     /// The rule's type.
     type Value;

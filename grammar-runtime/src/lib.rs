@@ -16,7 +16,7 @@
 //! | `glr` | Several stacks at once, and the choice among their parses |
 //! | `lexer` | Text to tokens |
 //! | `tables` | Read-only data, and one move on it |
-//! | `error`, `span` | What every layer reports |
+//! | `error`, `span`, `text` | What every layer reads and reports |
 //! | `rope`, `lazy` | Containers |
 //!
 //! # Glossary
@@ -72,6 +72,7 @@ mod recovery;
 mod rope;
 mod span;
 mod tables;
+mod text;
 mod text_tokens;
 mod trace;
 mod tree;
@@ -86,6 +87,7 @@ pub use parser::{Parser, TreeAndValue};
 pub use push::Push;
 pub use recovery::{Recovered, Recovery};
 pub use span::Span;
+pub use text::Text;
 pub use text_tokens::TextToken;
 pub use trace::Trace;
 pub use tree::{Encoding, Forest, LineColumn, Node, NodeKind, Tree, WalkEvent};
@@ -109,6 +111,7 @@ pub mod __private {
     pub use crate::tables::{ConditionId, Extra, HookId, PatternId, SkipId, Symbol, Symbols, Terminal};
     pub use crate::tables::{Field, FieldSet, Form, FormStep, Schema, Showing};
     pub use crate::tables::{LrTables, Mode, ModeChange, NONE, Pattern, Production, Rule, ScanId, Shape, Slot};
+    pub use crate::text::{AnyText, Text};
     pub use crate::tree::{Identity, View, escaped as dot_escaped, identity};
     pub use crate::unbuilt::unbuilt;
     pub use crate::{BoxError, Entry, Lex, LexerMode, Node, Parser, Span, TokenKind, Tokens};

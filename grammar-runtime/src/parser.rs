@@ -10,6 +10,7 @@ use crate::error::{BoxError, Error, locate_all};
 use crate::push::Push;
 use crate::recovery::{Recovered, Recovery, Values, recover};
 use crate::tables::Tables;
+use crate::text::{AnyText, Text};
 use crate::text_tokens::{TextToken, TextTokens};
 use crate::trace::{Trace, trace};
 use crate::tree::{Builder, Forest, Gaps, Tree, Vocabulary};
@@ -32,9 +33,9 @@ pub struct Parser<R> {
 #[derive(Debug)]
 #[must_use]
 #[non_exhaustive]
-pub struct TreeAndValue<'input, T, E = BoxError> {
+pub struct TreeAndValue<'input, T, E = BoxError, X: Text + ?Sized = str> {
     /// The tree, which holds all the text whatever has failed. Its own errors are only the syntax errors.
-    pub tree: Tree<'input>,
+    pub tree: Tree<'input, BoxError, X>,
     /// The value of the input as mended. There is none if an action failed or a rule was given up on.
     pub value: Option<T>,
     /// Every error, those of actions too, in the order found.
@@ -51,11 +52,11 @@ pub fn parser<const ENTRY: usize, D: Goal<ENTRY>>(
 }
 
 /// [`Parser::document`], with other sizes.
-pub fn tuned_document<'input, R: Entry<Input = &'input str>>(
+pub fn tuned_document<'input, T: Text + ?Sized, R: Entry<Input = &'input T>>(
     parser: Parser<R>,
-    text: &str,
+    text: &T,
     tuning: Tuning,
-) -> Document {
+) -> Document<T> {
     const {
         assert!(
             R::Driver::CAN_OWN_GUARDS,
@@ -110,12 +111,12 @@ impl<R: Entry> Parser<R> {
     }
 }
 
-/// The methods of a grammar that has its own lexer. Their examples use this rule:
+/// The methods of a grammar that has its own lexer. `T` is `str` or, with `#[parser(bytes)]`, `[u8]`. Their examples use this rule:
 ///
 /// ```text
 /// pub rule numbers -> Vec<&'input str> { "[" list<NUM, ","> "]" }
 /// ```
-impl<'input, R: Entry<Input = &'input str>> Parser<R> {
+impl<'input, T: Text + ?Sized, R: Entry<Input = &'input T>> Parser<R> {
     /// Parses all of `text`, and returns the rule's value.
     ///
     /// ```
@@ -132,16 +133,16 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     ///
     /// The first place where the text leaves the grammar, is ambiguous, an action fails, or a limit is passed.
     #[inline]
-    pub fn parse(self, text: &'input str) -> Result<R::Value, Error<R::Error>> {
+    pub fn parse(self, text: &'input T) -> Result<R::Value, Error<R::Error>> {
         let mut driver = self.rule.into_driver();
         // A second reading would cost a search too much, and with no action run, guards would answer otherwise.
         if !<SyntaxOf<R> as Syntax>::Machine::DETERMINISTIC || SyntaxOf::<R>::GUARDED {
-            let source = TextSource::new(driver.syntax(), self.settings.entry, text);
-            return evaluate::<R, _>(driver, self.settings, source).map_err(|error| error.located(text));
+            let source = TextSource::new(driver.syntax(), self.settings.entry, text.as_any());
+            return evaluate::<R, _>(driver, self.settings, source).map_err(|error| error.located(text.as_any()));
         }
         match R::run(&mut driver, self.settings, text) {
             Ok(value) => Ok(value),
-            Err(_) => Err(explain(driver, self.settings, text)),
+            Err(_) => Err(explain(driver, self.settings, text.as_any())),
         }
     }
 
@@ -160,7 +161,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// assert_eq!(recovered.value.unwrap(), ["1", "2"]);
     /// assert_eq!(recovered.errors[0].repairs()[0].text, "]");
     /// ```
-    pub fn recover(self, text: &'input str) -> Recovered<R::Value, R::Error> {
+    pub fn recover(self, text: &'input T) -> Recovered<R::Value, R::Error> {
+        let text = text.as_any();
         let driver = self.rule.into_driver();
         let source = TextSource::new(driver.syntax(), self.settings.entry, text);
         let mut recovered = recover_value::<R, _>(driver, self.settings, self.recovery, source);
@@ -179,14 +181,15 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// let tree = Lists.numbers().tree("[1]");
     /// assert_eq!(tree.root().children().map(|node| node.text()).collect::<Vec<_>>(), ["[", "1", "]"]);
     /// ```
-    pub fn tree(self, text: &'input str) -> Tree<'input> {
+    pub fn tree(self, text: &'input T) -> Tree<'input, BoxError, T> {
+        let text = text.as_any();
         let driver = self.rule.into_driver();
         let (syntax, details) = (driver.syntax(), driver.details());
         let state = start_of_text(syntax, self.settings, text);
-        let guards = |terminal, text: &str| driver.guard(terminal, text);
+        let guards = |terminal, text: AnyText<'_>| driver.guard(terminal, text);
         let builder = Builder::new(text, vocabulary(&driver), &guards);
         let (builder, is_complete) = recover(state, details, self.recovery, builder);
-        builder.finish(details.entry(self.settings.entry), is_complete)
+        builder.finish(details.entry(self.settings.entry), is_complete).retyped()
     }
 
     /// Builds the [`tree`](Self::tree) of a copy of `text`, in a form that can be kept and [edited](Document::edit).
@@ -208,7 +211,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// # Panics
     ///
     /// If `text` has 4 GiB or more.
-    pub fn document(self, text: impl AsRef<str>) -> Document {
+    pub fn document(self, text: impl AsRef<T>) -> Document<T> {
         tuned_document(self, text.as_ref(), Tuning::default())
     }
 
@@ -226,7 +229,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// assert_eq!(parsed.value.unwrap(), ["1", "2"]);
     /// assert_eq!((parsed.tree.text(), parsed.errors.len()), ("[1,2", 1));
     /// ```
-    pub fn tree_and_value(self, text: &'input str) -> TreeAndValue<'input, R::Value, R::Error> {
+    pub fn tree_and_value(self, text: &'input T) -> TreeAndValue<'input, R::Value, R::Error, T> {
+        let text = text.as_any();
         let driver = self.rule.into_driver();
         let (syntax, details) = (driver.syntax(), driver.details());
         let state = start_of_text(syntax, self.settings, text);
@@ -237,7 +241,7 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
         let Recovered { value, mut errors } = values.into_recovered(is_complete, R::finish);
         builder.copy_errors(&errors);
         locate_all(&mut errors, text);
-        TreeAndValue { tree: builder.finish(details.entry(self.settings.entry), is_complete), value, errors }
+        TreeAndValue { tree: builder.finish(details.entry(self.settings.entry), is_complete).retyped(), value, errors }
     }
 
     /// Finds every parse of `text`, whatever `#[prefer]` says. No action runs.
@@ -261,7 +265,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// # Errors
     ///
     /// The first place where the text leaves the grammar, or a limit is passed.
-    pub fn forest(self, text: &'input str) -> Result<Forest<'input>, Error<R::Error>> {
+    pub fn forest(self, text: &'input T) -> Result<Forest<'input, T>, Error<R::Error>> {
+        let text = text.as_any();
         let driver = self.rule.into_driver();
         let state = start_of_text(driver.syntax(), self.settings, text);
         Forest::parse(text, state, vocabulary(&driver), &|terminal, text| driver.guard(terminal, text))
@@ -278,7 +283,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// # }
     /// assert_eq!(Lists.numbers().trace("[]").actions().last(), Some("accept"));
     /// ```
-    pub fn trace(self, text: &str) -> Trace {
+    pub fn trace(self, text: &T) -> Trace {
+        let text = text.as_any();
         let driver = self.rule.into_driver();
         let state = start_of_text(driver.syntax(), self.settings, text);
         trace(state, driver.details(), &|terminal, text| driver.guard(terminal, text))
@@ -297,8 +303,8 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// let tokens: Vec<_> = Lists.numbers().tokens("]12").collect::<Result<_, _>>().unwrap();
     /// assert_eq!((tokens[1].name, tokens[1].text, tokens[1].span.start), ("NUM", "12", 1));
     /// ```
-    pub fn tokens(self, text: &'input str) -> impl Iterator<Item = Result<TextToken<'input>, Error<R::Error>>> {
-        TextTokens::new(self.rule.into_driver(), self.settings.entry, text)
+    pub fn tokens(self, text: &'input T) -> impl Iterator<Item = Result<TextToken<'input, T>, Error<R::Error>>> {
+        TextTokens::new(self.rule.into_driver(), self.settings.entry, text.as_any())
     }
 
     /// Exactly the tokens that may follow `prefix`, named as in [`Error::expected`]. No action runs.
@@ -317,12 +323,13 @@ impl<'input, R: Entry<Input = &'input str>> Parser<R> {
     /// # Errors
     ///
     /// If no input starts with `prefix`, or it ends inside a token.
-    pub fn expected_after(self, prefix: &str) -> Result<Vec<&'static str>, Error<R::Error>> {
+    pub fn expected_after(self, prefix: &T) -> Result<Vec<&'static str>, Error<R::Error>> {
+        let prefix = prefix.as_any();
         let driver = self.rule.into_driver();
         let syntax = driver.syntax();
         let mut state =
             ParseState::new(syntax, self.settings, TextSource::new(syntax, self.settings.entry, prefix).into_prefix());
-        let guards = |terminal, text: &str| driver.guard(terminal, text);
+        let guards = |terminal, text: AnyText<'_>| driver.guard(terminal, text);
         match run_to_error(&mut state, &mut Ignore { symbols: &syntax.language().symbols, guards: &guards }) {
             Err(Some(fault)) => fault.expected_at_end().map_err(|fault| Error::new(fault, None).located(prefix)),
             Ok(()) | Err(None) => unreachable!("a prefix has no end to accept"),
@@ -404,7 +411,7 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
         let mut kept = LexerErrors::new();
         let source = TokenSource::new(symbols, gaps.between(tokens.into_iter()), R::Driver::classify, &mut kept);
         let state = ParseState::new(syntax, self.settings, source);
-        let builder = Builder::new(text, vocabulary(&driver), &|_, _| false);
+        let builder = Builder::new(AnyText::Str(text), vocabulary(&driver), &|_, _| false);
         let (mut builder, is_complete) = recover(state, details, self.recovery, builder);
 
         builder.skip_gaps(gaps.into_pieces());
@@ -438,8 +445,8 @@ impl<T, E, R: Entry<Input = Tokens<T, E>>> Parser<R> {
         let mut kept = LexerErrors::new();
         let source = TokenSource::new(symbols, gaps.between(tokens.into_iter()), R::Driver::classify, &mut kept);
         let state = ParseState::new(driver.syntax(), self.settings, source);
-        let mut forest = Forest::parse(text, state, vocabulary(&driver), &|_, _| false)
-            .map_err(|fault| kept.attach(Error::new(fault, None).located(text), R::Driver::convert))?;
+        let mut forest = Forest::parse(AnyText::Str(text), state, vocabulary(&driver), &|_, _| false)
+            .map_err(|fault| kept.attach(Error::new(fault, None).located(AnyText::Str(text)), R::Driver::convert))?;
         forest.skip_gaps(gaps.into_pieces());
         Ok(forest)
     }
@@ -469,7 +476,7 @@ fn vocabulary(driver: &impl Driver) -> Vocabulary {
 }
 
 #[inline]
-fn start_of_text<X: Syntax>(syntax: X, settings: Settings, text: &str) -> ParseState<X, TextSource<'_, X>> {
+fn start_of_text<X: Syntax>(syntax: X, settings: Settings, text: AnyText<'_>) -> ParseState<X, TextSource<'_, X>> {
     ParseState::new(syntax, settings, TextSource::new(syntax, settings.entry, text))
 }
 
@@ -504,7 +511,7 @@ where
 
 /// The error of a `parse` that has stopped.
 #[cold]
-fn explain<D: Driver>(mut driver: D, settings: Settings, text: &str) -> Error<D::Error> {
+fn explain<D: Driver>(mut driver: D, settings: Settings, text: AnyText<'_>) -> Error<D::Error> {
     let attempt = driver.attempts().count;
     let failure = driver.attempts().failure.take();
     let failed = failure.as_ref().map(|failure| FailedAction { attempt, symbols: failure.symbols.clone() });

@@ -5,13 +5,14 @@
 use crate::engine::OwnedGuards;
 use crate::lexer::SavedValue;
 use crate::tables::Terminal;
+use crate::text::AnyText;
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 /// Stands for the type `T`.
 pub struct Probe<T>(PhantomData<T>);
 
-type Guard<T> = fn(&T, Terminal, &str) -> bool;
+type Guard<T> = fn(&T, Terminal, AnyText<'_>) -> bool;
 type OwnGuards<T> = fn(&T, Guard<T>) -> OwnedGuards;
 
 /// The answers for a type that cannot be kept.

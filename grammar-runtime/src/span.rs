@@ -97,3 +97,19 @@ impl Index<Span> for alloc::string::String {
         &self[span.range()]
     }
 }
+
+impl Index<Span> for [u8] {
+    type Output = [u8];
+
+    fn index(&self, span: Span) -> &[u8] {
+        &self[span.range()]
+    }
+}
+
+impl Index<Span> for alloc::vec::Vec<u8> {
+    type Output = [u8];
+
+    fn index(&self, span: Span) -> &[u8] {
+        &self[span.range()]
+    }
+}

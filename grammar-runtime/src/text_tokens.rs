@@ -4,18 +4,27 @@ use crate::engine::{Driver, Ignore, Source, Syntax, TextSource};
 use crate::error::{Error, Expected, Fault, Locator};
 use crate::span::Span;
 use crate::tables::{Symbol, Terminal};
+use crate::text::{AnyText, Text};
 
 /// A token, as [`Parser::tokens`](crate::Parser::tokens) yields it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct TextToken<'input> {
+pub struct TextToken<'input, T: ?Sized = str> {
     /// Its kind as the grammar spells it: `NUM`, or `"+"` with the quotes.
     pub name: &'static str,
     /// Its text.
-    pub text: &'input str,
+    pub text: &'input T,
     /// Where it lies.
     pub span: Span,
 }
+
+impl<T: ?Sized> Clone for TextToken<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for TextToken<'_, T> {}
 
 pub(crate) struct TextTokens<'t, D: Driver> {
     driver: D,
@@ -25,7 +34,7 @@ pub(crate) struct TextTokens<'t, D: Driver> {
 }
 
 impl<'t, D: Driver> TextTokens<'t, D> {
-    pub fn new(driver: D, entry: usize, text: &'t str) -> Self {
+    pub fn new(driver: D, entry: usize, text: AnyText<'t>) -> Self {
         let source = TextSource::new(driver.syntax(), entry, text);
         Self { driver, offset: source.start(), source, locator: Locator::new(text) }
     }
@@ -41,12 +50,12 @@ impl<'t, D: Driver> TextTokens<'t, D> {
     }
 }
 
-impl<'t, D: Driver> Iterator for TextTokens<'t, D> {
-    type Item = Result<TextToken<'t>, Error<D::Error>>;
+impl<'t, T: Text + ?Sized, D: Driver<Input = &'t T>> Iterator for TextTokens<'t, D> {
+    type Item = Result<TextToken<'t, T>, Error<D::Error>>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let language = self.driver.syntax().language();
-        let guards = |terminal, text: &str| self.driver.guard(terminal, text);
+        let guards = |terminal, text: AnyText<'_>| self.driver.guard(terminal, text);
         let next = self.source.next(self.offset, |_| true, &mut Ignore { symbols: &language.symbols, guards: &guards });
         let token = next.token;
         if token.terminal == Terminal::INVALID {
@@ -57,8 +66,12 @@ impl<'t, D: Driver> Iterator for TextTokens<'t, D> {
         if token.is_end() {
             return None;
         }
-        let text = &self.source.text[token.span()];
+        let text = self.source.text.slice(token.span());
         let terminal = language.lexicon.refine(token.terminal, |terminal| guards(terminal, text));
-        Some(Ok(TextToken { name: self.driver.details().name(Symbol::Terminal(terminal)), text, span: token.span() }))
+        Some(Ok(TextToken {
+            name: self.driver.details().name(Symbol::Terminal(terminal)),
+            text: T::from_any(text),
+            span: token.span(),
+        }))
     }
 }

@@ -7,13 +7,13 @@ use fastrand::Rng;
 use grammar::{NodeKind, Recovery};
 use grammar_core::model::{Grammar, RuleId, Symbol};
 
-const ALGORITHMS: [&str; 8] =
+pub const ALGORITHMS: [&str; 8] =
     ["lr1", "lalr1", "slr1", "canonical_lr1", "glr", "ll1", "recursive_descent", "backtracking"];
 const WORDS: [&str; 14] = ["a", "b", "c", "d", "a", "b", "c", "d", " ", ";", "?", "\n", "\n ", "é"];
 const EDITS: usize = 40;
 
 /// A list of what a [`random::rich`] grammar derives, with some of `error`, `#[collapse]`, `#[prefer]` and `layout`.
-fn source(seed: u64) -> String {
+pub fn source(seed: u64) -> String {
     let mut random = Rng::with_seed(seed);
     let rich = random::rich(seed, Features { ebnf: true, settling: random.bool() });
     let mut source = String::new();
@@ -59,7 +59,7 @@ fn derive(grammar: &Grammar, rule: RuleId, depth: usize, random: &mut Rng, text:
 }
 
 /// Texts made of sentences, as far as any are found.
-fn samples(parser: &Parser, seed: u64) -> Vec<String> {
+pub fn samples(parser: &Parser, seed: u64) -> Vec<String> {
     let (grammar, mut random) = (&parser.compiled.grammar, Rng::with_seed(seed));
     let mut sentences = vec![";".to_owned()];
     for _ in 0..60 {

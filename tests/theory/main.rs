@@ -6,6 +6,7 @@ mod agreement;
 mod bnf;
 mod budgets;
 mod build;
+mod bytes;
 mod conditions;
 mod counterexamples;
 mod documents;

@@ -48,7 +48,8 @@ pub(super) fn generate(
     let Covering { sentences, untried } = with_progress("generating sentences", || cover(&mut generator));
     let more = std::iter::from_fn(|| generator.sentence_with(None, &Budget::new(LIMIT)));
     for sentence in sentences.iter().cloned().chain(more).take(count.max(sentences.len())) {
-        terminal.print(format_args!("{sentence}{end}"));
+        terminal.print_bytes(&grammar.alphabet.input_of(&sentence));
+        terminal.print(end);
         printed += 1;
         if !terminal.is_open() {
             break;

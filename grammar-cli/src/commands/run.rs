@@ -7,12 +7,12 @@ use crate::left_out::{self, Task};
 use crate::read::{Reading, decode, plain_input};
 use crate::terminal::Terminal;
 use crate::{Document, Failure, Status};
-use grammar::{Error, ErrorKind, Forest, Recovery, Tree};
+use grammar::{BoxError, Error, ErrorKind, Forest, Recovery, Text, Tree};
 use grammar_core::analysis::largest_empty_tree;
 use grammar_core::explain::Effort;
 use grammar_core::explain::lr::is_as_expected;
 use grammar_core::interpret::Interpreter;
-use grammar_core::model::{Algorithm, Notation};
+use grammar_core::model::{Algorithm, Alphabet, Notation};
 use grammar_core::tables::Tables;
 use std::num::NonZeroUsize;
 
@@ -57,13 +57,19 @@ fn parser(
 }
 
 /// INPUT, which `-` says is on standard input.
+fn bytes(input: &str) -> Result<Vec<u8>, Failure> {
+    if input != "-" {
+        return Ok(input.into());
+    }
+    read_bounded(std::io::stdin()).map_err(|error| Failure::Other(format!("cannot read standard input: {error}")))
+}
+
+/// The same, decoded.
 fn text(input: &str) -> Result<String, Failure> {
     if input != "-" {
         return Ok(input.to_owned());
     }
-    let bytes = read_bounded(std::io::stdin())
-        .map_err(|error| Failure::Other(format!("cannot read standard input: {error}")))?;
-    decode(&bytes).map_err(|problem| Failure::Other(format!("standard input:{problem}")))
+    decode(&bytes(input)?).map_err(|problem| Failure::Other(format!("standard input:{problem}")))
 }
 
 /// The text to parse. For a grammar in textbook notation, it may be written as a textbook would write it.
@@ -87,19 +93,46 @@ fn for_the_command<E>(error: &Error<E>, message: String) -> String {
     }
 }
 
-fn report<'e>(errors: impl IntoIterator<Item = &'e Error>, text: &str, terminal: &mut Terminal) -> Status {
+/// What INPUT is read as.
+trait Sentence: Text {
+    fn report(&self, error: &Error) -> String;
+}
+
+impl Sentence for str {
+    fn report(&self, error: &Error) -> String {
+        error.report("INPUT", self)
+    }
+}
+
+impl Sentence for [u8] {
+    fn report(&self, error: &Error) -> String {
+        error.report_bytes("INPUT", self)
+    }
+}
+
+fn report<'e, T: Sentence + ?Sized>(
+    errors: impl IntoIterator<Item = &'e Error>,
+    text: &T,
+    terminal: &mut Terminal,
+) -> Status {
     errors.into_iter().fold(Status::Clean, |_, error| {
-        terminal.remark(&for_the_command(error, error.report("INPUT", text)));
+        terminal.remark(&for_the_command(error, text.report(error)));
         Status::Faulty
     })
 }
 
 pub(super) fn trace(document: &Document, reading: &Reading, input: &Input, terminal: &mut Terminal) -> Outcome {
     let parser = parser(document, reading, input, terminal)?;
-    let text = sentence(reading, &input.text, terminal)?;
-    let trace = parser.trace(&text);
+    Ok(match reading.patterns.alphabet {
+        Alphabet::Characters => show_trace(&parser, &sentence(reading, &input.text, terminal)?, terminal),
+        Alphabet::Bytes => show_trace(&parser.for_bytes(), &bytes(&input.text)?, terminal),
+    })
+}
+
+fn show_trace<T: Sentence + ?Sized>(parser: &Interpreter<T>, text: &T, terminal: &mut Terminal) -> Status {
+    let trace = parser.trace(text);
     terminal.print(&trace);
-    Ok(report(trace.error(), &text, terminal))
+    report(trace.error(), text, terminal)
 }
 
 pub(super) fn tree(
@@ -118,11 +151,23 @@ pub(super) fn tree(
         };
         terminal.remark(&format!("note: `--parses` has no effect: {why}"));
     }
-    let text = sentence(reading, &input.text, terminal)?;
-    let tree = parser.tree(&text, Recovery::default());
+    Ok(match reading.patterns.alphabet {
+        Alphabet::Characters => show_trees(&parser, &sentence(reading, &input.text, terminal)?, dot, parses, terminal),
+        Alphabet::Bytes => show_trees(&parser.for_bytes(), &bytes(&input.text)?, dot, parses, terminal),
+    })
+}
+
+fn show_trees<T: Sentence + ?Sized>(
+    parser: &Interpreter<T>,
+    text: &T,
+    dot: bool,
+    parses: Option<NonZeroUsize>,
+    terminal: &mut Terminal,
+) -> Status {
+    let tree = parser.tree(text, Recovery::default());
     let is_sentence = tree.errors().iter().all(|error| error.kind() == ErrorKind::Ambiguous);
     let lists_parses = parses.is_some() || !tree.errors().is_empty();
-    let forest = (is_sentence && parser.forks()).then(|| parser.forest(&text));
+    let forest = (is_sentence && parser.forks()).then(|| parser.forest(text));
     match forest {
         Some(Ok(forest)) if lists_parses => {
             print_parses(&forest, parses.map_or(PARSES_SHOWN, NonZeroUsize::get), dot, terminal);
@@ -138,15 +183,15 @@ pub(super) fn tree(
         }
         _ => print_tree(&tree, dot, terminal),
     }
-    Ok(report(tree.errors(), &text, terminal))
+    report(tree.errors(), text, terminal)
 }
 
-fn print_tree(tree: &Tree<'_>, dot: bool, terminal: &mut Terminal) {
+fn print_tree<T: Text + ?Sized>(tree: &Tree<'_, BoxError, T>, dot: bool, terminal: &mut Terminal) {
     if dot { terminal.print(tree.to_dot()) } else { terminal.print(tree) }
 }
 
 /// Up to `most` trees, each under a heading.
-fn print_parses(forest: &Forest<'_>, most: usize, dot: bool, terminal: &mut Terminal) {
+fn print_parses<T: Text + ?Sized>(forest: &Forest<'_, T>, most: usize, dot: bool, terminal: &mut Terminal) {
     let count = count_of(forest);
     let comment = if dot { "// " } else { "" };
     for (index, tree) in forest.trees().take(most).enumerate() {
@@ -164,7 +209,7 @@ fn print_parses(forest: &Forest<'_>, most: usize, dot: bool, terminal: &mut Term
     }
 }
 
-fn count_of(forest: &Forest<'_>) -> String {
+fn count_of<T: ?Sized>(forest: &Forest<'_, T>) -> String {
     match forest.count() {
         u128::MAX => "more than 10^38".into(),
         count => count.to_string(),

@@ -8,13 +8,14 @@ mod words;
 mod writer;
 
 use fastrand::Rng;
-use grammar::ErrorKind;
+use grammar::{Error, ErrorKind, Text};
 use grammar_core::analysis::Shortest;
 use grammar_core::budget::Budget;
 use grammar_core::id::IdVec;
 use grammar_core::interpret::Interpreter;
-use grammar_core::model::{Grammar, Patterns, ProductionId, RuleId, Symbol, TerminalId};
+use grammar_core::model::{Alphabet, Grammar, Patterns, ProductionId, RuleId, Symbol, TerminalId};
 use std::collections::BTreeSet;
+use std::convert::Infallible;
 use writer::Writer;
 
 /// How many sentences are tried for one production.
@@ -109,12 +110,10 @@ impl<'a> Generator<'a> {
         let mut limit = if parser.backtracks() || parser.forks() { 8 * derived.len() } else { derived.len() };
         loop {
             budget.spend(MOVE_COST * limit).ok()?;
-            let parsed = match parser.parse_within(text, limit) {
-                // A syntax error may lie beyond the ambiguity.
-                Err(error) if error.kind() == ErrorKind::Ambiguous => {
-                    parser.forest_within(text, limit).map(|_| derived.clone())
-                }
-                parsed => parsed,
+            let alphabet = self.grammar.alphabet;
+            let parsed = match alphabet {
+                Alphabet::Characters => parse_within(parser, text, &derived, limit),
+                Alphabet::Bytes => parse_within(&parser.for_bytes(), &alphabet.input_of(text), &derived, limit),
             };
             match parsed {
                 Ok(used) => return Some(used),
@@ -194,5 +193,20 @@ impl<'a> Generator<'a> {
             }
         }
         Some((terminals, used))
+    }
+}
+
+fn parse_within<T: Text + ?Sized>(
+    parser: &Interpreter<T>,
+    text: &T,
+    derived: &[ProductionId],
+    steps: usize,
+) -> Result<Vec<ProductionId>, Error<Infallible>> {
+    match parser.parse_within(text, steps) {
+        // A syntax error may lie beyond the ambiguity.
+        Err(error) if error.kind() == ErrorKind::Ambiguous => {
+            parser.forest_within(text, steps).map(|_| derived.to_vec())
+        }
+        parsed => parsed,
     }
 }

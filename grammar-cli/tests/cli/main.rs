@@ -2,6 +2,7 @@
 
 mod bison;
 mod bison_glr;
+mod bytes;
 mod commands;
 #[allow(dead_code, reason = "no folder is listed here")]
 #[path = "../../../tests/support/corpus.rs"]

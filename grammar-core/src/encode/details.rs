@@ -8,7 +8,7 @@ use super::matrix::{Cell, Row};
 use crate::analysis::Demand;
 use crate::id::IdVec;
 use crate::lexer::Dfa;
-use crate::model::{Grammar, ModeId, PatternText, Patterns, Rule, RuleKind, Symbol, TerminalId, Type};
+use crate::model::{Alphabet, Grammar, ModeId, PatternText, Patterns, Rule, RuleKind, Symbol, TerminalId, Type};
 use crate::tables::{Compiled, Tables};
 use crate::{ll, lr};
 use grammar_runtime::__private::{self as rt, NONE};
@@ -40,11 +40,12 @@ pub fn details(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
         Tables::Ll(ll) => nodes(grammar, &ll.table),
     };
     let insertions = insertions(grammar, dfa, patterns);
-    let mut strings: Vec<&str> = grammar.terminals.iter().map(|terminal| terminal.name.as_str()).collect();
-    strings.extend(grammar.rules.iter().map(|rule| rule.name.as_str()));
-    strings.extend(insertions.iter().map(|insertion| insertion.text));
-    strings.extend(table.row_names.iter().map(String::as_str));
-    strings.extend(patterns.skip_names.iter().rev().map(String::as_str));
+    let samples: Vec<_> = insertions.iter().map(|insertion| patterns.alphabet.input_of(insertion.text)).collect();
+    let mut strings: Vec<&[u8]> = grammar.terminals.iter().map(|terminal| terminal.name.as_bytes()).collect();
+    strings.extend(grammar.rules.iter().map(|rule| rule.name.as_bytes()));
+    strings.extend(samples.iter().map(|sample| &**sample));
+    strings.extend(table.row_names.iter().map(String::as_bytes));
+    strings.extend(patterns.skip_names.iter().rev().map(String::as_bytes));
     let is_shown = |rule| grammar.rules[rule].kind == RuleKind::Written;
     let demand = Demand::new(grammar);
 
@@ -68,6 +69,7 @@ pub fn details(compiled: &Compiled, dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     writer.lists(reads);
     writer.words(grammar.entries.iter().map(|entry| entry.0 as u16));
     writer.number(grammar.has_error().into());
+    writer.number((patterns.alphabet == Alphabet::Bytes).into());
     writer.lists(if grammar.has_error() { groups(grammar) } else { Vec::new() });
     writer.words(table.states.into_iter().flatten());
     writer.lists(table.rows);

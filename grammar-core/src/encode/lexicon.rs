@@ -1,7 +1,7 @@
 use super::Writer;
 use super::matrix::{Cell, Row};
 use crate::lexer::{Dfa, DfaState};
-use crate::model::{Pattern, PatternId, Patterns};
+use crate::model::{Alphabet, Pattern, PatternId, Patterns};
 use grammar_runtime::__private::{self as rt, NONE};
 
 /// The lexer's tables.
@@ -9,7 +9,8 @@ pub fn lexicon(dfa: &Dfa, patterns: &Patterns) -> Vec<u8> {
     let mut writer = Writer::default();
     let classes = &dfa.classes;
     writer.number(classes.count);
-    writer.words(('\0'..='\x7f').map(|c| classes.of(c).0 as u16));
+    let last_byte = if patterns.alphabet == Alphabet::Bytes { '\u{ff}' } else { '\x7f' };
+    writer.words(('\0'..=last_byte).map(|c| classes.of(c).0 as u16));
     let wide = &classes.runs[classes.runs.partition_point(|&(start, _)| start <= '\u{80}') - 1..];
     writer.longs(wide.iter().map(|&(start, _)| start.into()));
     writer.words(wide.iter().map(|&(_, class)| class.0 as u16));

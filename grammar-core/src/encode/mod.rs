@@ -46,9 +46,10 @@ impl Writer {
     }
 
     /// The strings end to end, and then where each starts and where the last ends.
-    fn strings(&mut self, strings: &[&str]) {
-        self.bytes(strings.concat().as_bytes());
-        self.longs([""].iter().chain(strings).scan(0, |end, string| {
+    fn strings(&mut self, strings: &[impl AsRef<[u8]>]) {
+        let strings: Vec<&[u8]> = strings.iter().map(AsRef::as_ref).collect();
+        self.bytes(&strings.concat());
+        self.longs([&[][..]].iter().chain(&strings).scan(0, |end, string| {
             *end += string.len() as u32;
             Some(*end)
         }));

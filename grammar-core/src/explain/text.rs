@@ -1,7 +1,8 @@
 //! The pieces that messages about conflicts are made of.
 
 use crate::diagnostic::{Diagnostic, listed};
-use crate::model::{AlternativeId, Grammar, TerminalId, TerminalSet};
+use crate::model::{Alphabet, AlternativeId, Grammar, TerminalId, TerminalSet};
+use grammar_runtime::__private::AnyText;
 
 /// How many tokens of an input are shown.
 pub(super) const MOST_TOKENS: usize = 200;
@@ -32,7 +33,7 @@ pub(super) fn name_any(grammar: &Grammar, terminals: impl IntoIterator<Item = Te
 /// The text of some tokens, on one line and cut short if it is very long.
 pub(super) fn typed(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> String {
     let terminals: Vec<_> = terminals.take(MOST_TOKENS + 1).collect();
-    let text = escaped(&grammar.text(terminals.iter().copied().take(MOST_TOKENS)));
+    let text = shown(grammar, &terminals[..terminals.len().min(MOST_TOKENS)]);
     if terminals.len() > MOST_TOKENS { text + " ..." } else { text }
 }
 
@@ -41,9 +42,14 @@ pub(super) fn quoted_input(text: String) -> String {
     if text.is_empty() { "the empty input".into() } else { format!("`{text}`") }
 }
 
-/// `text` with its control characters escaped.
-pub(super) fn escaped(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() }).collect()
+/// The text of `terminals`, with an escape for each character or byte that cannot be printed.
+pub(super) fn shown(grammar: &Grammar, terminals: &[TerminalId]) -> String {
+    let text = grammar.text(terminals.iter().copied());
+    let escaped = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    match grammar.alphabet {
+        Alphabet::Characters => text.chars().map(escaped).collect(),
+        Alphabet::Bytes => AnyText::Bytes(&grammar.alphabet.input_of(&text)).to_shown(),
+    }
 }
 
 /// Points at each of `alternatives`, up to a point.

@@ -2,6 +2,7 @@
 
 use crate::id::{Id, IdVec, ids};
 use crate::intern::Interner;
+use crate::model::Alphabet;
 
 ids! {
     /// A class of characters.
@@ -50,26 +51,34 @@ impl Classes {
 }
 
 /// The sets that the patterns mention, each as the starts and ends of its ranges.
-#[derive(Default)]
-pub(super) struct CharSets(Interner);
+pub(super) struct CharSets {
+    bounds: Interner,
+    pub alphabet: Alphabet,
+}
 
 impl CharSets {
+    pub fn new(alphabet: Alphabet) -> Self {
+        Self { bounds: Interner::default(), alphabet }
+    }
+
     /// Adds a set, given as inclusive ranges in order.
     pub fn add(&mut self, ranges: impl IntoIterator<Item = (char, char)>) -> SetId {
         let mut ranges: Vec<_> = ranges.into_iter().collect();
         ranges.dedup();
-        let past = |c: char| (c..=char::MAX).nth(1).map_or(u32::MAX, u32::from);
+        // The characters past the last byte are never read. In its class, they add none of their own.
+        let last = if self.alphabet == Alphabet::Bytes { char::from(u8::MAX) } else { char::MAX };
+        let past = |c: char| (c..=last).nth(1).map_or(u32::MAX, u32::from);
         let bounds: Vec<u32> = ranges.into_iter().flat_map(|(first, last)| [first.into(), past(last)]).collect();
-        SetId::new(self.0.intern(&bounds))
+        SetId::new(self.bounds.intern(&bounds))
     }
 
     /// The classes, and the classes that make up each set.
     pub fn partition(&self) -> (Classes, IdVec<SetId, Vec<ClassId>>) {
         // Each bound of a set toggles whether the characters from there on are in it.
-        let bounds = |set: usize| self.0.get(set).iter().map(move |&bound| (bound as u64) << 32 | set as u64);
-        let mut toggles: Vec<u64> = (0..self.0.len()).flat_map(bounds).collect();
+        let bounds = |set: usize| self.bounds.get(set).iter().map(move |&bound| (bound as u64) << 32 | set as u64);
+        let mut toggles: Vec<u64> = (0..self.bounds.len()).flat_map(bounds).collect();
         toggles.sort();
-        let mut members = IdVec::<SetId, _>::filled(Vec::new(), self.0.len());
+        let mut members = IdVec::<SetId, _>::filled(Vec::new(), self.bounds.len());
         let (mut signatures, mut inside, mut runs) = (Interner::default(), Vec::new(), Vec::new());
         let (mut toggles, mut next) = (&toggles[..], Some('\0'));
         while let Some(start) = next {

@@ -34,6 +34,7 @@ impl ConditionLexer {
             list: patterns.conditions.entries().map(as_pattern).collect(),
             modes: patterns.conditions.iter().map(|_| String::new()).collect(),
             ignore_case: patterns.ignore_case,
+            alphabet: patterns.alphabet,
             ..Patterns::default()
         }
     }

@@ -104,7 +104,7 @@ pub fn build(patterns: &Patterns, grammar: &mut Grammar, diagnostics: &mut Vec<D
 
 /// A DFA whose states list every pattern that matches there.
 fn determinise(patterns: &Patterns, purpose: regex::Use, diagnostics: &mut Vec<Diagnostic>) -> Option<Dfa> {
-    let mut sets = classes::CharSets::default();
+    let mut sets = classes::CharSets::new(patterns.alphabet);
     let mut expressions = IdVec::default();
     for pattern in patterns.list.iter() {
         match regex::parse(pattern, purpose, patterns.ignore_case, &mut sets) {

@@ -2,9 +2,10 @@
 
 use super::classes::{CharSets, SetId};
 use crate::diagnostic::{Diagnostic, Site};
-use crate::model::{Pattern, PatternText};
+use crate::model::{Alphabet, Pattern, PatternText};
 use regex_syntax::ast::{ErrorKind, Span};
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
+use regex_syntax::utf8::Utf8Sequences;
 
 /// A regular expression over sets of characters.
 pub(super) enum Expression {
@@ -42,7 +43,7 @@ pub(super) fn parse(
         }
         PatternText::Regex { expanded, .. } => expanded,
     };
-    let hir = read(source).map_err(|cause| invalid(pattern.site, source, &cause))?;
+    let hir = read(source, sets.alphabet).map_err(|cause| invalid(pattern.site, source, &cause))?;
     let expression = to_expression(&hir, pattern.site, sets)?;
     if hir.properties().minimum_len() == Some(0) {
         let help = match purpose {
@@ -58,15 +59,15 @@ pub(super) fn parse(
 
 /// Refuses what [`parse`] would, except that `source` may match the empty string. An error quotes `written`, which
 /// has the same layout.
-pub(super) fn check(source: &str, written: &str, site: Site) -> Result<(), Box<Diagnostic>> {
-    let hir = read(source).map_err(|cause| invalid(site, written, &cause))?;
-    to_expression(&hir, site, &mut CharSets::default()).map(drop)
+pub(super) fn check(source: &str, written: &str, alphabet: Alphabet, site: Site) -> Result<(), Box<Diagnostic>> {
+    let hir = read(source, alphabet).map_err(|cause| invalid(site, written, &cause))?;
+    to_expression(&hir, site, &mut CharSets::new(alphabet)).map(drop)
 }
 
 /// Valid pieces can still nest too deep together, or clash with a flag around them. The error has no caret, since
 /// nobody wrote `filled`.
-pub fn check_filled(filled: &str, site: Site) -> Result<(), Box<Diagnostic>> {
-    let Err(cause) = read(filled) else { return Ok(()) };
+pub fn check_filled(filled: &str, alphabet: Alphabet, site: Site) -> Result<(), Box<Diagnostic>> {
+    let Err(cause) = read(filled, alphabet) else { return Ok(()) };
     let (what, _) = explain(&cause);
     Err(Box::new(Diagnostic::error(
         site,
@@ -75,15 +76,19 @@ pub fn check_filled(filled: &str, site: Site) -> Result<(), Box<Diagnostic>> {
 }
 
 /// Whether `text` matches one string and no other.
-pub fn is_fixed_text(text: &PatternText) -> bool {
+pub fn is_fixed_text(text: &PatternText, alphabet: Alphabet) -> bool {
     match text {
         PatternText::Literal(_) => true,
-        PatternText::Regex { expanded, .. } => read(expanded).is_ok_and(|hir| hir.properties().is_literal()),
+        PatternText::Regex { expanded, .. } => read(expanded, alphabet).is_ok_and(|hir| hir.properties().is_literal()),
     }
 }
 
 /// A regular expression that matches what the literal `text` does.
-pub fn literal_as_regex(text: &str, ignore_case: bool) -> String {
+pub fn literal_as_regex(text: &str, alphabet: Alphabet, ignore_case: bool) -> String {
+    if alphabet == Alphabet::Bytes {
+        let bytes: String = text.chars().map(|byte| format!("\\x{:02x}", u32::from(byte))).collect();
+        return format!("(?{}-u:{bytes})", if ignore_case { "i" } else { "" });
+    }
     if !ignore_case {
         return regex_syntax::escape(text);
     }
@@ -94,8 +99,10 @@ pub fn literal_as_regex(text: &str, ignore_case: bool) -> String {
     text.chars().map(any_case).collect()
 }
 
-fn read(source: &str) -> Result<Hir, Box<regex_syntax::Error>> {
-    regex_syntax::ParserBuilder::new().nest_limit(100).build().parse(source).map_err(Box::new)
+fn read(source: &str, alphabet: Alphabet) -> Result<Hir, Box<regex_syntax::Error>> {
+    let is_text = alphabet == Alphabet::Characters;
+    let mut parser = regex_syntax::ParserBuilder::new().nest_limit(100).unicode(is_text).utf8(is_text).build();
+    parser.parse(source).map_err(Box::new)
 }
 
 fn to_expression(hir: &Hir, site: Site, sets: &mut CharSets) -> Result<Expression, Box<Diagnostic>> {
@@ -109,7 +116,7 @@ fn to_expression(hir: &Hir, site: Site, sets: &mut CharSets) -> Result<Expressio
 
 /// ASCII letters fold only to ASCII, so that `ſelect` is no keyword.
 fn letter(c: char, ignore_case: bool, sets: &mut CharSets) -> SetId {
-    if !ignore_case {
+    if !ignore_case || (sets.alphabet == Alphabet::Bytes && !c.is_ascii()) {
         return sets.add([(c, c)]);
     }
     if c.is_ascii() {
@@ -118,6 +125,16 @@ fn letter(c: char, ignore_case: bool, sets: &mut CharSets) -> SetId {
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
     class.case_fold_simple();
     sets.add(class.iter().map(|range| (range.start(), range.end())))
+}
+
+/// The UTF-8 of any character of `class`.
+fn encoded(class: &ClassUnicode, sets: &mut CharSets) -> Expression {
+    let mut choices = Vec::new();
+    for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
+        let bytes = sequence.as_slice().iter().map(|range| sets.add([(range.start.into(), range.end.into())]));
+        choices.push(Expression::Sequence(bytes.map(Expression::Set).collect()));
+    }
+    Expression::Choice(choices)
 }
 
 struct Unsupported {
@@ -132,11 +149,15 @@ fn translate(hir: &Hir, sets: &mut CharSets) -> Result<Expression, Unsupported> 
         HirKind::Concat(parts) => Expression::Sequence(all(parts)?),
         HirKind::Alternation(parts) => Expression::Choice(all(parts)?),
         HirKind::Capture(capture) => translate(&capture.sub, sets)?,
-        // The parser has refused whatever could match text that is not UTF-8.
         HirKind::Literal(literal) => {
-            let text = String::from_utf8_lossy(&literal.0);
+            let text = match sets.alphabet {
+                // The parser has refused whatever could match text that is not UTF-8.
+                Alphabet::Characters => String::from_utf8_lossy(&literal.0).into_owned(),
+                Alphabet::Bytes => Alphabet::hold_bytes(&literal.0),
+            };
             Expression::Sequence(text.chars().map(|c| Expression::Set(letter(c, false, sets))).collect())
         }
+        HirKind::Class(Class::Unicode(class)) if sets.alphabet == Alphabet::Bytes => encoded(class, sets),
         HirKind::Class(Class::Unicode(class)) => Expression::Set(sets.add(class.iter().map(|r| (r.start(), r.end())))),
         HirKind::Class(Class::Bytes(class)) => {
             Expression::Set(sets.add(class.iter().map(|r| (r.start().into(), r.end().into()))))
@@ -186,6 +207,15 @@ fn explain(cause: &regex_syntax::Error) -> (String, Option<&Span>) {
 
 /// What to write for a feature of other regular expressions.
 fn replacement(cause: &regex_syntax::Error) -> Option<&'static str> {
+    if let regex_syntax::Error::Translate(cause) = cause {
+        return match cause.kind() {
+            hir::ErrorKind::UnicodeNotAllowed => Some("turn Unicode on with `(?u)`, or for a part with `(?u:..)`"),
+            hir::ErrorKind::InvalidUtf8 => {
+                Some("to read bytes that are not UTF-8, put `#[parser(bytes)]` on the struct")
+            }
+            _ => None,
+        };
+    }
     let regex_syntax::Error::Parse(cause) = cause else { return None };
     let at_fault = &cause.pattern()[cause.span().start.offset..];
     match cause.kind() {

@@ -99,7 +99,7 @@ impl Probe<'_> {
             format!("{} swallows {name}, which the rules need", describe(skip, self.grammar)),
         )
         .label(token.site, name)
-        .note(format!("the longest match wins, so all of {text:?} is skipped"))
+        .note(format!("the longest match wins, so all of {} is skipped", self.grammar.alphabet.quoted(text)))
         .help(r#"skip one character at a time, as `r"\s"` does in place of `r"\s+"`"#)
     }
 
@@ -120,9 +120,10 @@ impl Probe<'_> {
                 continue;
             }
             let (name, newline) = (describe(skip, self.grammar), &self.grammar.terminals[layout.newline].name);
+            let comment = self.grammar.alphabet.quoted(&(opener + " a note\n"));
             let warning = Diagnostic::warning(skip.site, format!("{name} swallows `{newline}`, which `layout` needs"))
                 .label(layout.site, "the `layout`")
-                .note(format!("all of {:?} is skipped, so the next line goes on from this one", opener + " a note\n"))
+                .note(format!("all of {comment} is skipped, so the next line goes on from this one"))
                 .help(r#"end the comment before its line end, as `[^\r\n]*` does"#);
             warnings.push(warning);
         }

@@ -6,6 +6,7 @@
 
 use super::regex;
 use crate::diagnostic::{Diagnostic, Site};
+use crate::model::Alphabet;
 use regex_syntax::ast::{self, Ast, GroupKind};
 use std::ops::Range;
 
@@ -32,14 +33,14 @@ impl<'a> Template<'a> {
     }
 
     /// Reads `text`, or gives its first mistake.
-    pub fn new(text: &'a str, site: Site) -> Result<Self, Box<Diagnostic>> {
+    pub fn new(text: &'a str, alphabet: Alphabet, site: Site) -> Result<Self, Box<Diagnostic>> {
         let mut stand_in = text.to_owned();
         for (start, _) in text.match_indices(OPENER) {
             if name_at(text, start).is_some() {
                 stand_in.replace_range(start..start + OPENER.len(), "(?:");
             }
         }
-        regex::check(&stand_in, text, site)?;
+        regex::check(&stand_in, text, alphabet, site)?;
         let parsed = ast::parse::Parser::new().parse_with_comments(&stand_in).expect("the text has been checked");
         let mut template = Self { text, edits: Vec::new() };
         template.find_edits(&parsed.ast);

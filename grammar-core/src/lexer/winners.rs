@@ -76,24 +76,24 @@ pub(super) fn choose(dfa: &mut Dfa, patterns: &Patterns, grammar: &mut Grammar) 
 pub fn describe(pattern: &Pattern, grammar: &Grammar) -> String {
     match (pattern.terminal, &pattern.text) {
         (Some(terminal), _) => format!("`{}`", grammar.terminals[terminal].name),
-        (None, PatternText::Literal(text)) => format!("`skip {text:?}`"),
+        (None, PatternText::Literal(text)) => format!("`skip {}`", grammar.alphabet.quoted(text)),
         (None, PatternText::Regex { written, .. }) => format!("`skip r\"{written}\"`"),
     }
 }
 
 fn tie(earlier: &Pattern, later: &Pattern, text: &str, grammar: &Grammar) -> Diagnostic {
     let (first, second) = (describe(earlier, grammar), describe(later, grammar));
-    Diagnostic::error(later.site, format!("{first} and {second} both match {text:?}")).label(earlier.site, first).help(
-        format!(
+    Diagnostic::error(later.site, format!("{first} and {second} both match {}", grammar.alphabet.quoted(text)))
+        .label(earlier.site, first)
+        .help(format!(
             "put `#[priority({})]` on the one that should win, or keep them apart",
             later.priority.saturating_add(1)
-        ),
-    )
+        ))
 }
 
 fn never_wins(loser: &Pattern, winner: &Pattern, text: &str, grammar: &Grammar) -> Diagnostic {
     let (name, rival) = (describe(loser, grammar), describe(winner, grammar));
     Diagnostic::warning(loser.site, format!("{name} can never win: all that it matches goes to another token"))
-        .note(format!("for example, {text:?} goes to {rival}"))
+        .note(format!("for example, {} goes to {rival}", grammar.alphabet.quoted(text)))
         .help(format!("give it `#[priority({})]`, or remove it", winner.priority.saturating_add(1)))
 }

@@ -72,7 +72,7 @@ pub(super) const WRITE_IT_RAW: &str = "for a regular expression, write a raw str
 
 /// The warning for a literal that looks like a regular expression.
 pub(super) fn taken_literally(text: &Text, help: &str) -> Diagnostic {
-    Diagnostic::warning(text.site, format!("{:?} matches exactly that text", text.value)).help(help)
+    Diagnostic::warning(text.site, format!("{} matches exactly that text", text.quoted())).help(help)
 }
 
 #[cfg(test)]

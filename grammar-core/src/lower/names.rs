@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Site, counted};
 use crate::id::{Id, ids};
-use crate::model::{LevelId, TerminalId};
+use crate::model::{Alphabet, LevelId, TerminalId};
 use crate::syntax::{Name, RuleItem, Source, SymbolItem, SymbolKind, TokenName};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -48,11 +48,12 @@ pub(super) struct Scope {
     literals: BTreeMap<String, Vec<TerminalId>>,
     levels: BTreeMap<Leveled, LevelId>,
     ignore_case: bool,
+    alphabet: Alphabet,
 }
 
 impl Scope {
-    pub fn new(ignore_case: bool) -> Self {
-        Self { names: BTreeMap::new(), literals: BTreeMap::new(), levels: BTreeMap::new(), ignore_case }
+    pub fn new(ignore_case: bool, alphabet: Alphabet) -> Self {
+        Self { names: BTreeMap::new(), literals: BTreeMap::new(), levels: BTreeMap::new(), ignore_case, alphabet }
     }
 
     pub fn meaning(&self, name: &str) -> Option<Meaning> {
@@ -75,7 +76,11 @@ impl Scope {
     }
 
     fn literal_key(&self, text: &str) -> String {
-        if self.ignore_case { text.to_lowercase() } else { text.to_owned() }
+        match self.alphabet {
+            _ if !self.ignore_case => text.to_owned(),
+            Alphabet::Characters => text.to_lowercase(),
+            Alphabet::Bytes => text.to_ascii_lowercase(),
+        }
     }
 
     /// The terminals whose text is `text`.

@@ -61,10 +61,11 @@ impl<'a> Pieces<'a> {
         if !Template::may_have_holes(text) {
             return Some(text.to_owned());
         }
-        let template = Template::new(text, site).map_err(|error| diagnostics.push(*error)).ok()?;
+        let template =
+            Template::new(text, self.source.alphabet(), site).map_err(|error| diagnostics.push(*error)).ok()?;
         self.roots.extend(self.resolve(&template, site, diagnostics));
         let filled = self.fill(&template, site, diagnostics)?;
-        check_filled(&filled, site).map_err(|error| diagnostics.push(*error)).ok()?;
+        check_filled(&filled, self.source.alphabet(), site).map_err(|error| diagnostics.push(*error)).ok()?;
         Some(filled)
     }
 
@@ -99,10 +100,12 @@ impl<'a> Pieces<'a> {
             if looks_like_a_regex(&text.value) {
                 diagnostics.push(taken_literally(text, WRITE_IT_RAW));
             }
-            self.expanded[id] = Some(literal_as_regex(&text.value, self.source.ignore_case.is_some()));
+            self.expanded[id] = Some(literal_as_regex(&text.value, text.alphabet, self.source.ignore_case.is_some()));
             return None;
         }
-        let template = Template::new(&text.value, text.site).map_err(|error| diagnostics.push(*error)).ok()?;
+        let template = Template::new(&text.value, self.source.alphabet(), text.site)
+            .map_err(|error| diagnostics.push(*error))
+            .ok()?;
         self.uses[id] = self.resolve(&template, text.site, diagnostics);
         Some(template)
     }

@@ -1,10 +1,12 @@
 //! The plain grammar that every analysis and construction works on. It knows nothing of syn.
 
+mod alphabet;
 mod options;
 mod patterns;
 mod set;
 mod value;
 
+pub use alphabet::Alphabet;
 pub use options::{Algorithm, Expectation, Options};
 pub use patterns::{Condition, ConditionId, Conditions, EntryMode, Guard, Hook, HookId, Layout, ModeId};
 pub use patterns::{Pattern, PatternId, PatternText, Patterns, ScanId, SkipId};
@@ -321,6 +323,8 @@ pub struct Grammar {
     pub entries: Vec<RuleId>,
     /// What it was written in.
     pub notation: Notation,
+    /// What the samples of its terminals are made of.
+    pub alphabet: Alphabet,
     /// Where to report what concerns the grammar as a whole.
     pub site: Site,
 }
@@ -338,6 +342,7 @@ impl Grammar {
             levels: IdVec::default(),
             entries: Vec::new(),
             notation: Notation::Macro,
+            alphabet: Alphabet::default(),
 
             site,
         }

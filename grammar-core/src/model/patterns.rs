@@ -1,6 +1,6 @@
 //! What the lexer is built from.
 
-use super::TerminalId;
+use super::{Alphabet, TerminalId};
 use crate::diagnostic::Site;
 use crate::id::{IdVec, ids};
 use std::collections::BTreeSet;
@@ -50,6 +50,8 @@ pub struct Patterns {
     pub guards: Vec<Guard>,
     /// Whether literals match in any letter case.
     pub ignore_case: bool,
+    /// What the lexer reads.
+    pub alphabet: Alphabet,
 }
 
 impl Default for Patterns {
@@ -66,6 +68,7 @@ impl Default for Patterns {
             layout: None,
             guards: Vec::new(),
             ignore_case: false,
+            alphabet: Alphabet::default(),
         }
     }
 }

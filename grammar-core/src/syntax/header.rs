@@ -4,13 +4,13 @@ use super::attributes::Target;
 use super::rust::{Piece, check_depth, parse_before, take};
 use super::{Context, NodesModule, Parser, Source};
 use crate::diagnostic::{Diagnostic, listed};
-use crate::model::{Algorithm, Expectation, Options};
+use crate::model::{Algorithm, Alphabet, Expectation, Options};
 use proc_macro2::{Group, Ident, TokenTree};
 use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Attribute, Generics, Token, Visibility};
 
-const SETTINGS: [&str; 4] = ["as_written", "ignore_case", "expect", "expect_rr"];
+const SETTINGS: [&str; 5] = ["as_written", "bytes", "ignore_case", "expect", "expect_rr"];
 
 impl Parser<'_> {
     pub(super) fn header(&mut self, input: ParseStream) -> syn::Result<Source> {
@@ -36,6 +36,7 @@ impl Parser<'_> {
             options: Options::default(),
             nodes: None,
             ignore_case: None,
+            bytes: None,
             error_type: None,
             state_type: None,
             tokens: Vec::new(),
@@ -86,6 +87,10 @@ impl Parser<'_> {
                 (Some(algorithm), _) => source.options.algorithm = algorithm,
                 (_, "as_written") => source.options.as_written = Some(word.site),
                 (_, "ignore_case") => source.ignore_case = Some(word.site),
+                (_, "bytes") => {
+                    source.bytes = Some(word.site);
+                    self.alphabet = Alphabet::Bytes;
+                }
                 (_, "expect") => source.options.shift_reduce = count()?,
                 (_, "expect_rr") => source.options.reduce_reduce = count()?,
                 (_, unknown) => {

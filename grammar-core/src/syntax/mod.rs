@@ -17,6 +17,7 @@ pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Site};
 use crate::id::IdVec;
+use crate::model::Alphabet;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser as _};
@@ -35,7 +36,7 @@ pub type Sites = IdVec<Site, Extent>;
 
 /// Parses the inside of `grammar! { }`. There is no tree if it does not open with a struct.
 pub fn parse(tokens: TokenStream, sites: &mut Sites, diagnostics: &mut Vec<Diagnostic>) -> Option<Source> {
-    let mut parser = Parser { sites, diagnostics };
+    let mut parser = Parser { sites, diagnostics, alphabet: Alphabet::default() };
     if let Some(span) = nested_too_deep(&tokens) {
         parser.error(span, format!("brackets nest more than {MAX_BRACKETS} deep here"));
         return None;
@@ -72,6 +73,8 @@ fn nested_too_deep(tokens: &TokenStream) -> Option<Span> {
 struct Parser<'a> {
     sites: &'a mut Sites,
     diagnostics: &'a mut Vec<Diagnostic>,
+    /// What the lexer reads, once the header has said so.
+    alphabet: Alphabet,
 }
 
 impl Parser<'_> {
@@ -116,7 +119,32 @@ impl Parser<'_> {
             return Err(syn::Error::new(literal.span(), "put a space between the string and the name after it"));
         }
         let raw = literal.token().to_string().starts_with('r');
-        Ok(Text { value: literal.value(), raw, site: self.site(literal.span()) })
+        Ok(Text { value: literal.value(), raw, alphabet: Alphabet::Characters, site: self.site(literal.span()) })
+    }
+
+    /// A literal or a regular expression that the lexer is to match. With `#[parser(bytes)]` it may be a byte string.
+    fn matched_text(&mut self, input: ParseStream) -> syn::Result<Text> {
+        if input.peek(syn::LitByte) {
+            let literal: syn::LitByte = input.parse()?;
+            let quoted = Alphabet::Bytes.quoted(&Alphabet::hold_bytes(&[literal.value()]));
+            return Err(syn::Error::new(literal.span(), format!("a literal takes double quotes: b{quoted}")));
+        }
+        if !input.peek(syn::LitByteStr) {
+            let text = self.text(input)?;
+            if text.raw || self.alphabet == Alphabet::Characters {
+                return Ok(text);
+            }
+            return Ok(Text { value: Alphabet::hold_bytes(text.value.as_bytes()), alphabet: Alphabet::Bytes, ..text });
+        }
+        let literal: syn::LitByteStr = input.parse()?;
+        if self.alphabet != Alphabet::Bytes {
+            return Err(syn::Error::new(literal.span(), "a byte string needs `#[parser(bytes)]` on the struct"));
+        }
+        if !literal.suffix().is_empty() {
+            return Err(syn::Error::new(literal.span(), "put a space between the string and the name after it"));
+        }
+        let (value, raw) = (Alphabet::hold_bytes(&literal.value()), literal.token().to_string().starts_with("br"));
+        Ok(Text { value, raw, alphabet: Alphabet::Bytes, site: self.site(literal.span()) })
     }
 
     /// A terminal, or the label of a level.
@@ -130,7 +158,7 @@ impl Parser<'_> {
 
     fn literal(&mut self, input: ParseStream) -> syn::Result<Text> {
         let span = input.span();
-        let text = self.text(input)?;
+        let text = self.matched_text(input)?;
         if text.raw {
             let message = "a raw string is a regular expression, which needs a name: \
                            declare `token NAME = r\"..\";` and use `NAME` here";

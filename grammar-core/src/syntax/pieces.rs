@@ -2,6 +2,7 @@
 
 use super::{Parser, PieceItem, Text};
 use crate::diagnostic::Diagnostic;
+use crate::model::Alphabet;
 use syn::Token;
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
@@ -22,13 +23,13 @@ impl Parser<'_> {
         } else if input.peek(syn::Ident) && input.peek2(Token![;]) {
             self.name(input)?.site
         } else {
-            return self.text(input);
+            return self.matched_text(input);
         };
         let error = Diagnostic::error(site, "expected a string: a grammar cannot see the value of a macro or a name");
         self.diagnostics.push(
             error.help("to share a piece, declare `pattern PIECE = r\"..\";` and write `(?&PIECE)` in a raw string"),
         );
-        Ok(Text { value: String::new(), raw: true, site })
+        Ok(Text { value: String::new(), raw: true, alphabet: Alphabet::Characters, site })
     }
 }
 

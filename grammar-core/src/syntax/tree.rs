@@ -2,7 +2,7 @@
 
 use super::rust::regroup_deep;
 use crate::diagnostic::{Diagnostic, Site};
-use crate::model::{Associativity, Options};
+use crate::model::{Alphabet, Associativity, Options};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Generics, Visibility};
 
@@ -18,6 +18,8 @@ pub struct Source {
     pub nodes: Option<NodesModule>,
     /// Where `#[parser(..)]` says `ignore_case`.
     pub ignore_case: Option<Site>,
+    /// Where it says `bytes`.
+    pub bytes: Option<Site>,
     /// `type Error`.
     pub error_type: Option<RustType>,
     /// `type State`.
@@ -94,12 +96,28 @@ pub struct Name {
 
 /// A string literal.
 pub struct Text {
-    /// Its value.
+    /// Its value. That of a literal is held as its `alphabet` says.
     pub value: String,
     /// Whether it is a raw string, and so a regular expression.
     pub raw: bool,
+    /// What it is made of.
+    pub alphabet: Alphabet,
     /// Where it is.
     pub site: Site,
+}
+
+impl Text {
+    /// Its value, quoted and escaped.
+    pub fn quoted(&self) -> String {
+        self.alphabet.quoted(&self.value)
+    }
+}
+
+impl Source {
+    /// What its lexer reads.
+    pub fn alphabet(&self) -> Alphabet {
+        if self.bytes.is_some() { Alphabet::Bytes } else { Alphabet::Characters }
+    }
 }
 
 /// How a terminal or a level is referred to.
@@ -123,7 +141,7 @@ impl TokenName {
     pub fn spelling(&self) -> String {
         match self {
             Self::Name(name) => name.text.clone(),
-            Self::Literal(text) => format!("{:?}", text.value),
+            Self::Literal(text) => text.quoted(),
         }
     }
 }
@@ -367,7 +385,7 @@ impl SymbolItem {
     pub fn spelling(&self) -> String {
         let join = |symbols: &[SymbolItem], with| symbols.iter().map(Self::spelling).collect::<Vec<_>>().join(with);
         match &self.kind {
-            SymbolKind::Literal(text) => format!("{:?}", text.value),
+            SymbolKind::Literal(text) => text.quoted(),
             SymbolKind::Named(name, arguments) if arguments.is_empty() => name.text.clone(),
             SymbolKind::Named(name, arguments) => format!("{}<{}>", name.text, join(arguments, ", ")),
             SymbolKind::Group(choices) => {

@@ -51,6 +51,20 @@ impl<'a> Frame<'a> {
         self.source.external.is_some()
     }
 
+    pub(super) fn is_bytes(&self) -> bool {
+        self.source.bytes.is_some() && !self.is_external()
+    }
+
+    /// What the input, and the value of a token, are a reference to.
+    pub fn text_type(&self) -> TokenStream {
+        if self.is_bytes() { code!([__rt::u8]) } else { code!(__rt::str) }
+    }
+
+    /// The method of a `Lexeme` that gives that value.
+    pub(super) fn text_method(&self) -> TokenStream {
+        if self.is_bytes() { code!(bytes) } else { code!(text) }
+    }
+
     pub(super) fn is_generic(&self) -> bool {
         !self.source.context.generics.params.is_empty()
     }
@@ -112,15 +126,18 @@ impl<'a> Frame<'a> {
 
     pub(super) fn input_type(&self) -> TokenStream {
         let token = self.token_type();
-        let error = self.lexer_error_type().into_iter();
-        if self.is_external() { code!(__rt::Tokens<#token #(, #error)*>) } else { code!(&'input __rt::str) }
+        let (error, text) = (self.lexer_error_type().into_iter(), self.text_type());
+        if self.is_external() { code!(__rt::Tokens<#token #(, #error)*>) } else { code!(&'input #text) }
     }
 
     pub(super) fn render(&self, code: &Code, ty: &Type) -> TokenStream {
         let render = |ty| self.render(code, ty);
         match ty {
             Type::Unit => code!(()),
-            Type::Text => code!(&'input __rt::str),
+            Type::Text => {
+                let text = self.text_type();
+                code!(&'input #text)
+            }
             Type::Span => code!(__rt::Span),
             Type::Option(inner) | Type::List(inner) => {
                 let (outer, inner) =

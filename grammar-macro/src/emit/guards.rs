@@ -11,23 +11,24 @@ fn method_name(guard: &GuardCode) -> Ident {
 }
 
 pub fn guards(frame: &Frame<'_>, code: &Code) -> Option<TokenStream> {
-    (!code.guards.is_empty()).then(|| frame.context_impl(code.guards.iter().map(method).collect()))
+    (!code.guards.is_empty())
+        .then(|| frame.context_impl(code.guards.iter().map(|guard| method(frame, guard)).collect()))
 }
 
-fn method(guard: &GuardCode) -> TokenStream {
+fn method(frame: &Frame<'_>, guard: &GuardCode) -> TokenStream {
     let GuardCode { lints, keyword, condition, .. } = guard;
     // A name must be declared with the hygiene that it is used with.
     let as_written = |name| find_ident(condition.clone(), name).unwrap_or_else(|| Ident::new(name, *keyword));
     let name = method_name(guard);
     let receiver = as_written("self");
-    let text = as_written("text");
+    let (text, text_type) = (as_written("text"), frame.text_type());
     // `let` is an expression only after an `if`.
     let binds = condition.clone().into_iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "let"));
     let body = if binds { code!(if #condition { return true; } false) } else { block(condition) };
     code! {
         #(#lints)*
         #[inline]
-        fn #name(&#receiver, #text: &__rt::str) -> __rt::bool {
+        fn #name(&#receiver, #text: &#text_type) -> __rt::bool {
             let _ = (#receiver, #text);
             #body
         }
@@ -41,9 +42,9 @@ pub(super) fn dispatch(code: &Code) -> Option<TokenStream> {
     (!code.guards.is_empty()).then(|| {
         code! {
             #[inline]
-            fn guard(&self, terminal: __rt::Terminal, text: &__rt::str) -> __rt::bool {
+            fn guard(&self, terminal: __rt::Terminal, text: __rt::AnyText<'_>) -> __rt::bool {
                 match terminal.0 {
-                    #(#terminals => self.context.#methods(text),)*
+                    #(#terminals => self.context.#methods(__rt::Text::from_any(text)),)*
                     _ => false,
                 }
             }
@@ -69,7 +70,7 @@ pub(super) fn ownership(frame: &Frame<'_>, code: &Code) -> Option<TokenStream> {
             #[inline]
             fn owned_guards(&self) -> __rt::Option<__rt::OwnedGuards> {
                 (#own).map(|own| own(self.context, |context, terminal, text| match terminal.0 {
-                    #(#terminals => context.#methods(text),)*
+                    #(#terminals => context.#methods(__rt::Text::from_any(text)),)*
                     _ => false,
                 }))
             }

@@ -89,6 +89,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let (parameters, arguments, bounds) = frame.driver_generics();
     let driver = code!(__Driver #arguments);
     let (context_type, error, input) = (frame.context_type(), frame.error_type(), frame.input_type());
+    let text = frame.text_type();
     let (fields, empty_fields, actions) = (stacks.fields(), stacks.empty_fields(), stacks.actions_impl());
     // Deciding about a contextual token or `EOF` takes a stack that can be inspected, and so does finding the
     // expected set where the input cannot be read twice. Such grammars run on the predictive engine.
@@ -103,7 +104,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
     let goals = grammar.entries.iter().enumerate().map(|(entry, &rule)| {
         let (index, value) = (number(entry), frame.render(&lowered.code, &grammar.rules[rule].ty));
         let finish = stacks.take(Symbol::Rule(rule));
-        let by_tables = || code!(__rt::parse_text(self, settings, text).map(|()| __rt::Goal::<#index>::finish(self)));
+        let by_tables = || code!(__rt::parse_text(self, settings, __rt::Text::as_any(text)).map(|()| __rt::Goal::<#index>::finish(self)));
         let run = (!frame.is_external()).then(|| descent.as_ref().map_or_else(by_tables, |descent| descent.run(entry))).into_iter();
         code! {
             impl #parameters __rt::Goal<#index> for #driver #bounds {
@@ -148,7 +149,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
         struct __Driver #parameters #bounds {
             context: &'__context mut #context_type,
             attempts: __rt::Attempts<#error>,
-            last_text: &'input __rt::str,
+            last_text: &'input #text,
             #fields
         }
 
@@ -157,7 +158,7 @@ pub fn parser(frame: &Frame<'_>, sites: &Sites, lowered: &Lowered, dfa: &Dfa, co
         impl #parameters #driver #bounds {
             #[inline]
             fn __new(context: &'__context mut #context_type) -> Self {
-                Self { context, attempts: __rt::Attempts::default(), last_text: "", #empty_fields }
+                Self { context, attempts: __rt::Attempts::default(), last_text: <#text as __rt::Text>::EMPTY, #empty_fields }
             }
 
             #functions

@@ -164,16 +164,17 @@ impl<'a> Stacks<'a> {
     }
 
     fn text_shifts(&self) -> TokenStream {
+        let method = self.context.frame.text_method();
         let stacks = self
             .stacks
             .iter()
-            .map(|(name, _)| (Slot::Stack(name.clone()), code!(__rt::push(&mut self.#name, token.text()))));
+            .map(|(name, _)| (Slot::Stack(name.clone()), code!(__rt::push(&mut self.#name, token.#method()))));
         let arm = |(slot, keep): (Slot, TokenStream)| {
             let terminals: Vec<_> =
                 self.symbols_in(&slot).filter_map(Symbol::terminal).map(|terminal| number(terminal.0)).collect();
             (!terminals.is_empty()).then(|| code!(#(#terminals)|* => #keep,))
         };
-        stacks.chain([(Slot::LastText, code!(self.last_text = token.text()))]).filter_map(arm).collect()
+        stacks.chain([(Slot::LastText, code!(self.last_text = token.#method()))]).filter_map(arm).collect()
     }
 
     fn external_shifts(&self) -> TokenStream {

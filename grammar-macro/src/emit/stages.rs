@@ -11,14 +11,14 @@ fn function_name(hook: HookId) -> Ident {
 
 /// The functions, and the type of their state.
 pub fn hooks(frame: &Frame<'_>, code: &Code) -> TokenStream {
-    let state = frame.state_type();
+    let (state, text) = (frame.state_type(), frame.text_type());
     let functions = code.hooks.entries().map(|(id, hook)| {
         let HookCode { code, lints, names } = hook;
         let (name, names) = (function_name(id), names.iter().map(declaration));
         code! {
             #[allow(dead_code)]
             #(#lints)*
-            fn #name(lex: &mut __rt::Lex<'_, #state>) {
+            fn #name(lex: &mut __rt::Lex<'_, #state, #text>) {
                 #(#names)*
                 __rt::call_hook(lex, #code);
             }
@@ -58,6 +58,7 @@ pub(super) fn items(frame: &Frame<'_>, patterns: &Patterns) -> Option<TokenStrea
     let mut stages = code!(__rt::Stages::default());
     if !patterns.hooks.is_empty() {
         let (state, functions) = (frame.state_type(), patterns.hooks.ids().map(function_name));
+        let text = frame.text_type();
         let at_end = match patterns.end_hook.map(|hook| number(hook.0)) {
             Some(hook) => code!(__rt::Some(__rt::HookId(#hook))),
             None => code!(__rt::None),
@@ -66,7 +67,7 @@ pub(super) fn items(frame: &Frame<'_>, patterns: &Patterns) -> Option<TokenStrea
             use __rt::Unkept as __Unkept;
             // So that the import counts as used.
             let _ = <__rt::Probe<()> as __Unkept<()>>::SAVE;
-            __rt::Stages::hooks::<#state>(&[#(#functions),*], #at_end, <__rt::Probe<#state>>::SAVE)
+            __rt::Stages::hooks::<#state, #text>(&[#(#functions),*], #at_end, <__rt::Probe<#state>>::SAVE)
         });
     }
     if let Some(layout) = patterns.layout {

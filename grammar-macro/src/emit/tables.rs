@@ -4,6 +4,7 @@ use super::{guards, ident, number};
 use grammar_core::encode;
 use grammar_core::lexer::Dfa;
 use grammar_core::lower::Lowered;
+use grammar_core::model::Alphabet;
 use grammar_core::tables::{Compiled, Machine};
 use proc_macro2::{Literal, TokenStream};
 
@@ -28,6 +29,7 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
     ];
     let (scans, machine) = (lowered.code.scans.iter(), machine_type(compiled));
     let eof = compiled.grammar.eof.map(|eof| number(eof.0)).map(|eof| code!(.with_eof(__rt::Terminal(#eof))));
+    let read = if lowered.patterns.alphabet == Alphabet::Bytes { code!(read_for_bytes) } else { code!(read) };
     let guards = guards::table(&lowered.patterns.guards);
     let extras = encode::extras(dfa, &lowered.patterns, &compiled.grammar).map(|bytes| array("__EXTRAS", &bytes));
     let mode_names = lowered.patterns.modes.iter();
@@ -37,7 +39,7 @@ pub(super) fn tables(lowered: &Lowered, dfa: &Dfa, compiled: &Compiled) -> Token
         #extras
         const __LANGUAGE: &__rt::Language<#machine> = &__rt::Language {
             symbols: __rt::Symbols::read(&__SYMBOLS, &[#(#names),*]) #eof,
-            lexicon: __rt::Lexicon::read(&__LEXICON, &[#(#scans),*]) #with_extras #guards,
+            lexicon: __rt::Lexicon::#read(&__LEXICON, &[#(#scans),*]) #with_extras #guards,
             machine: <#machine>::read(&__MACHINE),
         };
     }

@@ -7,6 +7,7 @@ use crate::error::{Error, locate_in};
 use crate::recovery::Debts;
 use crate::rope::{Found, Rope};
 use crate::span::Span;
+use crate::text::AnyText;
 use crate::tree::Blocks;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -42,7 +43,7 @@ impl Content {
     }
 
     /// Parses all of `text` in one go, which no limit can tell from [`tree`](crate::Parser::tree).
-    pub fn parse_whole(&self, text: &str) -> Parsed {
+    pub fn parse_whole(&self, text: AnyText<'_>) -> Parsed {
         let job = Job {
             window: Window { text, start: 0, is_last: true },
             origin: None,
@@ -60,7 +61,7 @@ impl Content {
     }
 
     /// Fills an empty document with `text`.
-    pub fn begin(&mut self, text: &str) {
+    pub fn begin(&mut self, text: AnyText<'_>) {
         let Parsed { segments, blocks, .. } = self.parse_whole(text);
         self.blocks.splice(0..0, blocks);
         self.segments.splice(0..0, segments);

@@ -210,7 +210,7 @@ impl<'a> Cutter<'a> {
         for index in 0..self.earlier.len() {
             let (start, end) = (&self.earlier[index], self.earlier.get(index + 1).unwrap_or(&self.last));
             let blocks_before = blocks.len();
-            log.cut_up(start.entry..end.entry, &self.job.window.text[..end.offset], &mut blocks);
+            log.cut_up(start.entry..end.entry, self.job.window.text.slice(..end.offset), &mut blocks);
             let trouble = trouble(start, self.last_token_start(start), end, log);
             let totals = Totals {
                 blocks: blocks.len() - blocks_before,

@@ -4,6 +4,7 @@ use super::segment::{Segment, Snapshot};
 use crate::lexer::Origin;
 use crate::recovery::Debts;
 use crate::rope::Rope;
+use crate::text::AnyText;
 use crate::tree::Block;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -29,7 +30,7 @@ impl Default for Tuning {
 /// Part of a document's text, in one piece. The lexer takes it for the whole.
 #[derive(Clone, Copy)]
 pub(super) struct Window<'a> {
-    pub text: &'a str,
+    pub text: AnyText<'a>,
     /// Where it starts in the document.
     pub start: usize,
     /// Whether it reaches the end of the document.

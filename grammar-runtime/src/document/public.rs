@@ -9,11 +9,13 @@ use crate::error::Error;
 use crate::lazy::Lazy;
 use crate::rope::Rope;
 use crate::span::Span;
+use crate::text::{AnyText, Text};
 use crate::tree::{Blocks, Encoding, LineColumn, Node, dot, outline};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+use core::marker::PhantomData;
 use core::ops::{Bound, RangeBounds};
 
 /// Offsets are stored in 32 bits.
@@ -23,10 +25,11 @@ const MOST_BYTES: usize = u32::MAX as usize;
 /// makes one.
 ///
 /// It always has just the nodes and the errors that [`tree`](crate::Parser::tree) would give for its text, and prints
-/// the same. It owns all that it needs, and is `Send` and `Sync`.
-pub struct Document {
+/// the same. It owns all that it needs, and is `Send` and `Sync`. `T` is `[u8]` with `#[parser(bytes)]`.
+pub struct Document<T: ?Sized = str> {
     content: Content,
     errors: Lazy<Vec<Error>>,
+    kind: PhantomData<T>,
 }
 
 /// Why an [`edit`](Document::edit) was refused.
@@ -41,18 +44,19 @@ pub enum EditError {
     TooLong,
 }
 
-impl Document {
-    pub(crate) fn new<X: Syntax<Machine: Engine>>(syntax: X, setup: Setup, tuning: Tuning, text: &str) -> Self {
+impl<T: Text + ?Sized> Document<T> {
+    pub(crate) fn new<X: Syntax<Machine: Engine>>(syntax: X, setup: Setup, tuning: Tuning, text: &T) -> Self {
+        let text = text.as_any();
         assert!(text.len() <= MOST_BYTES, "a document holds less than 4 GiB");
         let mut content = Content {
-            blocks: Blocks::new(setup.vocabulary),
+            blocks: Blocks::new(setup.vocabulary, text.emptied()),
             segments: Rope::default(),
             setup,
             tuning,
             runner: Box::new(move |setup, job| run(syntax, setup, job)),
         };
         content.begin(text);
-        Self { content, errors: Lazy::new() }
+        Self { content, errors: Lazy::new(), kind: PhantomData }
     }
 
     /// Puts `text` in place of the bytes in `range`, and parses again only what that can have changed.
@@ -76,7 +80,7 @@ impl Document {
     /// # Errors
     ///
     /// If `range` is not in the text, or cuts through a character. The document is then as it was.
-    pub fn edit(&mut self, range: impl RangeBounds<usize>, text: &str) -> Result<Span, EditError> {
+    pub fn edit(&mut self, range: impl RangeBounds<usize>, text: &T) -> Result<Span, EditError> {
         let start = match range.start_bound() {
             Bound::Included(&start) => start,
             Bound::Excluded(&before) => before.saturating_add(1),
@@ -87,10 +91,10 @@ impl Document {
             Bound::Excluded(&end) => end,
             Bound::Unbounded => self.content.blocks.len(),
         };
-        self.replace(Span::new(start, end), text)
+        self.replace(Span::new(start, end), text.as_any())
     }
 
-    fn replace(&mut self, span: Span, text: &str) -> Result<Span, EditError> {
+    fn replace(&mut self, span: Span, text: AnyText<'_>) -> Result<Span, EditError> {
         let blocks = &self.content.blocks;
         if span.start > span.end || span.end > blocks.len() {
             return Err(EditError::OutOfRange);
@@ -115,8 +119,8 @@ impl Document {
     }
 
     /// The text. A document keeps that in pieces, so the first call after an edit copies it all.
-    pub fn text(&self) -> &str {
-        self.content.blocks.text()
+    pub fn text(&self) -> &T {
+        T::from_any(self.content.blocks.text())
     }
 
     /// Every syntax error and ambiguity, in the order found.
@@ -125,12 +129,12 @@ impl Document {
     }
 
     /// The entry rule's node, which covers all the text.
-    pub fn root(&self) -> Node<'_, '_> {
+    pub fn root(&self) -> Node<'_, '_, T> {
         Node::root_of(&self.content.blocks)
     }
 
     /// The leaf that holds the byte at `offset`.
-    pub fn node_at(&self, offset: usize) -> Option<Node<'_, '_>> {
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_, '_, T>> {
         Node::leaf_of(&self.content.blocks, offset)
     }
 
@@ -146,7 +150,7 @@ impl Document {
 
     /// The tree in Graphviz's language, without its skipped text: `dot -Tsvg` draws it.
     pub fn to_dot(&self) -> String {
-        dot(self.root())
+        dot(self.root().retyped())
     }
 
     /// The line and the column of `offset`, unless that is past the text or inside a character.
@@ -175,15 +179,15 @@ impl Document {
     }
 }
 
-impl fmt::Display for Document {
+impl<T: Text + ?Sized> fmt::Display for Document<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        outline(self.root(), f)
+        outline(self.root().retyped(), f)
     }
 }
 
-impl fmt::Debug for Document {
+impl<T: Text + ?Sized> fmt::Debug for Document<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        outline(self.root(), f)
+        outline(self.root().retyped(), f)
     }
 }
 

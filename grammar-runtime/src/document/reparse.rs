@@ -11,8 +11,8 @@ use super::segment::{Segment, Totals};
 use crate::lexer::Origin;
 use crate::rope::Found;
 use crate::span::Span;
+use crate::text::{AnyText, OwnedText};
 use alloc::boxed::Box;
-use alloc::string::String;
 
 /// By what factor a window grows when it has been too short.
 const GROWTH: usize = 16;
@@ -25,12 +25,12 @@ struct Reparse<'a> {
     /// Where the new text lies.
     edit: Span,
     /// The text that the last parse was shown, and where that starts.
-    window: String,
+    window: OwnedText,
     window_start: usize,
 }
 
 /// Puts `text` in place of the text at `span`. Returns the stretch in which the text or the tree has changed.
-pub(super) fn edit(content: &mut Content, span: Span, text: &str) -> Span {
+pub(super) fn edit(content: &mut Content, span: Span, text: AnyText<'_>) -> Span {
     let is_near_a_limit =
         |content: &Content| content.segments.total().load.is_near_a_limit(content.setup.settings.max_steps);
     let was_near_a_limit = is_near_a_limit(content);
@@ -38,7 +38,7 @@ pub(super) fn edit(content: &mut Content, span: Span, text: &str) -> Span {
     let edit = Span::new(span.start, span.start + text.len());
     let mut changed = edit;
     if !was_near_a_limit {
-        changed = Reparse { content, edit, window: String::new(), window_start: 0 }.run();
+        changed = Reparse { content, edit, window: text.emptied().into(), window_start: 0 }.run();
     }
     if was_near_a_limit || is_near_a_limit(content) {
         let parsed = content.parse_whole(content.blocks.text());
@@ -52,7 +52,7 @@ fn covering(span: Span, other: Option<Span>) -> Span {
 }
 
 /// Makes one stale segment of those that `span` lies in, with `text` in its place.
-fn replace_text(content: &mut Content, span: Span, text: &str) {
+fn replace_text(content: &mut Content, span: Span, text: AnyText<'_>) {
     let last = content.segments.len() - 1;
     let holding = |offset| {
         content.segments.first(0, |before, run| before.len + run.len > offset).map_or(last, |found| found.index)
@@ -123,7 +123,7 @@ impl Reparse<'_> {
 
     /// Makes the window cover `span`.
     fn show(&mut self, span: Span) {
-        if span.start < self.window_start || span.end > self.window_start + self.window.len() {
+        if span.start < self.window_start || span.end > self.window_start + self.window.as_any().len() {
             let blocks = &self.content.blocks;
             self.window_start = (0..=span.start).rfind(|&offset| blocks.is_char_boundary(offset)).unwrap_or(0);
             self.window = blocks.copy(Span::new(self.window_start, span.end));
@@ -138,12 +138,12 @@ impl Reparse<'_> {
         // A longer window goes on from here, since searching for a repair again can take longer than all the rest.
         let mut kept: Option<Box<Unfinished>> = None;
         loop {
-            let until = self.end_of_cluster(stale, self.window.len().max(ahead) / NEAR);
+            let until = self.end_of_cluster(stale, self.window.as_any().len().max(ahead) / NEAR);
             self.show(self.wanted_window(first, until, ahead));
             match self.parse(first, kept.as_deref(), until) {
                 Outcome::Done(parsed) => return (first, joined(kept, parsed)),
                 Outcome::Short(Shortfall::TextAfter, unfinished) => {
-                    let shown = (self.window_start + self.window.len()).saturating_sub(until);
+                    let shown = (self.window_start + self.window.as_any().len()).saturating_sub(until);
                     ahead = shown.max(ahead).saturating_mul(GROWTH).max(2 * tuning.ahead_of_errors);
                     if let Some(next) = unfinished {
                         kept = Some(Box::new(Unfinished { done: joined(kept, next.done), ..*next }));
@@ -177,7 +177,7 @@ impl Reparse<'_> {
     /// Parses from the end of what has been `kept`, or else from the start of the segment at `first`.
     fn parse(&self, first: usize, kept: Option<&Unfinished>, until: usize) -> Outcome {
         let Content { blocks, segments, setup, tuning, runner } = &*self.content;
-        let is_last = self.window_start + self.window.len() == blocks.len();
+        let is_last = self.window_start + self.window.as_any().len() == blocks.len();
         let (start, snapshot, debts) = match kept {
             Some(kept) => (kept.offset, Some(&*kept.snapshot), kept.debts),
             None => {
@@ -186,8 +186,9 @@ impl Reparse<'_> {
             }
         };
         let job = Job {
-            window: Window { text: &self.window, start: self.window_start, is_last },
-            origin: (self.window.len() < blocks.len()).then_some(Origin { offset: self.window_start, text: blocks }),
+            window: Window { text: self.window.as_any(), start: self.window_start, is_last },
+            origin: (self.window.as_any().len() < blocks.len())
+                .then_some(Origin { offset: self.window_start, text: blocks }),
             tuning: *tuning,
             start,
             snapshot,

@@ -4,7 +4,6 @@ use super::cutter::{Cutter, Progress};
 use super::job::{Job, Outcome, Shortfall};
 use super::segment::Snapshot;
 use crate::engine::{Engine, Halt, OwnedGuards, ParseState, Settings, Syntax, TextSource};
-use crate::error::text_start;
 use crate::recovery::{Mended, Recovering, Recovery};
 use crate::tree::{Log, Vocabulary};
 
@@ -81,7 +80,7 @@ fn begin<'a, X: Syntax<Machine: Engine>>(syntax: X, setup: &'a Setup, job: &Job<
         source.lexer_mut().scanner.use_code(|text, start, mode, effect| X::lex(text, start, mode, true, effect));
     }
     let state = ParseState::new(syntax, setup.settings, source);
-    let log = Log::new(setup.vocabulary, &setup.guards, text_start(text));
+    let log = Log::new(setup.vocabulary, &setup.guards, text.start());
     let mut parse = Recovering::new(state, setup.vocabulary.details, setup.recovery, log);
     if let Some(snapshot) = job.snapshot {
         let offset = job.start - job.window.start;

@@ -6,6 +6,7 @@
 use super::sink::Stop;
 use super::spans::Spans;
 use crate::tables::{Production, Shape, Symbol, Terminal};
+use crate::text::AnyText;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -34,7 +35,7 @@ pub trait Actions {
 
     /// Whether the guard that makes `terminal` holds for `text`.
     #[inline]
-    fn guard(&self, _terminal: Terminal, _text: &str) -> bool {
+    fn guard(&self, _terminal: Terminal, _text: AnyText<'_>) -> bool {
         false
     }
 

@@ -12,6 +12,7 @@ use super::text::TextSource;
 use crate::lexer::{Lexed, Lexeme, Token};
 use crate::span::Span;
 use crate::tables::{Limits, LlTables, Machine, Row, Slot, Stack, State, Terminal};
+use crate::text::AnyText;
 
 /// How many bytes of the thread's stack the functions may use between them. A thread of 128 KiB has
 /// room for that, and then for the predictive loop and the actions, in a debug build too.
@@ -70,7 +71,7 @@ impl<'t, D: Driver<Syntax: Syntax<Machine = LlTables>, Token = Lexeme<'t>>> Desc
     pub fn run<T>(
         driver: &mut D,
         settings: Settings,
-        text: &'t str,
+        text: AnyText<'t>,
         rule: impl FnOnce(&mut D, &mut Self) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         debug_assert!(!D::Syntax::CONTEXTUAL, "deciding about a contextual token takes a stack to look at");
@@ -120,7 +121,7 @@ impl<'t, D: Driver<Syntax: Syntax<Machine = LlTables>, Token = Lexeme<'t>>> Desc
             self.last_end = self.token.end;
         }
         // Punctuation is read in line, where the processor can learn what each token is followed by.
-        let bytes = self.source.text.as_bytes();
+        let bytes = self.source.text.bytes();
         let mut at = self.token.end;
         if D::Syntax::SPACED && bytes.get(at) == Some(&b' ') {
             at += 1;
@@ -181,7 +182,8 @@ impl<'t, D: Driver<Syntax: Syntax<Machine = LlTables>, Token = Lexeme<'t>>> Desc
             spans.shift(Span::new(extent.start, extent.end));
         }
 
-        let source = core::mem::replace(&mut self.source, TextSource::new(syntax, 0, ""));
+        let placeholder = TextSource::new(syntax, 0, self.source.text.emptied());
+        let source = core::mem::replace(&mut self.source, placeholder);
         let mut state = ParseState::new(syntax, Settings::default(), source);
         state.limits = self.limits;
         state.offset = state.source.unread(self.token);

@@ -9,11 +9,12 @@ use crate::error::Fault;
 use crate::lexer::Token;
 use crate::span::Span;
 use crate::tables::{Machine, Production, Shape, Symbols, Terminal};
+use crate::text::AnyText;
 use core::ops::Range;
 
 /// What is known of a parse that stopped.
 pub struct Replay<'t> {
-    pub(crate) text: &'t str,
+    pub(crate) text: AnyText<'t>,
     pub(crate) settings: Settings,
     pub(crate) failed: Option<FailedAction>,
 }
@@ -88,7 +89,7 @@ impl<T> Sink<T> for ActionFinder {
         Ok(shape)
     }
 
-    fn guard(&self, _: Terminal, _: &str) -> bool {
+    fn guard(&self, _: Terminal, _: AnyText<'_>) -> bool {
         unreachable!("a grammar with guards reads its text only once")
     }
 

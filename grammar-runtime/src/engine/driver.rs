@@ -8,11 +8,12 @@ use super::state::Settings;
 use super::syntax::Syntax;
 use crate::lexer::Lexeme;
 use crate::tables::{Details, Schema, Terminal};
+use crate::text::Text;
 use alloc::boxed::Box;
 
 /// A grammar's actions, with its tables.
 pub trait Driver: Actions + Sized {
-    /// `&str`, or [`Tokens`].
+    /// `&str`, `&[u8]`, or [`Tokens`].
     type Input: Input<Token = Self::Token>;
     /// The tables and the lexer.
     type Syntax: Syntax<Machine: Engine>;
@@ -77,12 +78,12 @@ pub trait Input {
     fn eof() -> Option<Self::Token>;
 }
 
-impl<'t> Input for &'t str {
+impl<'t, T: Text + ?Sized> Input for &'t T {
     type Token = Lexeme<'t>;
     type Error = Undeclared;
 
     fn eof() -> Option<Lexeme<'t>> {
-        Some(Lexeme::invented(""))
+        Some(Lexeme::invented(T::EMPTY.as_any()))
     }
 }
 

@@ -12,13 +12,14 @@ use crate::error::{Error, Fault};
 use crate::lexer::{Lexeme, Token};
 use crate::span::Span;
 use crate::tables::{Machine, Production, Shape, Terminal};
+use crate::text::AnyText;
 
 /// Parses `text`, keeping nothing that only an error would need. The value is left in `driver`.
 #[inline(never)]
 pub fn parse_text<'t, D: Driver<Token = Lexeme<'t>>>(
     driver: &mut D,
     settings: Settings,
-    text: &'t str,
+    text: AnyText<'t>,
 ) -> Result<(), Stop> {
     let syntax = driver.syntax();
     let mut state = ParseState::new(syntax, settings, TextSource::new(syntax, settings.entry, text));
@@ -60,7 +61,7 @@ impl<D: Driver> Sink<D::Token> for Eager<'_, D> {
     }
 
     #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         self.driver.guard(terminal, text)
     }
 }
@@ -142,7 +143,7 @@ impl<D: Driver> Sink<D::Token> for Evaluator<D> {
     }
 
     #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         self.driver.guard(terminal, text)
     }
 

@@ -11,6 +11,7 @@ use super::state::{Halt, ParseState};
 use super::syntax::Syntax;
 use crate::lexer::Token;
 use crate::tables::{Machine, Step, Terminal};
+use crate::text::AnyText;
 
 /// Longer chains of reductions are left to the lookahead cache, which has shortcuts through them.
 const FEW: usize = 24;
@@ -28,7 +29,7 @@ impl<X: Syntax, S: Source> ParseState<X, S> {
     pub(crate) fn is_claimed(
         &mut self,
         token: Token,
-        text: &str,
+        text: AnyText<'_>,
         sink: &mut impl Sink<S::Value>,
     ) -> Result<bool, Halt> {
         let lexicon = &self.language().lexicon;

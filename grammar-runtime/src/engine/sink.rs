@@ -8,6 +8,7 @@ use crate::glr::Level;
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Production, Shape, Step, Symbol, Symbols, Terminal};
+use crate::text::AnyText;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -91,7 +92,7 @@ pub trait Sink<T> {
     fn reduce(&mut self, production: Production, next: usize) -> Result<Shape, Stop>;
 
     /// Whether the guard that makes `terminal` holds for `text`, after the reductions heard of so far.
-    fn guard(&self, terminal: Terminal, text: &str) -> bool;
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool;
 
     /// The lexer has skipped some text, on its way to a token that is not yet taken.
     #[inline(always)]
@@ -160,10 +161,10 @@ pub(crate) trait RecoverySink<T>: Sink<T> {
 }
 
 /// [`Sink::guard`], for a sink that runs no action.
-pub(crate) type Guards<'a> = &'a dyn Fn(Terminal, &str) -> bool;
+pub(crate) type Guards<'a> = &'a dyn Fn(Terminal, AnyText<'_>) -> bool;
 
 /// The same, with its own copy of the grammar's struct.
-pub type OwnedGuards = Box<dyn Fn(Terminal, &str) -> bool + Send + Sync>;
+pub type OwnedGuards = Box<dyn Fn(Terminal, AnyText<'_>) -> bool + Send + Sync>;
 
 /// A sink that builds nothing.
 pub(crate) struct Ignore<'a> {
@@ -186,7 +187,7 @@ impl<T> Sink<T> for Ignore<'_> {
     }
 
     #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         (self.guards)(terminal, text)
     }
 

@@ -7,6 +7,7 @@ use super::sink::Sink;
 use crate::error::{Found, Unexpected};
 use crate::lexer::{Adjustment, Cut, Invented, LexerState, ModeStack, Scanned, Skipped, Takes, Token};
 use crate::tables::{Lexicon, Mode, ModeChange, Terminal};
+use crate::text::AnyText;
 use alloc::vec::Vec;
 
 /// The next thing in the input.
@@ -42,8 +43,8 @@ pub trait Source {
     fn offset_after(offset: usize, token: Token) -> usize;
 
     /// The text of `token`, for a guard. Only a source that is a text has guards.
-    fn text_of(&self, _token: Token) -> &str {
-        ""
+    fn text_of(&self, _token: Token) -> AnyText<'_> {
+        AnyText::Str("")
     }
 
     /// Undoes the last call of [`next`](Self::next), which was at `offset`.
@@ -120,7 +121,7 @@ pub(crate) trait Lookahead {
     fn peek(&mut self, position: Position, takes: Takes<'_>, skip: &mut dyn FnMut(Skipped)) -> Peeked;
 
     /// The text, and the tables that it is lexed by.
-    fn text(&self) -> Option<(&str, &'static Lexicon)> {
+    fn text(&self) -> Option<(AnyText<'_>, &'static Lexicon)> {
         None
     }
 
@@ -160,7 +161,7 @@ pub(crate) trait Lookahead {
     }
 
     /// Whether inserting or deleting `text` at `position` could change how the text near it is read.
-    fn is_delicate(&self, _position: Position, _text: &str) -> bool {
+    fn is_delicate(&self, _position: Position, _text: &[u8]) -> bool {
         false
     }
 
@@ -190,7 +191,7 @@ pub(crate) trait Seek: Source + Lookahead {
     fn take_value(&mut self, token: Token) -> Option<Self::Value>;
 
     /// The value of an inserted token that has this text.
-    fn invent(text: &'static str) -> Option<Self::Value>;
+    fn invent(text: AnyText<'static>) -> Option<Self::Value>;
 
     /// How a message speaks of `token`, which is the next, when it is deleted.
     fn quote(&self, token: Token) -> Found;
@@ -225,7 +226,7 @@ impl<S: Source> Source for Prefix<S> {
         S::offset_after(offset, token)
     }
 
-    fn text_of(&self, token: Token) -> &str {
+    fn text_of(&self, token: Token) -> AnyText<'_> {
         self.0.text_of(token)
     }
 

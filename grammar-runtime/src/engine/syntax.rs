@@ -2,6 +2,7 @@
 
 use crate::lexer::{Effect, Lexed, Stages};
 use crate::tables::{Language, Mode, Tables};
+use crate::text::AnyText;
 
 /// A grammar's tables, and its lexer as code.
 ///
@@ -41,7 +42,7 @@ pub trait Syntax: Copy + Send + Sync + 'static {
     /// The first token from `start` on or, if it `keeps_skipped`, the first piece of skipped text. It leaves `effect`
     /// as it is, unless the token has one.
     #[inline(always)]
-    fn lex(_text: &str, start: usize, _mode: Mode, _keeps_skipped: bool, _effect: &mut Effect) -> Lexed {
+    fn lex(_text: AnyText<'_>, start: usize, _mode: Mode, _keeps_skipped: bool, _effect: &mut Effect) -> Lexed {
         Lexed::Deferred(start)
     }
 

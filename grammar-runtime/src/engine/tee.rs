@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Production, Shape, Symbol, Terminal};
+use crate::text::AnyText;
 use alloc::vec::Vec;
 
 /// Tells both sinks of everything. Only `main` is given the tokens' values, answers for guards and keeps errors.
@@ -35,7 +36,7 @@ impl<T, A: Sink<T>, B: Sink<()>> Sink<T> for Tee<A, B> {
     }
 
     #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         self.main.guard(terminal, text)
     }
 

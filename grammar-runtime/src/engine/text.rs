@@ -3,11 +3,12 @@
 use super::sink::Sink;
 use super::source::{Lookahead, Next, Peeked, Position, Prefix, Rejected, Seek, Source};
 use super::syntax::Syntax;
-use crate::error::{Excerpt, Found, text_start};
+use crate::error::{Excerpt, Found};
 use crate::lexer::{Adjustment, Cut, Invented, Lexed, Lexeme, Lexer, LexerState, ModeStack, Request, Scanner, Skipped};
 use crate::lexer::{Effect, MainCode, Shortcut, Takes, Token};
 use crate::span::Span;
 use crate::tables::{Lexicon, Mode, ModeChange, Terminal};
+use crate::text::AnyText;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -15,7 +16,7 @@ use alloc::vec::Vec;
 const DEFER: Mode = Mode(u16::MAX);
 
 pub(crate) struct TextSource<'t, X> {
-    pub text: &'t str,
+    pub text: AnyText<'t>,
     cursor: Cursor<'t>,
     syntax: X,
 }
@@ -141,7 +142,7 @@ impl Cursor<'_> {
 impl<'t, X: Syntax> TextSource<'t, X> {
     /// The tokens of `text`, for the entry rule with this number.
     #[inline]
-    pub fn new(syntax: X, entry: usize, text: &'t str) -> Self {
+    pub fn new(syntax: X, entry: usize, text: AnyText<'t>) -> Self {
         let lexicon = &syntax.language().lexicon;
         let mode = lexicon.extras.first_push(entry);
         let lexer = Lexer { scanner: Scanner::new(lexicon, text), stages: syntax.stages() };
@@ -251,7 +252,7 @@ impl<'t, X: Syntax> TextSource<'t, X> {
 }
 
 /// The one copy of the code that is not inlined into a loop.
-fn main_code<X: Syntax>(text: &str, offset: usize, effect: &mut Effect) -> Lexed {
+fn main_code<X: Syntax>(text: AnyText<'_>, offset: usize, effect: &mut Effect) -> Lexed {
     X::lex(text, offset, Mode::MAIN, true, effect)
 }
 
@@ -260,7 +261,7 @@ impl<'t, X: Syntax> Source for TextSource<'t, X> {
 
     #[inline]
     fn start(&self) -> usize {
-        text_start(self.text)
+        self.text.start()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -281,8 +282,8 @@ impl<'t, X: Syntax> Source for TextSource<'t, X> {
     }
 
     #[inline]
-    fn text_of(&self, token: Token) -> &str {
-        &self.text[token.span()]
+    fn text_of(&self, token: Token) -> AnyText<'_> {
+        self.text.slice(token.span())
     }
 
     #[inline(always)]
@@ -305,7 +306,7 @@ impl<X: Syntax> Lookahead for TextSource<'_, X> {
         Peeked { scanned, end: scanned.token.end }
     }
 
-    fn text(&self) -> Option<(&str, &'static Lexicon)> {
+    fn text(&self) -> Option<(AnyText<'_>, &'static Lexicon)> {
         Some((self.text, self.cursor.lexer.scanner.lexicon))
     }
 
@@ -334,10 +335,10 @@ impl<X: Syntax> Lookahead for TextSource<'_, X> {
     }
 
     fn looks_around(&self, token: Token) -> bool {
-        self.cursor.lexer.looks_around(&self.text[token.span()])
+        self.cursor.lexer.looks_around(&self.text.bytes()[token.span()])
     }
 
-    fn is_delicate(&self, position: Position, text: &str) -> bool {
+    fn is_delicate(&self, position: Position, text: &[u8]) -> bool {
         self.cursor.lexer.is_delicate(position.offset, &position.lexer, text)
     }
 
@@ -370,7 +371,7 @@ impl<'t, X: Syntax> Seek for TextSource<'t, X> {
         Some(Lexeme::new(self.text, token))
     }
 
-    fn invent(text: &'static str) -> Option<Lexeme<'t>> {
+    fn invent(text: AnyText<'static>) -> Option<Lexeme<'t>> {
         Some(Lexeme::invented(text))
     }
 
@@ -378,6 +379,6 @@ impl<'t, X: Syntax> Seek for TextSource<'t, X> {
         if token.span().is_empty() {
             return Found::Named(self.syntax.language().symbols.name(token.terminal));
         }
-        Found::Token(Excerpt::of(&self.text[token.span()]))
+        Found::Token(Excerpt::of(self.text.slice(token.span())))
     }
 }

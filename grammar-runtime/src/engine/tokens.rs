@@ -6,6 +6,7 @@ use super::spanned::{LexerErrors, Spanned};
 use crate::error::{Found, Unexpected};
 use crate::lexer::{Flaw, LexerState, Scanned, Skipped, Takes, Token};
 use crate::tables::{Symbols, Terminal};
+use crate::text::AnyText;
 use alloc::collections::VecDeque;
 use core::iter::Fuse;
 
@@ -118,7 +119,7 @@ impl<T, E, I: Iterator<Item: Spanned<T, E>>, C: Fn(&T) -> Terminal> Seek for Tok
         self.queue.front_mut()?.next.value.take()
     }
 
-    fn invent(_: &'static str) -> Option<T> {
+    fn invent(_: AnyText<'static>) -> Option<T> {
         None
     }
 

@@ -165,7 +165,7 @@ impl Fault {
     pub(crate) fn locate(&mut self, text: &mut impl Locate, most: usize) {
         let start = self.span.start;
         self.location = Some(text.location(start));
-        self.found_text = Some(text.excerpt(Span::new(start, start + self.span.len().min(most))));
+        self.found_text = Some(text.excerpt(Span::new(start, start + self.span.len().min(most))).as_any().to_shown());
         #[cfg(feature = "miette")]
         if start == text.len() {
             self.last_character = text.last_character();

@@ -1,5 +1,6 @@
 //! How a message speaks of a piece of input.
 
+use crate::text::{AnyText, Character, OwnedText};
 use alloc::string::{String, ToString};
 use core::fmt;
 
@@ -16,7 +17,7 @@ pub enum Found {
     /// A character that starts no token.
     Stray(Excerpt),
     /// The start of a token, and the character that it cannot go on with.
-    Broken(Excerpt, char),
+    Broken(Excerpt, Character),
     /// The start of a token, up to the end of input.
     Unfinished(Excerpt),
     /// The start of a token that its `scan` function turned down.
@@ -24,7 +25,7 @@ pub enum Found {
     /// The start of a token, and the impossible length that its `scan` function returned.
     BadLength(Excerpt, usize),
     /// A match that its conditions rule out, and the character after it.
-    RuledOut(Excerpt, Option<char>),
+    RuledOut(Excerpt, Option<Character>),
     /// The start of a `#[line_start]` token, elsewhere.
     MidLine(Excerpt),
     /// What entered a mode that the input may not end in.
@@ -44,20 +45,20 @@ pub struct LexerErrorId(pub usize);
 /// The start of some input, which displays quoted and escaped.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Excerpt {
-    text: String,
+    text: OwnedText,
     cut: bool,
 }
 
 impl Excerpt {
-    pub fn of(text: &str) -> Self {
-        let len = text.char_indices().nth(EXCERPT).map_or(text.len(), |(offset, _)| offset);
-        Self { text: text[..len].into(), cut: len < text.len() }
+    pub fn of(text: AnyText<'_>) -> Self {
+        let start = text.first_characters(EXCERPT);
+        Self { text: start.into(), cut: start.len() < text.len() }
     }
 }
 
 impl fmt::Display for Excerpt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}{}", self.text, if self.cut { "..." } else { "" })
+        write!(f, "{:?}{}", self.text.as_any(), if self.cut { "..." } else { "" })
     }
 }
 
@@ -92,7 +93,9 @@ impl fmt::Display for Found {
             Self::RuledOut(text, Some(next)) => write!(f, "{text}, which cannot come before {next:?}"),
             Self::RuledOut(text, None) => write!(f, "{text}, which cannot come at the end of input"),
             Self::MidLine(text) => write!(f, "{text}, which counts only at the start of a line"),
-            Self::Unclosed(opener) if opener.text.is_empty() => f.write_str("what starts here is never closed"),
+            Self::Unclosed(opener) if opener.text.as_any().is_empty() => {
+                f.write_str("what starts here is never closed")
+            }
             Self::Unclosed(opener) => write!(f, "{opener} is never closed"),
             Self::Complaint(message) => f.write_str(message),
             Self::LexerError(error) if error == "()" => f.write_str("an invalid token"),

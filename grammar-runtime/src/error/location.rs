@@ -1,23 +1,16 @@
 //! Byte offsets as lines and columns.
 
 use crate::span::Span;
-use alloc::string::String;
-
-/// Where the text proper starts: after the byte-order mark, if there is one.
-#[inline]
-pub(crate) fn text_start(text: &str) -> usize {
-    const MARK: &str = "\u{feff}";
-    if text.starts_with(MARK) { MARK.len() } else { 0 }
-}
+use crate::text::{AnyText, OwnedText};
 
 /// Whether a line starts at `at`. LF, CRLF and CR each end one.
 #[inline]
-pub fn starts_line(text: &str, at: usize) -> bool {
-    let bytes = text.as_bytes();
+pub fn starts_line(text: AnyText<'_>, at: usize) -> bool {
+    let bytes = text.bytes();
     match bytes[..at].last() {
         Some(b'\n') | None => true,
         Some(b'\r') => bytes.get(at) != Some(&b'\n'),
-        Some(_) => at == text_start(text),
+        Some(_) => at == text.start(),
     }
 }
 
@@ -36,38 +29,34 @@ pub(crate) trait Locate {
     fn location(&mut self, offset: usize) -> Location;
 
     /// The text at `span`, less any character that it holds only a part of.
-    fn excerpt(&self, span: Span) -> String;
+    fn excerpt(&self, span: Span) -> OwnedText;
 
     /// Where the last character starts. CRLF counts as one.
     #[cfg(feature = "miette")]
     fn last_character(&self) -> Option<usize> {
         let end = self.len();
         let tails = (1..=4.min(end)).rev().map(|len| self.excerpt(Span::new(end - len, end)));
-        tails.filter(|tail| tail == "\r\n" || tail.chars().count() == 1).map(|tail| end - tail.len()).next()
+        let is_one = |tail: AnyText<'_>| tail.bytes() == b"\r\n" || tail.characters().count() == 1;
+        tails.filter(|tail| is_one(tail.as_any())).map(|tail| end - tail.as_any().len()).next()
     }
 }
 
 /// The text of `span`, less any character that it holds only a part of.
-pub(crate) fn whole_characters(text: &str, Span { mut start, mut end }: Span) -> &str {
-    while !text.is_char_boundary(end) {
-        end -= 1;
-    }
-    while !text.is_char_boundary(start) {
-        start += 1;
-    }
-    text.get(start..end).unwrap_or_default()
+pub(crate) fn whole_characters(text: AnyText<'_>, span: Span) -> AnyText<'_> {
+    let end = text.boundary_before(span.end);
+    text.slice(text.boundary_after(span.start).min(end)..end)
 }
 
 /// Finds locations, going on from the last one, so that a run of errors costs one pass in all.
 pub(crate) struct Locator<'t> {
-    text: &'t str,
+    text: AnyText<'t>,
     offset: usize,
     location: Location,
 }
 
 impl<'t> Locator<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self { text, offset: text_start(text), location: Location { line: 1, column: 1 } }
+    pub fn new(text: AnyText<'t>) -> Self {
+        Self { text, offset: text.start(), location: Location { line: 1, column: 1 } }
     }
 
     /// The location of `offset`. If that lies before the one last asked for, the search starts again.
@@ -76,11 +65,11 @@ impl<'t> Locator<'t> {
             *self = Self::new(self.text);
         }
         while self.offset < offset.min(self.text.len()) {
-            let byte = self.text.as_bytes()[self.offset];
+            let starts_character = self.text.is_boundary(self.offset);
             self.offset += 1;
             if starts_line(self.text, self.offset) {
                 self.location = Location { line: self.location.line + 1, column: 1 };
-            } else if byte & 0xC0 != 0x80 {
+            } else if starts_character {
                 self.location.column += 1;
             }
         }
@@ -97,7 +86,7 @@ impl Locate for Locator<'_> {
         self.advance_to(offset)
     }
 
-    fn excerpt(&self, span: Span) -> String {
+    fn excerpt(&self, span: Span) -> OwnedText {
         whole_characters(self.text, span).into()
     }
 }

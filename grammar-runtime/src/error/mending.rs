@@ -10,13 +10,37 @@ use core::fmt;
 const LISTED: usize = 6;
 
 /// An edit that mends an error, as [`Error::repairs`](crate::Error::repairs) gives it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Repair {
     /// The part of the input to replace. It is empty for an insertion.
     pub span: Span,
     /// The text to put there. It has a space wherever two tokens would otherwise run together.
     pub text: String,
+    /// The same, if it is not UTF-8.
+    raw: Option<Vec<u8>>,
+}
+
+impl Repair {
+    /// The [`text`](Self::text) as bytes. Use this with `#[parser(bytes)]`, where `text` has U+FFFD in place of
+    /// whatever is not UTF-8.
+    pub fn bytes(&self) -> &[u8] {
+        self.raw.as_deref().unwrap_or(self.text.as_bytes())
+    }
+
+    fn append(&mut self, more: &[u8]) {
+        if let (None, Ok(more)) = (&self.raw, str::from_utf8(more)) {
+            return self.text.push_str(more);
+        }
+        self.raw.get_or_insert_with(|| self.text.clone().into()).extend_from_slice(more);
+        self.text.push_str(&String::from_utf8_lossy(more));
+    }
+}
+
+impl fmt::Debug for Repair {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Repair").field("span", &self.span).field("text", &self.text).finish()
+    }
 }
 
 /// One thing that recovery did, as a message says it.
@@ -70,16 +94,20 @@ impl Mending {
 
     /// Adds to the repairs. Two that touch become one.
     #[inline]
-    pub fn replace(&mut self, span: Span, text: &str) {
+    pub fn replace(&mut self, span: Span, text: &[u8]) {
         if self.is_beyond_repair {
             return;
         }
         match self.repairs.last_mut() {
             Some(last) if last.span.end == span.start => {
                 last.span.end = span.end;
-                last.text.push_str(text);
+                last.append(text);
             }
-            _ => self.repairs.push(Repair { span, text: text.into() }),
+            _ => {
+                let mut repair = Repair { span, text: String::new(), raw: None };
+                repair.append(text);
+                self.repairs.push(repair);
+            }
         }
     }
 

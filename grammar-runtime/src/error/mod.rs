@@ -17,7 +17,7 @@ pub use fault::{ErrorKind, Fault};
 pub(crate) use fault::{Expected, LexerContext, Unexpected};
 pub(crate) use found::{Excerpt, Found, LexerErrorId};
 pub use location::starts_line;
-pub(crate) use location::{Locate, Location, Locator, text_start, whole_characters};
+pub(crate) use location::{Locate, Location, Locator, whole_characters};
 pub(crate) use mending::Edit;
 pub use mending::Repair;
 pub use public::{BoxError, Error};

@@ -4,6 +4,7 @@ use super::fault::{ErrorKind, Fault};
 use super::location::{Locate, Locator};
 use super::mending::Repair;
 use crate::span::Span;
+use crate::text::AnyText;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
@@ -46,7 +47,7 @@ impl<E> Error<E> {
     }
 
     /// Adds what only the text can tell.
-    pub(crate) fn located(mut self, text: &str) -> Self {
+    pub(crate) fn located(mut self, text: AnyText<'_>) -> Self {
         self.0.fault.locate(&mut Locator::new(text), usize::MAX);
         self
     }
@@ -69,7 +70,7 @@ impl<E> Error<E> {
         self.0.fault.location.map(|location| location.line)
     }
 
-    /// The column where the span starts, in characters from 1. It is `None` when the line is.
+    /// The column where the span starts, in characters or bytes from 1. It is `None` when the line is.
     pub fn column(&self) -> Option<usize> {
         self.0.fault.location.map(|location| location.column)
     }
@@ -81,7 +82,7 @@ impl<E> Error<E> {
     }
 
     /// The text at [`span`](Self::span). It is empty at the end of input, and `None` when the
-    /// [`line`](Self::line) is.
+    /// [`line`](Self::line) is. Bytes are escaped as in a byte string, but for the quotes.
     ///
     /// The errors of one parse hold at most four times its text, and 64 KiB, between them. Past that,
     /// which only spans that overlap can reach, each holds the first 256 bytes of its own.
@@ -117,7 +118,7 @@ impl<E> Error<E> {
 }
 
 /// Adds what only the text can tell to each of `errors`, in one pass over it.
-pub(crate) fn locate_all<E>(errors: &mut [Error<E>], text: &str) {
+pub(crate) fn locate_all<E>(errors: &mut [Error<E>], text: AnyText<'_>) {
     locate_in(errors, &mut Locator::new(text));
 }
 

@@ -1,8 +1,9 @@
 //! An error with its line of source under it.
 
-use super::location::{Locator, text_start};
+use super::location::Locator;
 use super::public::Error;
 use super::width::{glyphs, printable};
+use crate::text::{AnyText, Character};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
@@ -27,24 +28,30 @@ impl<E: Display> Error<E> {
     /// Tabs become spaces, control characters are escaped, and a long line is cut down to the part
     /// around the error, so the report is safe to print and the caret is under its token.
     pub fn report(&self, name: impl Display, source: &str) -> String {
+        self.report_in(&name, AnyText::Str(source))
+    }
+
+    /// The same, for a grammar with `#[parser(bytes)]`. Each byte that is not printable ASCII is escaped.
+    pub fn report_bytes(&self, name: impl Display, source: &[u8]) -> String {
+        self.report_in(&name, AnyText::Bytes(source))
+    }
+
+    fn report_in(&self, name: &dyn Display, source: AnyText<'_>) -> String {
         // The source may not be the one that was parsed, and an `extern` lexer's spans may be anything.
-        let clamp = |offset: usize| {
-            (0..=offset.clamp(text_start(source), source.len())).rfind(|&at| source.is_char_boundary(at)).unwrap_or(0)
-        };
+        let clamp = |offset: usize| source.boundary_before(offset.max(source.start()));
         let (start, end) = (clamp(self.span().start), clamp(self.span().end.max(self.span().start)));
         let location = self.fault().location.unwrap_or_else(|| Locator::new(source).advance_to(start));
 
-        let in_line = |c: &char| !matches!(c, '\n' | '\r');
-        let mut earlier = source[text_start(source)..start].chars().rev().take_while(in_line);
-        let from = start - earlier.by_ref().take(BEFORE).map(char::len_utf8).sum::<usize>();
-        let mut later = source[start..].chars().take_while(in_line);
-        let to = start + later.by_ref().take(AFTER).map(char::len_utf8).sum::<usize>();
-        let dots = |more: Option<char>| if more.is_some() { "..." } else { "" };
+        let in_line = |c: &Character| !c.ends_line();
+        let mut earlier = source.slice(source.start()..start).characters().rev().take_while(in_line);
+        let from = start - earlier.by_ref().take(BEFORE).map(Character::len).sum::<usize>();
+        let mut later = source.slice(start..).characters().take_while(in_line);
+        let to = start + later.by_ref().take(AFTER).map(Character::len).sum::<usize>();
+        let dots = |more: Option<Character>| if more.is_some() { "..." } else { "" };
 
-        let shown = |text: &str| printable(&text.replace('\t', "    "));
-        let before = String::from(dots(earlier.next())) + &shown(&source[from..start]);
-        let (marked, after) =
-            (shown(&source[start..end.min(to)]), shown(&source[end.min(to)..to]) + dots(later.next()));
+        let shown = |range: Range<usize>| printable(&source.slice(range).to_shown().replace('\t', "    "));
+        let before = String::from(dots(earlier.next())) + &shown(from..start);
+        let (marked, after) = (shown(start..end.min(to)), shown(end.min(to)..to) + dots(later.next()));
         let excerpt = format!("{before}{marked}{after}");
         let carets = underline(&excerpt, before.len()..before.len() + marked.len());
         let (message, name) = (printable(&self.message().to_string()), printable(&name.to_string()));

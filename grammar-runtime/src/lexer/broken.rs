@@ -36,12 +36,12 @@ impl Scanner<'_> {
         let Some(Flaw::NoMatch { state, .. }) = scanned.flaw else { return Vec::new() };
         let Some(terminal) = self.lexicon.body(state).and_then(|body| body.pattern.terminal) else { return Vec::new() };
         let token = scanned.token;
-        let text = &self.text[token.span()];
-        let line = &text[..text.find(['\n', '\r']).unwrap_or(text.len())];
-        let takes_rest = line.len() < text.trim_end().len() && token.end == self.text.len();
+        let text = self.text.slice(token.span());
+        let line = text.bytes().split(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default();
+        let takes_rest = line.len() < text.trimmed_len() && token.end == self.text.len();
         let kind = if takes_rest { CutKind::RestOfText } else { CutKind::Broken };
         let mut cuts = alloc::vec![Cut { end: token.end, terminal, kind }];
-        if !takes_rest && token.end < self.text.len() && !self.text[token.end..].starts_with(['\n', '\r']) {
+        if !takes_rest && self.text.character_at(token.end).is_some_and(|next| !next.ends_line()) {
             return cuts;
         }
 
@@ -51,8 +51,10 @@ impl Scanner<'_> {
             if kept.len() < text.len() {
                 cuts.push(Cut { end: token.start + kept.len(), terminal, kind: CutKind::Broken });
             }
-            match kept.strip_suffix(|c: char| c.is_ascii_punctuation() || c == ' ') {
-                Some(shorter) if !shorter.is_empty() => kept = shorter,
+            match kept {
+                [shorter @ .., last] if !shorter.is_empty() && (last.is_ascii_punctuation() || *last == b' ') => {
+                    kept = shorter
+                }
                 _ => break,
             }
         }
@@ -78,7 +80,7 @@ impl Scanner<'_> {
             if run.end == self.text.len() || run.end - start > LONGEST_TAIL {
                 return None;
             }
-            let (class, width) = self.lexicon.class_at(self.text, run.end);
+            let (class, width) = self.lexicon.class_at(self.text.bytes(), run.end);
             run.state = self.lexicon.next(run.state, class)?;
             run.end += width;
         }

@@ -35,7 +35,7 @@ impl Conditions {
     }
 
     /// Whether a match that ends at `end` meets the conditions in `extra`.
-    pub fn hold(&mut self, extra: Extra, text: &str, end: usize) -> Met {
+    pub fn hold(&mut self, extra: Extra, text: &[u8], end: usize) -> Met {
         self.looked_to = 0;
         let holds = extra.followed_by.is_none_or(|condition| self.ask(condition, text, end) == Answer::Yes)
             && extra.not_followed_by.is_none_or(|condition| self.ask(condition, text, end) != Answer::Yes);
@@ -43,7 +43,7 @@ impl Conditions {
     }
 
     /// Whether more text could change what [`hold`](Self::hold) says.
-    pub fn are_open(&mut self, extra: Extra, text: &str, end: usize) -> bool {
+    pub fn are_open(&mut self, extra: Extra, text: &[u8], end: usize) -> bool {
         self.looked_to = 0;
         let mut ask = |condition| self.ask(condition, text, end);
         match (extra.followed_by.map(&mut ask), extra.not_followed_by.map(&mut ask)) {
@@ -52,7 +52,7 @@ impl Conditions {
         }
     }
 
-    fn ask(&mut self, condition: ConditionId, text: &str, at: usize) -> Answer {
+    fn ask(&mut self, condition: ConditionId, text: &[u8], at: usize) -> Answer {
         let first = self.lexicon.start(Mode(condition.0));
         let mut criteria = Criteria { takes: &mut |_| true, declined: &[], conditions: None };
         let run = self.runs.run(&self.lexicon, text, (first, at), &mut criteria, Remember::Everything);

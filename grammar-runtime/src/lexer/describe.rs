@@ -19,8 +19,8 @@ impl Scanner<'_> {
             Some(Flaw::Unclosed) => scanned.before.opener,
             _ => scanned.token.span(),
         };
-        let text = Excerpt::of(&self.text[span]);
-        let next = self.text[span.end..].chars().next();
+        let text = Excerpt::of(self.text.slice(span));
+        let next = self.text.character_at(span.end);
         let found = match scanned.flaw {
             None if scanned.token.is_end() => Found::End,
             None => Found::Token(text),
@@ -41,7 +41,7 @@ impl Scanner<'_> {
         let cut_short = scanned.before.cut_short;
         let is_incomplete = cut_short.is_some() || self.could_become_wanted(scanned, takes);
         let inside = cut_short.filter(|&start| self.opens_body(start, scanned));
-        let inside = inside.map(|start| Excerpt::of(&self.text[start..]));
+        let inside = inside.map(|start| Excerpt::of(self.text.slice(start..)));
         let mode = self.lexicon.extras.mode_name(self.mode(scanned.before.modes));
         let fits_elsewhere = matches!(found, Found::Token(_) | Found::Stray(_)) && self.fits_elsewhere(scanned, takes);
         Unexpected { span, found, is_incomplete, inside, context: LexerContext { mode, fits_elsewhere } }
@@ -49,7 +49,7 @@ impl Scanner<'_> {
 
     /// Whether the text of `scanned` matches the pattern of a token that fits, which a mode or a condition has kept out.
     fn fits_elsewhere(&self, scanned: &Scanned, takes: Takes<'_>) -> bool {
-        let (lexicon, text) = (self.lexicon, &self.text[scanned.token.span()]);
+        let (lexicon, text) = (self.lexicon, &self.text.bytes()[scanned.token.span()]);
         let current = self.mode(scanned.before.modes);
         let mut ends = lexicon.extras.modes().filter_map(|mode| lexicon.walk(lexicon.start(mode), text));
         ends.any(|end| {
@@ -88,17 +88,14 @@ impl Scanner<'_> {
     /// Whether more text could settle a `#[followed_by]` or a `#[not_followed_by]` in favour of a token that fits.
     fn waits_on_conditions(&mut self, scanned: &Scanned, takes: Takes<'_>) -> bool {
         let lexicon = self.lexicon;
-        let text = self.text;
+        let text = self.text.bytes();
         let start = scanned.token.start;
         if lexicon.extras.conditions.is_empty() {
             return false;
         }
         let first = self.first_state(&scanned.before, start);
-        let mut state = first;
-        for (at, c) in text[start..].char_indices().take(LONGEST_UNDECIDED) {
-            let Some(next) = lexicon.next(state, lexicon.class_at(text, start + at).0) else { break };
-            state = next;
-            let end = start + at + c.len_utf8();
+        for (state, len) in lexicon.path(first, &text[start..]).take(LONGEST_UNDECIDED) {
+            let end = start + len;
             for pattern in lexicon.matches(state) {
                 if end < scanned.token.end || !self.is_undecided(pattern.id, end) {
                     continue;
@@ -119,15 +116,8 @@ impl Scanner<'_> {
 
     /// Whether the text at `start` opens a string or a comment, in the mode of `scanned`.
     fn opens_body(&self, start: usize, scanned: &Scanned) -> bool {
-        let mut state = self.lexicon.start(self.mode(scanned.before.modes));
-        for (at, _) in self.text[start..].char_indices().take(LONGEST_OPENER) {
-            let (class, _) = self.lexicon.class_at(self.text, start + at);
-            let Some(next) = self.lexicon.next(state, class) else { return false };
-            if self.lexicon.body(next).is_some() {
-                return true;
-            }
-            state = next;
-        }
-        false
+        let first = self.lexicon.start(self.mode(scanned.before.modes));
+        let mut path = self.lexicon.path(first, &self.text.bytes()[start..]).take(LONGEST_OPENER);
+        path.any(|(state, _)| self.lexicon.body(state).is_some())
     }
 }

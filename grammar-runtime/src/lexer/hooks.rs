@@ -13,22 +13,24 @@ use super::token::{Flaw, Skipped, Takes, Token};
 use crate::error::{Found, Unexpected};
 use crate::span::Span;
 use crate::tables::{HookId, ModeChange, Pattern, SkipId, Terminal};
+use crate::text::{AnyText, Text};
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 /// How many hooks may run in a row and consume no text.
 const MOST_IDLE: u16 = 1000;
 
 /// A hook, as generated code holds it.
-pub type Hook<S> = fn(&mut Lex<'_, S>);
+pub type Hook<S, T> = fn(&mut Lex<'_, S, T>);
 
 impl Stages {
     /// The stage for these `hooks`, of which one may be for the end of input. There is a way to `save` their
     /// state if that is `Send` and `Sync`.
-    pub fn hooks<S: Clone + Default + PartialEq + 'static>(
-        hooks: &'static [Hook<S>],
+    pub fn hooks<S: Clone + Default + PartialEq + 'static, T: Text + ?Sized>(
+        hooks: &'static [Hook<S, T>],
         at_end: Option<HookId>,
         save: Option<fn(&S) -> SavedValue>,
     ) -> Self {
@@ -51,17 +53,17 @@ trait Code {
     fn restore(&mut self, saved: &SavedValue, offset: usize) -> Option<Key>;
 }
 
-struct Typed<S: 'static> {
-    hooks: &'static [Hook<S>],
+struct Typed<S: 'static, T: Text + ?Sized> {
+    hooks: &'static [Hook<S, T>],
     save: Option<fn(&S) -> SavedValue>,
     initial: S,
     values: Arena<S>,
 }
 
-impl<S: Clone + PartialEq + 'static> Code for Typed<S> {
+impl<S: Clone + PartialEq + 'static, T: Text + ?Sized> Code for Typed<S, T> {
     fn run(&mut self, hook: HookId, value: Option<Key>, context: Context<'_>, plan: Plan) -> (Option<Key>, Plan) {
         let before = value.map_or(&self.initial, |key| self.values.get(key));
-        let mut lex = Lex { state: before.clone(), context, plan };
+        let mut lex = Lex { state: before.clone(), context, plan, kind: PhantomData };
         self.hooks[hook.0 as usize](&mut lex);
         let after = if lex.state == *before {
             value
@@ -199,7 +201,7 @@ impl Hooks {
         let (input, mode) = (scanner.text, scanner.mode(state.modes));
         let origin = scanner.origin();
         let context =
-            Context { input, origin, start: span.start, rest: &input[span.start..], invented: None, mode, takes };
+            Context { input, origin, start: span.start, rest: input.slice(span.start..), invented: None, mode, takes };
         let (value, plan) = self.code.run(hook, state.hooks.value, context, plan);
         scanner.sight().add(plan.sight.get());
         scanner.sight().look_to(span.start.saturating_add(plan.len()));
@@ -217,7 +219,7 @@ impl Hooks {
     ) -> Outcome {
         let Span { start, end: matched_end } = matched.part.span;
         let text = scanner.text;
-        if let Some(message) = bad_length(&text[start..], &plan) {
+        if let Some(message) = bad_length(text.slice(start..), &plan) {
             let failure = Failure { span: matched.part.span, message, is_incomplete: false };
             return self.fail(failure, matched_end, before, with_progress(before));
         }
@@ -284,11 +286,11 @@ fn with_progress(mut state: LexerState) -> LexerState {
 }
 
 /// What is wrong with the lengths in `plan`, which starts where `rest` does.
-fn bad_length(rest: &str, plan: &Plan) -> Option<String> {
+fn bad_length(rest: AnyText<'_>, plan: &Plan) -> Option<String> {
     let mut end: usize = 0;
     for stretch in [plan.matched].iter().chain(&plan.after) {
         end = end.saturating_add(stretch.len);
-        if !rest.is_char_boundary(end) {
+        if !rest.is_boundary(end) {
             let place = if end > rest.len() { "past the end of the input" } else { "inside a character" };
             return Some(format!("a hook gave the length {}, which ends {place}", stretch.len));
         }
@@ -371,7 +373,7 @@ impl Stage for Hooks {
         let first = scanner.first_state(&state, offset);
         let could_win = |pattern: &Pattern| {
             let is_own = |end| lexicon.matches(end).any(|other| other.id == pattern.id);
-            lexicon.walk(first, text).is_some_and(is_own) && scanner.meets_conditions(pattern.id, offset)
+            lexicon.walk(first, text.bytes()).is_some_and(is_own) && scanner.meets_conditions(pattern.id, offset)
         };
         let hook = pattern.filter(could_win).and_then(|pattern| lexicon.extras.of(pattern.id).hook);
         let Some(hook) = hook.filter(|_| !scanner.has_outrun_window()) else { return after };

@@ -4,10 +4,12 @@ use super::sight::{Origin, Sight};
 use super::token::Takes;
 use crate::span::Span;
 use crate::tables::{Mode, ModeChange, Terminal};
+use crate::text::{AnyText, Character, Text};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::fmt;
+use core::marker::PhantomData;
 
 /// A kind of token. Inside a hook, the name of each token is one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,14 +31,15 @@ pub const fn lexer_mode(mode: u16) -> LexerMode {
 
 /// Runs a hook. Passing a closure through here gives its parameter a type.
 #[inline(always)]
-pub fn call_hook<'a, S>(lex: &mut Lex<'a, S>, hook: impl FnOnce(&mut Lex<'a, S>)) {
+pub fn call_hook<'a, S, T: ?Sized>(lex: &mut Lex<'a, S, T>, hook: impl FnOnce(&mut Lex<'a, S, T>)) {
     hook(lex);
 }
 
 /// What a hook is given: the match, the text around it, the grammar's `State`, and ways to change what is yielded.
 ///
 /// A hook may be run several times for one match, so it must depend on nothing else and change nothing else.
-/// Lengths are in bytes. One that ends past the text, or inside a character, is an error at the match.
+/// Lengths are in bytes. One that ends past the text, or inside a character, is an error at the match. With
+/// `#[parser(bytes)]`, `T` is `[u8]`.
 ///
 /// ```
 /// # grammar_macro::grammar! {
@@ -54,22 +57,23 @@ pub fn call_hook<'a, S>(lex: &mut Lex<'a, S>, hook: impl FnOnce(&mut Lex<'a, S>)
 /// assert_eq!(Counted.strings().parse("3:1:x0:").unwrap(), ["1:x", ""]);
 /// assert_eq!(Counted.strings().parse("9:ab").unwrap_err().to_string(), "1:1: the text is shorter than this");
 /// ```
-pub struct Lex<'a, State = ()> {
+pub struct Lex<'a, State = (), T: ?Sized = str> {
     /// The grammar's `type State`, as the hooks before this one have left it.
     pub state: State,
     pub(super) context: Context<'a>,
     pub(super) plan: Plan,
+    pub(super) kind: PhantomData<T>,
 }
 
 /// Where a hook runs.
 pub(super) struct Context<'a> {
-    pub input: &'a str,
+    pub input: AnyText<'a>,
     /// Where `input` lies, if it is only a window on the text.
     pub origin: Option<Origin<'a>>,
     /// Where the match starts in `input`.
     pub start: usize,
     /// The text from there on. It is not part of `input` if recovery has made the match up.
-    pub rest: &'a str,
+    pub rest: AnyText<'a>,
     /// The length of the match, if recovery has made it up. The text after it is then `input` from `start` on.
     pub invented: Option<usize>,
     pub mode: Mode,
@@ -82,15 +86,15 @@ impl<'a> Context<'a> {
         self.origin.map_or(0, |origin| origin.offset) + self.start
     }
 
-    fn all_before(&self) -> &'a str {
-        &self.origin.map_or(self.input, |origin| origin.text.whole())[..self.offset()]
+    fn all_before(&self) -> AnyText<'a> {
+        self.origin.map_or(self.input, |origin| origin.text.whole()).slice(..self.offset())
     }
 
     /// All the text from the start of the match on. Past a window, that takes a copy.
-    fn all_from_start(&self) -> &'a str {
+    fn all_from_start(&self) -> AnyText<'a> {
         match self.origin {
-            Some(origin) if origin.goes_past(self.input) => &origin.text.whole()[self.offset()..],
-            _ => &self.input[self.start..],
+            Some(origin) if origin.goes_past(self.input) => origin.text.whole().slice(self.offset()..),
+            _ => self.input.slice(self.start..),
         }
     }
 }
@@ -146,7 +150,7 @@ impl Plan {
     }
 }
 
-impl<'a, State> Lex<'a, State> {
+impl<'a, State, T: Text + ?Sized> Lex<'a, State, T> {
     #[inline]
     fn see(&self, change: impl FnOnce(&mut Sight)) {
         let mut sight = self.plan.sight.get();
@@ -160,61 +164,62 @@ impl<'a, State> Lex<'a, State> {
     }
 
     /// The text of the match, at the length that it has now. At the end of input it is empty.
-    pub fn text(&self) -> &'a str {
+    pub fn text(&self) -> &'a T {
         self.see(|sight| sight.look_to(self.context.start.saturating_add(self.plan.matched.len)));
         let Context { rest, invented, .. } = self.context;
         let is_past_window = invented.is_none() && self.plan.matched.len > rest.len();
         let rest = if is_past_window { self.context.all_from_start() } else { rest };
-        rest.get(..self.plan.matched.len).unwrap_or_default()
+        T::from_any(rest.get(..self.plan.matched.len).unwrap_or(rest.emptied()))
     }
 
     /// Where [`text`](Self::text) lies. A [`Document`](crate::Document) runs the hook again after any edit before it.
     pub fn span(&self) -> Span {
         self.see(|sight| sight.sees_start = true);
-        let len = if self.context.invented.is_some() { 0 } else { self.text().len() };
+        let len = if self.context.invented.is_some() { 0 } else { self.text().as_any().len() };
         Span::new(self.context.offset(), self.context.offset() + len)
     }
 
     /// All the input before the match. A [`Document`](crate::Document) runs the hook again after any edit there, which
     /// [`chars_before`](Self::chars_before) avoids.
-    pub fn before(&self) -> &'a str {
+    pub fn before(&self) -> &'a T {
         self.see(|sight| sight.sees_start = true);
-        self.context.all_before()
+        T::from_any(self.context.all_before())
     }
 
     /// All the input after the match, and after what has been yielded or skipped behind it. A
     /// [`Document`](crate::Document) runs the hook again after any edit there, which [`chars_after`](Self::chars_after) avoids.
-    pub fn after(&self) -> &'a str {
+    pub fn after(&self) -> &'a T {
         self.see(|sight| sight.look_to(self.context.input.len()));
-        self.context.all_from_start().get(self.consumed()..).unwrap_or_default()
+        let rest = self.context.all_from_start();
+        T::from_any(rest.get(self.consumed()..).unwrap_or(rest.emptied()))
     }
 
-    /// The characters of [`before`](Self::before), last first. The hook depends only on those that it reads.
-    pub fn chars_before(&self) -> impl Iterator<Item = char> + Clone {
-        let mut chars = self.context.input[..self.context.start].chars();
+    fn characters_before(&self) -> impl Iterator<Item = Character> + Clone {
+        let mut rest = self.context.input.slice(..self.context.start);
         let mut offset = self.context.offset();
         core::iter::from_fn(move || {
-            if chars.as_str().is_empty() && offset > 0 {
-                chars = self.context.all_before()[..offset].chars();
+            if rest.is_empty() && offset > 0 {
+                rest = self.context.all_before().slice(..offset);
             }
-            let next = chars.next_back();
-            offset -= next.map_or(0, char::len_utf8);
+            let next = rest.characters().next_back();
+            let len = next.map_or(0, Character::len);
+            rest = rest.slice(..rest.len() - len);
+            offset -= len;
             self.see(|sight| sight.from = sight.from.min(offset));
             next
         })
     }
 
-    /// The characters of [`after`](Self::after). The hook depends only on those that it reads.
-    pub fn chars_after(&self) -> impl Iterator<Item = char> + Clone {
-        let mut rest = &self.context.input[self.context.start..];
+    fn characters_after(&self) -> impl Iterator<Item = Character> + Clone {
+        let mut rest = self.context.input.slice(self.context.start..);
         let mut passed = self.consumed();
         core::iter::from_fn(move || {
             self.see(|sight| sight.look_to(self.context.start.saturating_add(passed)));
             if passed >= rest.len() {
                 rest = self.context.all_from_start();
             }
-            let next = rest.get(passed..)?.chars().next()?;
-            passed += next.len_utf8();
+            let next = rest.get(passed..)?.characters().next()?;
+            passed += next.len();
             Some(next)
         })
     }
@@ -289,8 +294,32 @@ impl<'a, State> Lex<'a, State> {
     }
 }
 
-impl<State: fmt::Debug> fmt::Debug for Lex<'_, State> {
+impl<State> Lex<'_, State> {
+    /// The characters of [`before`](Self::before), last first. The hook depends only on those that it reads.
+    pub fn chars_before(&self) -> impl Iterator<Item = char> + Clone {
+        self.characters_before().map(Character::as_char)
+    }
+
+    /// The characters of [`after`](Self::after). The hook depends only on those that it reads.
+    pub fn chars_after(&self) -> impl Iterator<Item = char> + Clone {
+        self.characters_after().map(Character::as_char)
+    }
+}
+
+impl<State> Lex<'_, State, [u8]> {
+    /// The bytes of [`before`](Self::before), last first. The hook depends only on those that it reads.
+    pub fn bytes_before(&self) -> impl Iterator<Item = u8> + Clone {
+        self.characters_before().map(|byte| byte.as_char() as u8)
+    }
+
+    /// The bytes of [`after`](Self::after). The hook depends only on those that it reads.
+    pub fn bytes_after(&self) -> impl Iterator<Item = u8> + Clone {
+        self.characters_after().map(|byte| byte.as_char() as u8)
+    }
+}
+
+impl<State: fmt::Debug, T: Text + ?Sized> fmt::Debug for Lex<'_, State, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lex").field("text", &self.text()).field("state", &self.state).finish_non_exhaustive()
+        f.debug_struct("Lex").field("text", &self.text().as_any()).field("state", &self.state).finish_non_exhaustive()
     }
 }

@@ -51,7 +51,7 @@ impl RunCache {
     pub fn run(
         &mut self,
         lexicon: &Lexicon,
-        text: &str,
+        text: &[u8],
         (state, start): (DfaState, usize),
         criteria: &mut Criteria<'_>,
         remember: Remember,
@@ -99,7 +99,7 @@ impl RunCache {
     }
 
     /// Walks `run` again from a point on it, and marks each block that it enters before `text` ends.
-    fn mark(&mut self, lexicon: &Lexicon, text: &str, (mut state, mut at): (DfaState, usize), run: &Run) {
+    fn mark(&mut self, lexicon: &Lexicon, text: &[u8], (mut state, mut at): (DfaState, usize), run: &Run) {
         let marks_before = self.marks.len();
         while at < text.len() {
             let (class, width) = lexicon.class_at(text, at);

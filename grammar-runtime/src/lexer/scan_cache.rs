@@ -5,6 +5,7 @@
 //! a function is shown only as much of the text as has been earned since.
 
 use crate::tables::{Lexicon, ScanId};
+use crate::text::AnyText;
 use alloc::collections::VecDeque;
 
 /// How many times refusals may search the whole text at first, and again in the course of reading it.
@@ -43,7 +44,7 @@ pub(super) struct ScanCache {
 }
 
 impl ScanCache {
-    pub fn call(&mut self, lexicon: &Lexicon, text: &str, call: Call) -> Answer {
+    pub fn call(&mut self, lexicon: &Lexicon, text: AnyText<'_>, call: Call) -> Answer {
         let index = self.answers.partition_point(|(earlier, _)| earlier.start < call.start);
         let mut here = self.answers.range(index..).take_while(|(earlier, _)| earlier.start == call.start);
         if let Some(&(_, answer)) = here.find(|(earlier, _)| *earlier == call) {
@@ -54,26 +55,24 @@ impl ScanCache {
         answer
     }
 
-    fn ask(&mut self, lexicon: &Lexicon, text: &str, call: Call) -> Answer {
-        let function = lexicon.scan(call.function);
-        let rest = &text[call.start..];
+    fn ask(&mut self, lexicon: &Lexicon, text: AnyText<'_>, call: Call) -> Answer {
+        let function = |shown: AnyText<'_>| lexicon.scan(call.function, shown, call.matched);
+        let rest = text.slice(call.start..);
         let least = call.matched + LEAST_SHOWN;
         let allowance = SEARCHES.saturating_mul(text.len() + call.start).saturating_sub(self.spent);
         let mut shown = prefix(rest, least.saturating_add(allowance)).len();
-        let mut answer = function(&rest[..shown], call.matched);
+        let mut answer = function(rest.slice(..shown));
         if shown < rest.len() && answer.is_some_and(|len| len >= shown) {
             // The token may go on past what the function was shown.
             shown = rest.len();
-            answer = function(rest, call.matched);
+            answer = function(rest);
         }
         let is_refusal = answer.is_none_or(|len| len > shown);
         if is_refusal {
             self.spent += shown.saturating_sub(least);
         }
         let needed = match answer {
-            Some(len) if self.is_observed && !is_refusal => {
-                needed(|text| function(text, call.matched), rest, call, len)
-            }
+            Some(len) if self.is_observed && !is_refusal => needed(function, rest, call, len),
             _ => rest.len(),
         };
         Answer { len: answer, is_refusal, looked_to: call.start + needed }
@@ -90,7 +89,7 @@ impl ScanCache {
 
 /// How much of `rest` it takes for `function` to give `len`. Once it has seen well past its token and given a length, it
 /// is taken to give that length whatever follows.
-fn needed(function: impl Fn(&str) -> Option<usize>, rest: &str, call: Call, len: usize) -> usize {
+fn needed(function: impl Fn(AnyText<'_>) -> Option<usize>, rest: AnyText<'_>, call: Call, len: usize) -> usize {
     let mut shown = prefix(rest, len.max(call.matched) + LEAST_SHOWN);
     while shown.len() < rest.len() && function(shown) != Some(len) {
         shown = prefix(rest, 2 * shown.len());
@@ -99,9 +98,6 @@ fn needed(function: impl Fn(&str) -> Option<usize>, rest: &str, call: Call, len:
 }
 
 /// The shortest start of `text` that has `len` bytes, or all of it.
-fn prefix(text: &str, mut len: usize) -> &str {
-    while len < text.len() && !text.is_char_boundary(len) {
-        len += 1;
-    }
-    text.get(..len).unwrap_or(text)
+fn prefix(text: AnyText<'_>, len: usize) -> AnyText<'_> {
+    text.slice(..text.boundary_after(len))
 }

@@ -10,6 +10,7 @@ use super::state::LexerState;
 use super::token::{Effect, Flaw, Lexed, Skipped, Takes, Token};
 use crate::span::Span;
 use crate::tables::{DfaState, Lexicon, Mode, ModeChange, PatternId, Terminal};
+use crate::text::AnyText;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -23,12 +24,12 @@ const MOST_CHARGED: usize = 64;
 const SHOWN_TO_CODE: usize = 256;
 
 /// The lexer as code: the token or the piece of skipped text at an offset.
-pub(crate) type Code = fn(&str, usize, Mode, &mut Effect) -> Lexed;
+pub(crate) type Code = fn(AnyText<'_>, usize, Mode, &mut Effect) -> Lexed;
 
 /// Finds the token at any offset of a text, in any state.
 pub(crate) struct Scanner<'t> {
     pub lexicon: &'static Lexicon,
-    pub text: &'t str,
+    pub text: AnyText<'t>,
     /// Whether more text is to come, so that its end closes nothing.
     pub is_prefix: bool,
     /// Made on first use, since most parses never need the scanner.
@@ -136,7 +137,7 @@ enum Plain {
 
 impl<'t> Scanner<'t> {
     #[inline]
-    pub fn new(lexicon: &'static Lexicon, text: &'t str) -> Self {
+    pub fn new(lexicon: &'static Lexicon, text: AnyText<'t>) -> Self {
         Self { lexicon, text, is_prefix: false, caches: None }
     }
 
@@ -364,10 +365,11 @@ impl<'t> Scanner<'t> {
     ) -> Run {
         let (lexicon, text) = (self.lexicon, self.text);
         let Caches { runs, conditions, observed, bytes_read, .. } = self.caches();
-        let mut meets =
-            conditions.as_mut().map(|conditions| |pattern, end| conditions.hold(lexicon.extras.of(pattern), text, end));
+        let mut meets = conditions
+            .as_mut()
+            .map(|conditions| |pattern, end| conditions.hold(lexicon.extras.of(pattern), text.bytes(), end));
         let mut criteria = Criteria { takes, declined, conditions: meets.as_mut().map(|meets| meets as Meets<'_>) };
-        let run = runs.run(lexicon, text, (from, start), &mut criteria, remember);
+        let run = runs.run(lexicon, text.bytes(), (from, start), &mut criteria, remember);
         *bytes_read += MOST_CHARGED.min(run.end - start);
         observed.sight.look_to(run.end.max(run.looked_to()));
         run
@@ -410,13 +412,13 @@ impl<'t> Scanner<'t> {
 
     /// Whether a match of `pattern` that ends at `end` would meet its conditions.
     pub(super) fn meets_conditions(&mut self, pattern: PatternId, end: usize) -> bool {
-        let (extra, text) = (self.lexicon.extras.of(pattern), self.text);
+        let (extra, text) = (self.lexicon.extras.of(pattern), self.text.bytes());
         self.ask_conditions(|conditions| conditions.hold(extra, text, end).holds).unwrap_or(true)
     }
 
     /// Whether more text could change the conditions' answer for a match of `pattern` up to `end`.
     pub(super) fn is_undecided(&mut self, pattern: PatternId, end: usize) -> bool {
-        let (extra, text) = (self.lexicon.extras.of(pattern), self.text);
+        let (extra, text) = (self.lexicon.extras.of(pattern), self.text.bytes());
         self.ask_conditions(|conditions| conditions.are_open(extra, text, end)).unwrap_or(false)
     }
 
@@ -430,7 +432,7 @@ impl<'t> Scanner<'t> {
 
     fn no_match(&mut self, start: usize, run: &Run, declined: &[PatternId], takes: Takes<'_>) -> Piece {
         if run.end == start {
-            let (_, width) = self.lexicon.class_at(self.text, start);
+            let (_, width) = self.lexicon.class_at(self.text.bytes(), start);
             return Piece::Invalid { flaw: Flaw::Stray, end: start + width };
         }
         if self.lexicon.is_accepting(run.state) {
@@ -450,12 +452,12 @@ impl<'t> Scanner<'t> {
         let mut end = run.end;
         for _ in 0..MOST_FAULTS {
             let Some(body) = self.lexicon.body(state) else { break };
-            let Some(offender) = self.text[end..].chars().next() else { break };
+            let Some(offender) = self.text.character_at(end) else { break };
             if state == body.state {
-                if matches!(offender, '\n' | '\r') {
+                if offender.ends_line() {
                     break;
                 }
-                end += offender.len_utf8();
+                end += offender.len();
             }
             let rest = self.run(body.state, end, &[], takes, Remember::Everything);
             if let Some(found) = rest.found() {
@@ -476,7 +478,7 @@ impl<'t> Scanner<'t> {
         let answer = scans.call(lexicon, text, call);
         observed.add_call(call, answer);
         let flaw = match answer.len {
-            Some(len) if len > 0 && text[start..].is_char_boundary(len) => {
+            Some(len) if len > 0 && text.slice(start..).is_boundary(len) => {
                 return Piece::Match(Match { end: start + len, ..found });
             }
             Some(len) => Flaw::BadLength(found.pattern.terminal, len),

@@ -1,12 +1,13 @@
 //! How much of the text the lexer has looked at. An edit there could change what it has yielded.
 
 use super::scan_cache::{Answer, Call, MOST_FREE_REFUSALS};
+use crate::text::AnyText;
 use alloc::vec::Vec;
 
 /// A text of which the lexer is shown only a window.
 pub(crate) trait WholeText {
     /// All of it, in one piece. That may take a copy.
-    fn whole(&self) -> &str;
+    fn whole(&self) -> AnyText<'_>;
 
     fn len(&self) -> usize;
 }
@@ -20,7 +21,7 @@ pub(crate) struct Origin<'t> {
 
 impl Origin<'_> {
     /// Whether there is more text after the `window`.
-    pub(super) fn goes_past(&self, window: &str) -> bool {
+    pub(super) fn goes_past(&self, window: AnyText<'_>) -> bool {
         self.offset + window.len() < self.text.len()
     }
 }

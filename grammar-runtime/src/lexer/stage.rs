@@ -10,13 +10,14 @@ use super::token::{Effect, Lexed, Takes, Token};
 use crate::error::Unexpected;
 use crate::span::Span;
 use crate::tables::{Insertion, ModeChange, Terminal};
+use crate::text::AnyText;
 use alloc::boxed::Box;
 
 /// A token that recovery makes up at an offset.
 #[derive(Clone, Copy)]
 pub(crate) struct Invented {
     pub insertion: Insertion,
-    pub text: &'static str,
+    pub text: AnyText<'static>,
     pub offset: usize,
 }
 
@@ -38,7 +39,7 @@ pub(super) enum Description {
 }
 
 /// The lexer as code, in the mode `main`: the token or the piece of skipped text at an offset.
-pub(crate) type MainCode = fn(&str, usize, &mut Effect) -> Lexed;
+pub(crate) type MainCode = fn(AnyText<'_>, usize, &mut Effect) -> Lexed;
 
 /// A token that a stage has read by [`MainCode`], and all that it changes in the lexer's state.
 pub(crate) struct Shortcut {

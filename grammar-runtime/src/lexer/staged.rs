@@ -118,13 +118,18 @@ impl Lexer<'_> {
     }
 
     /// Whether an edit next to a token with this `text` could change how that token is read.
-    pub fn looks_around(&self, text: &str) -> bool {
+    pub fn looks_around(&self, text: &[u8]) -> bool {
         let lexicon = self.scanner.lexicon;
         lexicon.extras.modes().any(|mode| {
             let mut state = lexicon.extras.line_start(mode).unwrap_or(lexicon.start(mode));
-            for (at, _) in text.char_indices().take(REACH) {
-                let Some(next) = lexicon.next(state, lexicon.class_at(text, at).0) else { return false };
-                state = next;
+            let mut path = lexicon.path(state, text);
+            let mut read = 0;
+            for _ in 0..REACH {
+                if read == text.len() {
+                    break;
+                }
+                let Some(next) = path.next() else { return false };
+                (state, read) = next;
                 if lexicon.matches(state).any(|pattern| lexicon.extras.of(pattern.id).looks_around()) {
                     return true;
                 }
@@ -135,9 +140,10 @@ impl Lexer<'_> {
     }
 
     /// Whether inserting or deleting `text` at `offset`, in `state`, could change how the text near it is read.
-    pub fn is_delicate(&self, offset: usize, state: &LexerState, text: &str) -> bool {
+    pub fn is_delicate(&self, offset: usize, state: &LexerState, text: &[u8]) -> bool {
         let extras = &self.scanner.lexicon.extras;
-        let moves_a_line_start = starts_line(self.scanner.text, offset) || text.contains(['\n', '\r']);
+        let moves_a_line_start =
+            starts_line(self.scanner.text, offset) || text.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
         let minds_lines = !self.stages.are_none() || extras.modes().any(|mode| extras.line_start(mode).is_some());
         let has_been_looked_at = state.looked_to > 0 && offset <= state.looked_to;
         self.stages.is_busy(state)
@@ -147,7 +153,7 @@ impl Lexer<'_> {
             || self.is_read_otherwise_at_line_start(state, text)
     }
 
-    fn is_read_otherwise_at_line_start(&self, state: &LexerState, text: &str) -> bool {
+    fn is_read_otherwise_at_line_start(&self, state: &LexerState, text: &[u8]) -> bool {
         let lexicon = self.scanner.lexicon;
         let mode = self.scanner.mode(state.modes);
         let winner = |first| Some(lexicon.matches(lexicon.walk(first, text)?).next()?.id);

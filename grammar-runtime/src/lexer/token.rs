@@ -3,6 +3,7 @@
 use super::arena::Key;
 use crate::span::Span;
 use crate::tables::{DfaState, Mode, ModeChange, SkipId, Terminal};
+use crate::text::{AnyText, Text};
 
 /// Says whether the parser could take a terminal now.
 pub(crate) type Takes<'a> = &'a mut dyn FnMut(Terminal) -> bool;
@@ -135,26 +136,32 @@ pub(crate) enum Flaw {
 /// The text of a token, not yet cut out: most tokens' text is never read.
 #[derive(Clone, Copy)]
 pub struct Lexeme<'t> {
-    source: &'t str,
+    source: AnyText<'t>,
     start: usize,
     end: usize,
 }
 
 impl<'t> Lexeme<'t> {
     #[inline(always)]
-    pub(crate) fn new(source: &'t str, token: Token) -> Self {
+    pub(crate) fn new(source: AnyText<'t>, token: Token) -> Self {
         Self { source, start: token.start, end: token.end }
     }
 
     /// A token that is not in the input.
     #[inline]
-    pub(crate) fn invented(text: &'static str) -> Self {
+    pub(crate) fn invented(text: AnyText<'static>) -> Self {
         Self { source: text, start: 0, end: text.len() }
     }
 
     /// The text.
     #[inline(always)]
     pub fn text(self) -> &'t str {
-        &self.source[self.start..self.end]
+        &str::from_any(self.source)[self.start..self.end]
+    }
+
+    /// The same, in a grammar with `#[parser(bytes)]`.
+    #[inline(always)]
+    pub fn bytes(self) -> &'t [u8] {
+        &self.source.bytes()[self.start..self.end]
     }
 }

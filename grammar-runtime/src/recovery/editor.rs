@@ -7,6 +7,7 @@ use crate::error::{Edit, Error, Expected, Fault};
 use crate::lexer::{Flaw, Invented, Token};
 use crate::span::Span;
 use crate::tables::{Details, Insertion, Symbol, Terminal};
+use crate::text::AnyText;
 
 pub(super) struct Editor<X: Syntax, S: Seek, K> {
     pub state: ParseState<X, S>,
@@ -134,9 +135,10 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
             self.tell(InputEdit::Delete(token));
         }
         let seam = self.take_seam(next);
-        self.fault().mending.replace(token.span(), "");
+        self.fault().mending.replace(token.span(), b"");
         if let Some(input) = self.input()
-            && (next.scanned.deleted != next.scanned.before || self.is_delicate(next.reached(), &input[token.span()]))
+            && (next.scanned.deleted != next.scanned.before
+                || self.is_delicate(next.reached(), &input.bytes()[token.span()]))
         {
             self.withdraw_repairs();
         }
@@ -147,7 +149,7 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
 
     /// Whether an edit of `text` at `position` might not be all that changes. Hooks, `layout` and the conditions on
     /// tokens look at the text around them, so the edited text could be read in some other way.
-    fn is_delicate(&self, position: Position, text: &str) -> bool {
+    fn is_delicate(&self, position: Position, text: &[u8]) -> bool {
         self.state.source.is_delicate(position, text) || self.state.source.looks_around(self.state.last)
     }
 
@@ -166,13 +168,13 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
         let seam = self.take_seam(&next);
         let text = self.details.insertion_text(insertion.id);
         let spacing = self.spacing(&seam, text);
-        let space = if spacing == Spacing::NeedsSpace { " " } else { "" };
+        let space = if spacing == Spacing::NeedsSpace { &b" "[..] } else { &[] };
         let name = self.state.language().symbols.name(insertion.terminal);
         let mut position = self.state.position();
-        let is_delicate = self.is_delicate(position, text);
+        let is_delicate = self.is_delicate(position, text.bytes());
         let mending = &mut self.fault().mending;
         mending.note(Edit::Inserted(name));
-        mending.replace(Span::new(seam.at, seam.at), &[space, text].concat());
+        mending.replace(Span::new(seam.at, seam.at), &[space, text.bytes()].concat());
         if text.is_empty() || spacing == Spacing::Inseparable || is_delicate {
             mending.withdraw_repairs();
         }
@@ -202,7 +204,7 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
     }
 
     /// The text being parsed, unless the lexer is an `extern` one.
-    fn input(&self) -> Option<&str> {
+    fn input(&self) -> Option<AnyText<'_>> {
         self.state.source.text().map(|(text, _)| text)
     }
 
@@ -223,15 +225,15 @@ impl<X: Syntax, S: Seek, K: RecoverySink<S::Value>> Editor<X, S, K> {
     fn close_seam(&mut self) {
         let Some(seam) = self.seam.take() else { return };
         // Under an `extern` lexer, anything might follow.
-        let rest = self.input().map_or("a", |text| &text[seam.at..]);
+        let rest = self.input().map_or(AnyText::Str("a"), |text| text.slice(seam.at..));
         match self.spacing(&seam, rest) {
             Spacing::Apart => {}
-            Spacing::NeedsSpace => self.fault().mending.replace(Span::new(seam.at, seam.at), " "),
+            Spacing::NeedsSpace => self.fault().mending.replace(Span::new(seam.at, seam.at), b" "),
             Spacing::Inseparable => self.withdraw_repairs(),
         }
     }
 
-    fn spacing(&self, seam: &Seam, following: &str) -> Spacing {
+    fn spacing(&self, seam: &Seam, following: AnyText<'_>) -> Spacing {
         let Some(before) = &seam.touching else { return Spacing::Apart };
         let mode = self.state.source.mode(self.state.position().lexer.modes);
         before.spacing(self.state.source.text(), mode, following)

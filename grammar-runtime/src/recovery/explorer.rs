@@ -88,7 +88,7 @@ impl<'a, M: Tables> Explorer<'a, M> {
         let mut next =
             self.source.peek(at.position, &mut |base| self.stacks.reading(&at.stack, base).is_some(), &mut drop);
         if let Some((text, _)) = self.source.text() {
-            let holds = |terminal| (self.guards)(terminal, &text[next.token().span()]);
+            let holds = |terminal| (self.guards)(terminal, text.slice(next.token().span()));
             next.scanned.token.terminal = lexicon.refine(next.terminal(), holds);
         }
         next
@@ -105,8 +105,8 @@ impl<'a, M: Tables> Explorer<'a, M> {
     /// Whether `next` runs over whole lines. In a mode that an edit has brought about, such a token is
     /// more likely the rest of the file than a string.
     pub fn spans_lines(&self, next: &Peeked) -> bool {
-        let text = self.source.text().map_or("", |(text, _)| &text[next.token().span()]);
-        text.len() > LONGEST_LINES || text.bytes().filter(|&byte| byte == b'\n').count() > 1
+        let text = self.source.text().map_or(&[][..], |(text, _)| &text.bytes()[next.token().span()]);
+        text.len() > LONGEST_LINES || text.iter().filter(|&&byte| byte == b'\n').count() > 1
     }
 
     /// Moves `at` past `next`, and returns whether that can be taken. If not, `at` is of no further use.

@@ -6,6 +6,7 @@ use crate::error::{Error, Fault};
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Details, Machine, Optional, Production, Shape, Step, Symbol, Terminal};
+use crate::text::AnyText;
 
 /// A sink that keeps a [`History`], and passes all else on.
 pub(super) struct Recorder<X: Syntax, K> {
@@ -79,7 +80,7 @@ impl<T, X: Syntax, K: RecoverySink<T>> Sink<T> for Recorder<X, K> {
     }
 
     #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         self.inner.guard(terminal, text)
     }
 

@@ -16,6 +16,7 @@ use super::search::{Candidate, Lexing, Move, RepairSearch};
 use crate::engine::{Checkpoint, Halt, Position, RecoverySink, Seek, Sink, Syntax, whole};
 use crate::lexer::Token;
 use crate::tables::{Tables, Terminal};
+use crate::text::AnyText;
 use alloc::vec::Vec;
 
 /// How many more edits a costlier repair may make.
@@ -64,7 +65,7 @@ impl Repairer {
         let state = &mut editor.state;
         let language = state.language();
         let real = whole(&state.stack, &state.split);
-        let guards = |terminal, text: &str| editor.sink.guard(terminal, text);
+        let guards = |terminal, text: AnyText<'_>| editor.sink.guard(terminal, text);
         let mut explorer = Explorer::new(language, editor.details, real, &mut state.cache, &mut state.source, &guards);
         let offset = start.position.offset;
         self.restore(self.debts_at(offset), offset);

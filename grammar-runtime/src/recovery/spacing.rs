@@ -2,7 +2,7 @@
 
 use crate::lexer::Token;
 use crate::tables::{DfaState, Lexicon, Mode, Terminal};
-use alloc::string::String;
+use crate::text::{AnyText, OwnedText};
 
 /// How many bytes on each side of an edit are searched for a token that would form across it.
 const REACH: usize = 16;
@@ -13,13 +13,13 @@ pub(super) struct Spelling {
     terminal: Terminal,
     origin: Origin,
     /// The last bytes of the edited text before it.
-    behind: String,
+    behind: OwnedText,
 }
 
 #[derive(Clone, Copy)]
 enum Origin {
     Input(Token),
-    Inserted(&'static str),
+    Inserted(AnyText<'static>),
 }
 
 /// How a token goes with the text after it.
@@ -33,23 +33,32 @@ pub(super) enum Spacing {
 
 impl Spelling {
     /// A token of `input`, which is `None` under an `extern` lexer.
-    pub fn of_input(token: Token, input: Option<&str>) -> Self {
-        let behind = input.map_or("", |input| tail(&input[..token.start])).into();
+    pub fn of_input(token: Token, input: Option<AnyText<'_>>) -> Self {
+        let behind = input.map_or(AnyText::Str(""), |input| tail(input.slice(..token.start))).into();
         Self { terminal: token.terminal, origin: Origin::Input(token), behind }
     }
 
     /// An inserted token, which may be `touching` the one before it.
-    pub fn inserted(terminal: Terminal, text: &'static str, touching: Option<&Self>, input: Option<&str>) -> Self {
+    pub fn inserted(
+        terminal: Terminal,
+        text: AnyText<'static>,
+        touching: Option<&Self>,
+        input: Option<AnyText<'_>>,
+    ) -> Self {
         let behind = match (touching, input) {
-            (Some(before), Some(input)) => tail(&[&before.behind, tail(before.text(input))].concat()).into(),
-            _ => String::new(),
+            (Some(before), Some(input)) => {
+                let mut both = before.behind.clone();
+                both.push(tail(before.text(input)));
+                tail(both.as_any()).into()
+            }
+            _ => text.emptied().into(),
         };
         Self { terminal, origin: Origin::Inserted(text), behind }
     }
 
-    fn text<'a>(&self, input: &'a str) -> &'a str {
+    fn text<'a>(&self, input: AnyText<'a>) -> AnyText<'a> {
         match self.origin {
-            Origin::Input(token) => &input[token.span()],
+            Origin::Input(token) => input.slice(token.span()),
             Origin::Inserted(text) => text,
         }
     }
@@ -57,31 +66,33 @@ impl Spelling {
     /// How it goes with the `following` text, which is lexed in `mode`. `source` is the input and its
     /// lexer, unless that is an `extern` one.
     #[inline]
-    pub fn spacing(&self, source: Option<(&str, &Lexicon)>, mode: Mode, following: &str) -> Spacing {
-        let Some(next) = following.chars().next() else { return Spacing::Apart };
+    pub fn spacing(&self, source: Option<(AnyText<'_>, &Lexicon)>, mode: Mode, following: AnyText<'_>) -> Spacing {
+        let Some(next) = following.character_at(0) else { return Spacing::Apart };
         let Some((input, lexicon)) = source else {
-            return if self.might_join(next) { Spacing::NeedsSpace } else { Spacing::Apart };
+            return if self.might_join(next.as_char()) { Spacing::NeedsSpace } else { Spacing::Apart };
         };
-        let text = self.text(input);
+        let (text, following) = (self.text(input).bytes(), following.bytes());
         let terminal = lexicon.base(self.terminal);
         let patterns = lexicon.patterns_of(terminal);
         let mut ends = patterns.filter_map(|pattern| lexicon.walk(lexicon.start(pattern.mode), text));
-        let space = lexicon.walk(lexicon.start(mode), " ").and_then(|state| lexicon.matches(state).next());
+        let space = lexicon.walk(lexicon.start(mode), b" ").and_then(|state| lexicon.matches(state).next());
         if space.is_none_or(|pattern| pattern.terminal.is_some()) {
             let is_other = |state| lexicon.matches(state).all(|pattern| pattern.terminal != Some(terminal));
             let joins = ends.any(|end| longest_match(lexicon, end, following).is_some_and(is_other));
             return if joins { Spacing::Inseparable } else { Spacing::Apart };
         }
-        let goes_on = ends.any(|end| lexicon.walk(end, &following[..next.len_utf8()]).is_some());
-        let needs_space = next != ' ' && (goes_on || self.ends_a_longer_token(lexicon, mode, text, following));
+        let goes_on = ends.any(|end| lexicon.walk(end, &following[..next.len()]).is_some());
+        let needs_space =
+            next.as_char() != ' ' && (goes_on || self.ends_a_longer_token(lexicon, mode, text, following));
         if needs_space { Spacing::NeedsSpace } else { Spacing::Apart }
     }
 
     /// Whether a token could start before `text` and end in `following`, as `1.0` does around a dot.
-    fn ends_a_longer_token(&self, lexicon: &Lexicon, mode: Mode, text: &str, following: &str) -> bool {
-        let mut starts = self.behind.char_indices();
-        starts.any(|(start, _)| {
-            let before = lexicon.walk(lexicon.start(mode), &self.behind[start..]);
+    fn ends_a_longer_token(&self, lexicon: &Lexicon, mode: Mode, text: &[u8], following: &[u8]) -> bool {
+        let behind = self.behind.as_any();
+        let mut starts = (0..behind.len()).filter(|&start| behind.is_boundary(start));
+        starts.any(|start| {
+            let before = lexicon.walk(lexicon.start(mode), &behind.bytes()[start..]);
             // What looks like an opening quote here is more likely a closing one, and no space would help.
             let state =
                 before.and_then(|state| lexicon.walk(state, text)).filter(|&state| lexicon.body(state).is_none());
@@ -94,26 +105,19 @@ impl Spelling {
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
         match self.origin {
             Origin::Input(_) => is_word(next),
-            Origin::Inserted(text) => text.ends_with(is_word) && is_word(next),
+            Origin::Inserted(text) => {
+                text.characters().next_back().is_some_and(|last| is_word(last.as_char())) && is_word(next)
+            }
         }
     }
 }
 
 /// The last state that accepts, on the way from `state` through the start of `text`.
-fn longest_match(lexicon: &Lexicon, mut state: DfaState, text: &str) -> Option<DfaState> {
-    let mut longest = None;
-    for (at, _) in text.char_indices().take(REACH) {
-        let Some(next) = lexicon.next(state, lexicon.class_at(text, at).0) else { break };
-        state = next;
-        if lexicon.is_accepting(state) {
-            longest = Some(state);
-        }
-    }
-    longest
+fn longest_match(lexicon: &Lexicon, state: DfaState, text: &[u8]) -> Option<DfaState> {
+    lexicon.path(state, text).take(REACH).map(|(state, _)| state).filter(|&state| lexicon.is_accepting(state)).last()
 }
 
 /// The last [`REACH`] bytes of `text`, or fewer where those start inside a character.
-fn tail(text: &str) -> &str {
-    let start = (text.len().saturating_sub(REACH)..text.len()).find(|&start| text.is_char_boundary(start));
-    &text[start.unwrap_or(text.len())..]
+fn tail(text: AnyText<'_>) -> AnyText<'_> {
+    text.slice(text.boundary_after(text.len().saturating_sub(REACH))..)
 }

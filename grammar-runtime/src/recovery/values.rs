@@ -8,6 +8,7 @@ use crate::error::{BoxError, Error};
 use crate::lexer::Token;
 use crate::span::Span;
 use crate::tables::{Production, Shape, Symbol, Terminal};
+use crate::text::AnyText;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -162,7 +163,7 @@ impl<D: Driver> Sink<D::Token> for Values<D> {
     }
 
     #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         self.evaluator.driver.guard(terminal, text)
     }
 }

@@ -4,6 +4,7 @@ use super::ids::{Mode, Production, Row, Rule, SkipId, State, Symbol, Terminal};
 use super::lexicon::ModeChange;
 use super::matrix::Matrix;
 use super::reader::{Lists, Reader, Strings, Words, optional};
+use crate::text::AnyText;
 
 /// Names and facts about the grammar and its tables.
 #[derive(Clone, Copy)]
@@ -25,6 +26,8 @@ pub struct Details {
     entries: Words,
     /// Whether some production holds `error`.
     pub(crate) has_error: bool,
+    /// Whether the grammar has `#[parser(bytes)]`.
+    is_bytes: bool,
     /// For each [`Group`], its length and then its symbols.
     groups: Lists,
     /// For each LR state, the symbol that leads to it and its number in the textbook's order.
@@ -100,6 +103,7 @@ impl Details {
             reads: reader.lists(),
             entries: reader.words(),
             has_error: reader.number() == 1,
+            is_bytes: reader.number() == 1,
             groups: reader.lists(),
             states: reader.words(),
             rows: reader.lists(),
@@ -142,8 +146,9 @@ impl Details {
 
     /// The text of an inserted token. It is empty for a named token of an `extern` lexer.
     #[inline]
-    pub(crate) fn insertion_text(&self, id: InsertionId) -> &'static str {
-        self.strings.at(self.terminals + self.rules + id.0 as usize)
+    pub(crate) fn insertion_text(&self, id: InsertionId) -> AnyText<'static> {
+        let index = self.terminals + self.rules + id.0 as usize;
+        if self.is_bytes { AnyText::Bytes(self.strings.bytes_at(index)) } else { AnyText::Str(self.strings.at(index)) }
     }
 
     #[inline]

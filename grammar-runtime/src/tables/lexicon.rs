@@ -5,16 +5,25 @@ use super::ids::{CharClass, DfaState, Mode, PatternId, ScanId, Terminal};
 use super::matrix::Matrix;
 use super::reader::{Longs, NONE, Reader, Words, optional};
 use crate::error::starts_line;
+use crate::text::{AnyText, Text};
 
 /// A `#[scan]` function.
-type ScanFn = fn(&str, usize) -> Option<usize>;
+type ScanFn<T> = fn(&T, usize) -> Option<usize>;
+
+/// The `#[scan]` functions of a grammar of text, or of one of bytes.
+#[derive(Clone, Copy)]
+enum Scans {
+    Str(&'static [ScanFn<str>]),
+    Bytes(&'static [ScanFn<[u8]>]),
+}
 
 /// A DFA over classes of characters, and what its accepting states mean.
 #[derive(Clone, Copy)]
 pub struct Lexicon {
     classes: u16,
-    ascii_classes: Words,
-    /// Beyond ASCII: where each run of characters of one class starts.
+    /// The class of each byte that is a whole character: those of ASCII or, with `#[parser(bytes)]`, all.
+    byte_classes: Words,
+    /// Beyond those: where each run of characters of one class starts.
     run_starts: Longs,
     run_classes: Words,
     transitions: Matrix,
@@ -28,7 +37,7 @@ pub struct Lexicon {
     starts: Words,
     /// A record for each state that is inside a [`Body`]: itself, the body's state and its pattern.
     bodies: Words,
-    scans: &'static [ScanFn],
+    scans: Scans,
     guards: &'static [Guard],
     pub(crate) extras: Extras,
 }
@@ -102,11 +111,11 @@ pub(crate) struct Body {
 
 impl Lexicon {
     /// Reads the tables.
-    pub const fn read(bytes: &'static [u8], scans: &'static [ScanFn]) -> Self {
+    pub const fn read(bytes: &'static [u8], scans: &'static [ScanFn<str>]) -> Self {
         let mut reader = Reader::new(bytes);
         Self {
             classes: reader.number() as u16,
-            ascii_classes: reader.words(),
+            byte_classes: reader.words(),
             run_starts: reader.longs(),
             run_classes: reader.words(),
             transitions: Matrix::read(&mut reader),
@@ -115,10 +124,15 @@ impl Lexicon {
             patterns: reader.words(),
             starts: reader.words(),
             bodies: reader.words(),
-            scans,
+            scans: Scans::Str(scans),
             guards: &[],
             extras: Extras::NONE,
         }
+    }
+
+    /// The same, for a grammar with `#[parser(bytes)]`.
+    pub const fn read_for_bytes(bytes: &'static [u8], scans: &'static [ScanFn<[u8]>]) -> Self {
+        Self { scans: Scans::Bytes(scans), ..Self::read(bytes, &[]) }
     }
 
     /// Adds the tables that few grammars need.
@@ -163,20 +177,35 @@ impl Lexicon {
 
     /// The class of the character at `at`, and its length in bytes. There must be one.
     #[inline]
-    pub(crate) fn class_at(&self, text: &str, at: usize) -> (CharClass, usize) {
-        let byte = text.as_bytes()[at];
-        if byte < 0x80 {
-            return (CharClass(self.ascii_classes.at(byte as usize)), 1);
+    pub(crate) fn class_at(&self, text: &[u8], at: usize) -> (CharClass, usize) {
+        let first = text[at];
+        if usize::from(first) < self.byte_classes.len() {
+            return (CharClass(self.byte_classes.at(first.into())), 1);
         }
-        let c = text[at..].chars().next().unwrap_or(char::MAX);
-        (CharClass(self.run_classes.at(self.run_starts.rank(c as u32) - 1)), c.len_utf8())
+        let width = first.leading_ones() as usize;
+        let high_bits = u32::from(first) & (0x7F >> width);
+        let number = text[at + 1..at + width].iter().fold(high_bits, |high, &byte| high << 6 | u32::from(byte & 0x3F));
+        (CharClass(self.run_classes.at(self.run_starts.rank(number) - 1)), width)
     }
 
     /// The same, with the class as the number that generated code matches on.
     #[inline]
-    pub fn class_number_at(&self, text: &str, at: usize) -> (u16, usize) {
+    pub fn class_number_at(&self, text: &[u8], at: usize) -> (u16, usize) {
         let (class, width) = self.class_at(text, at);
         (class.0, width)
+    }
+
+    /// The states that the characters of `text` lead through from `state`, for as long as some token goes on that way.
+    /// Each comes with the length read so far.
+    #[inline]
+    pub(crate) fn path(&self, mut state: DfaState, text: &[u8]) -> impl Iterator<Item = (DfaState, usize)> {
+        let mut read = 0;
+        core::iter::from_fn(move || {
+            let (class, width) = (read < text.len()).then(|| self.class_at(text, read))?;
+            state = self.next(state, class)?;
+            read += width;
+            Some((state, read))
+        })
     }
 
     /// The first state of `mode`, anywhere but at the start of a line.
@@ -187,7 +216,7 @@ impl Lexicon {
 
     /// The first state for a token of `mode` that starts at `at`.
     #[inline]
-    pub(crate) fn start_at(&self, mode: Mode, text: &str, at: usize) -> DfaState {
+    pub(crate) fn start_at(&self, mode: Mode, text: AnyText<'_>, at: usize) -> DfaState {
         match self.extras.line_start(mode) {
             Some(state) if starts_line(text, at) => state,
             _ => self.start(mode),
@@ -201,14 +230,9 @@ impl Lexicon {
     }
 
     /// The state after all of `text`, unless no token goes on that way.
-    pub(crate) fn walk(&self, mut state: DfaState, text: &str) -> Option<DfaState> {
-        let mut at = 0;
-        while at < text.len() {
-            let (class, width) = self.class_at(text, at);
-            state = self.next(state, class)?;
-            at += width;
-        }
-        Some(state)
+    pub(crate) fn walk(&self, state: DfaState, text: &[u8]) -> Option<DfaState> {
+        let (last, read) = self.path(state, text).last().unwrap_or((state, 0));
+        (read == text.len()).then_some(last)
     }
 
     /// The states that one more character can lead to.
@@ -258,8 +282,12 @@ impl Lexicon {
         None
     }
 
+    /// Calls a `#[scan]` function on `text`, whose first `matched` bytes its pattern has matched.
     #[inline]
-    pub(crate) fn scan(&self, id: ScanId) -> ScanFn {
-        self.scans[id.0 as usize]
+    pub(crate) fn scan(&self, id: ScanId, text: AnyText<'_>, matched: usize) -> Option<usize> {
+        match self.scans {
+            Scans::Str(scans) => scans[id.0 as usize](str::from_any(text), matched),
+            Scans::Bytes(scans) => scans[id.0 as usize](text.bytes(), matched),
+        }
     }
 }

@@ -96,8 +96,12 @@ impl Strings {
     }
 
     pub fn at(self, index: usize) -> &'static str {
-        let range = self.starts.at(index) as usize..self.starts.at(index + 1) as usize;
-        core::str::from_utf8(&self.text[range]).unwrap_or_default()
+        core::str::from_utf8(self.bytes_at(index)).unwrap_or_default()
+    }
+
+    /// The same, for one that need not be UTF-8.
+    pub fn bytes_at(self, index: usize) -> &'static [u8] {
+        &self.text[self.starts.at(index) as usize..self.starts.at(index + 1) as usize]
     }
 }
 

@@ -12,6 +12,7 @@ use crate::span::Span;
 use crate::tables::{
     Cell, Details, Direction, Machine, Optional, Production, Shape, State, Step, Symbol, Symbols, Tables, Terminal,
 };
+use crate::text::AnyText;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -51,7 +52,7 @@ pub(crate) fn trace<X: Syntax<Machine: Engine>>(
     if X::Machine::FORKS && state.is_split() {
         show_last_stacks(&state, &mut tracer, is_rejected);
     } else if is_rejected {
-        let text = &tracer.text[next.token().span()];
+        let text = tracer.text.slice(next.token().span());
         let terminal = language.lexicon.refine(next.terminal(), |terminal| guards(terminal, text));
         textbook_moves(&mut state, Token { terminal, ..next.token() }, &mut tracer);
     }
@@ -107,7 +108,7 @@ struct Tracer<'t> {
     direction: Direction<'static>,
     details: &'static Details,
     guards: Guards<'t>,
-    text: &'t str,
+    text: AnyText<'t>,
     trace: Trace,
     /// The stack's column before the move being made.
     stack: String,
@@ -150,11 +151,12 @@ impl Tracer<'_> {
 
     #[inline]
     fn add_token(&mut self, token: Token) {
-        let text = &self.text[token.span()];
-        self.trace.tokens.push(match text.char_indices().nth(TOKEN_LEN) {
-            None if text.is_empty() => self.details.name(Symbol::Terminal(token.terminal)).into(),
-            Some((cut, _)) => printable(&text[..cut]) + "...",
-            None => printable(text),
+        let text = self.text.slice(token.span());
+        let start = text.first_characters(TOKEN_LEN);
+        self.trace.tokens.push(if text.is_empty() {
+            self.details.name(Symbol::Terminal(token.terminal)).into()
+        } else {
+            printable(&start.to_shown()) + if start.len() < text.len() { "..." } else { "" }
         });
     }
 
@@ -191,7 +193,7 @@ impl<T> Sink<T> for Tracer<'_> {
         Ok(shape)
     }
 
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         (self.guards)(terminal, text)
     }
 

@@ -7,12 +7,14 @@ use super::skip_names::{SkipName, name_skipped};
 use super::vocabulary::Vocabulary;
 use super::whole::Tree;
 use crate::engine::{Guards, RecoverySink, Sink, Stop, Timing};
-use crate::error::{BoxError, Error, ErrorKind, locate_all, text_start};
+use crate::error::{BoxError, Error, ErrorKind, locate_all};
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Production, Rule, Shape, Showing, Symbol, Terminal};
+use crate::text::AnyText;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 /// Where the nodes of a symbol on the stack start. A helper rule has no node, but may have many children.
 #[derive(Clone, Copy)]
@@ -24,7 +26,7 @@ struct Start {
 
 /// An *orphan* is a node that has no parent yet.
 pub(crate) struct Builder<'t, 'g> {
-    text: &'t str,
+    text: AnyText<'t>,
     vocabulary: Vocabulary,
     guards: Guards<'g>,
     events: Vec<Event>,
@@ -51,10 +53,10 @@ pub(crate) struct Builder<'t, 'g> {
 
 impl<'t, 'g> Builder<'t, 'g> {
     #[inline]
-    pub fn new(text: &'t str, vocabulary: Vocabulary, guards: Guards<'g>) -> Self {
+    pub fn new(text: AnyText<'t>, vocabulary: Vocabulary, guards: Guards<'g>) -> Self {
         let mut skipped = Vec::new();
-        if text_start(text) > 0 {
-            skipped.push(Span::new(0, text_start(text)));
+        if text.start() > 0 {
+            skipped.push(Span::new(0, text.start()));
         }
         Self {
             text,
@@ -160,7 +162,8 @@ impl<'t, 'g> Builder<'t, 'g> {
         self.skipped = gaps;
     }
 
-    /// The tree of the rule `entry`. Unless the parse `is_complete`, the rest of the text is one error.
+    /// The tree of the rule `entry`. Unless the parse `is_complete`, the rest of the text is one error. If that
+    /// text is bytes, the caller must [retype](Tree::retyped) it.
     #[inline]
     pub fn finish(mut self, entry: Rule, is_complete: bool) -> Tree<'t> {
         let mut root = Label::PartialRule(entry);
@@ -188,7 +191,7 @@ impl<'t, 'g> Builder<'t, 'g> {
         if !self.errors.is_empty() {
             nodes.find_damage();
         }
-        Tree { nodes, errors: self.errors }
+        Tree { nodes, errors: self.errors, kind: PhantomData }
     }
 
     #[inline]
@@ -243,7 +246,7 @@ impl<T> Sink<T> for Builder<'_, '_> {
     }
 
     #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         (self.guards)(terminal, text)
     }
 

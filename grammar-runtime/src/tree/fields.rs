@@ -6,7 +6,7 @@ use super::node::{Node, NodeKind};
 use crate::tables::{Field, Form, Symbol, Terminal};
 use alloc::vec::Vec;
 
-impl<'tree, 'input> Node<'tree, 'input> {
+impl<'tree, 'input, T: ?Sized> Node<'tree, 'input, T> {
     /// The child that its alternative binds to `name`, or the first of several. A `Missing` node does not count.
     ///
     /// ```
@@ -25,10 +25,13 @@ impl<'tree, 'input> Node<'tree, 'input> {
 
     /// All the children that its alternative binds to `name`. As in the binding's value, a list's separators are left
     /// out, and so are the literals of a group that has other symbols.
-    pub fn fields(self, name: &str) -> impl Iterator<Item = Self> + use<'tree, 'input> {
-        self.vocabulary().schema.field(name).map_or_else(Vec::new, |field| self.bound_to(field)).into_iter()
+    pub fn fields(self, name: &str) -> impl Iterator<Item = Self> + use<'tree, 'input, T> {
+        let field = self.vocabulary().schema.field(name);
+        field.map_or_else(Vec::new, |field| self.retyped().bound_to(field)).into_iter().map(Node::retyped)
     }
+}
 
+impl Node<'_, '_> {
     /// The form that it has matched, if it is a whole rule.
     pub(super) fn form(self) -> Option<Form> {
         let Some(Symbol::Rule(rule)) = self.vocabulary().symbol(self.label()) else { return None };

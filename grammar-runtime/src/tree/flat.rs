@@ -4,12 +4,13 @@ use super::label::Label;
 use super::layout::Stored;
 use super::vocabulary::Vocabulary;
 use crate::span::Span;
+use crate::text::AnyText;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 /// A tree, less its errors.
 pub(super) struct Nodes<'input> {
-    pub text: &'input str,
+    pub text: AnyText<'input>,
     pub vocabulary: Vocabulary,
     /// A node's descendants come straight after it.
     pub list: Vec<Stored>,
@@ -77,8 +78,8 @@ impl<'tree, 'input> Cursor<'tree, 'input> {
     }
 
     #[inline]
-    pub fn text(self) -> &'input str {
-        &self.nodes.text[self.span()]
+    pub fn text(self) -> AnyText<'input> {
+        self.nodes.text.slice(self.span())
     }
 
     #[inline]

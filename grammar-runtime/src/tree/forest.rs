@@ -4,19 +4,21 @@ use super::build::Builder;
 use super::vocabulary::Vocabulary;
 use super::whole::Tree;
 use crate::engine::{Engine, Guards, ParseState, Parses, Sink, Source, Stop, Syntax, Timing, run_to_error};
-use crate::error::Fault;
+use crate::error::{BoxError, Fault};
 use crate::glr::{DerivationId, Move};
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Machine, Production, Rule, Shape, Symbols, Terminal};
+use crate::text::AnyText;
 use alloc::vec::Vec;
 use core::fmt;
+use core::marker::PhantomData;
 
 /// Every parse of a text, as [`Parser::forest`](crate::Parser::forest) finds them.
 ///
 /// The parses share their parts, so however many there are, its size is at most cubic in the text.
-pub struct Forest<'input> {
-    text: &'input str,
+pub struct Forest<'input, T: ?Sized = str> {
+    text: AnyText<'input>,
     vocabulary: Vocabulary,
     entry: Rule,
     /// What all the parses have in common, up to the first fork.
@@ -25,6 +27,7 @@ pub struct Forest<'input> {
     parses: Option<Parses>,
     /// Under an `extern` lexer, all the skipped text.
     gaps: Option<Vec<Span>>,
+    kind: PhantomData<T>,
 }
 
 #[derive(Default)]
@@ -35,9 +38,9 @@ struct Recording {
     skipped: Vec<Skipped>,
 }
 
-impl<'input> Forest<'input> {
+impl<'input, T: ?Sized> Forest<'input, T> {
     pub(crate) fn parse<X: Syntax<Machine: Engine>>(
-        text: &'input str,
+        text: AnyText<'input>,
         mut state: ParseState<X, impl Source>,
         vocabulary: Vocabulary,
         guards: Guards<'_>,
@@ -50,7 +53,7 @@ impl<'input> Forest<'input> {
         }
         let parses = if X::Machine::FORKS { state.take_parses() } else { None };
         let entry = vocabulary.details.entry(state.settings.entry);
-        Ok(Self { text, vocabulary, entry, start: recorder.recording, parses, gaps: None })
+        Ok(Self { text, vocabulary, entry, start: recorder.recording, parses, gaps: None, kind: PhantomData })
     }
 
     /// Takes the gaps between the tokens of an `extern` lexer as the skipped text.
@@ -64,14 +67,14 @@ impl<'input> Forest<'input> {
     }
 
     /// The tree of each parse, built only when it is asked for. The order is the same on every run.
-    pub fn trees(&self) -> impl Iterator<Item = Tree<'input>> {
+    pub fn trees(&self) -> impl Iterator<Item = Tree<'input, BoxError, T>> {
         // The derivation of each phrase of the next tree, in preorder. Past the end of these, each is the first.
         let mut picks = Some(Vec::new());
         core::iter::from_fn(move || {
             let mut these = picks.take()?;
             let tree = self.tree(&self.moves(&mut these));
             picks = self.next_picks(these);
-            Some(tree)
+            Some(tree.retyped())
         })
     }
 
@@ -123,7 +126,7 @@ impl<'input> Forest<'input> {
     }
 }
 
-impl fmt::Debug for Forest<'_> {
+impl<T: ?Sized> fmt::Debug for Forest<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Forest").field("count", &self.count()).finish_non_exhaustive()
     }
@@ -155,7 +158,7 @@ impl<T> Sink<T> for Recorder<'_> {
         Ok(self.symbols.shape(production))
     }
 
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         (self.guards)(terminal, text)
     }
 

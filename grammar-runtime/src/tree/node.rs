@@ -5,8 +5,10 @@ use super::flat;
 use super::label::Label;
 use super::vocabulary::Vocabulary;
 use crate::span::Span;
+use crate::text::{AnyText, Text};
 use alloc::vec::Vec;
 use core::iter::successors;
+use core::marker::PhantomData;
 use core::ops::Range;
 
 /// The kinds of [`Node`].
@@ -25,9 +27,8 @@ pub enum NodeKind {
     Missing,
 }
 
-/// A node of a [`Tree`](crate::Tree) or of a [`Document`](crate::Document).
-#[derive(Clone, Copy, PartialEq)]
-pub struct Node<'tree, 'input>(Cursor<'tree, 'input>);
+/// A node of a [`Tree`](crate::Tree) or of a [`Document`](crate::Document). `T` is `[u8]` with `#[parser(bytes)]`.
+pub struct Node<'tree, 'input, T: ?Sized = str>(Cursor<'tree, 'input>, PhantomData<T>);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cursor<'tree, 'input> {
@@ -45,33 +46,65 @@ macro_rules! ask {
     };
 }
 
-impl Eq for Node<'_, '_> {}
+// Deriving these would ask them of `T`, which is never held.
+impl<T: ?Sized> Clone for Node<'_, '_, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Node<'_, '_, T> {}
+
+impl<T: ?Sized> PartialEq for Node<'_, '_, T> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<T: ?Sized> Eq for Node<'_, '_, T> {}
 
 /// A step of [`Node::walk`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum WalkEvent<'tree, 'input> {
+pub enum WalkEvent<'tree, 'input, T: ?Sized = str> {
     /// The node's children come next.
-    Enter(Node<'tree, 'input>),
+    Enter(Node<'tree, 'input, T>),
     /// The node's children are over.
-    Leave(Node<'tree, 'input>),
+    Leave(Node<'tree, 'input, T>),
 }
 
-impl<'tree, 'input> From<flat::Cursor<'tree, 'input>> for Node<'tree, 'input> {
+impl<T: ?Sized> Clone for WalkEvent<'_, '_, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for WalkEvent<'_, '_, T> {}
+
+impl<'tree, 'input, T: ?Sized> From<flat::Cursor<'tree, 'input>> for Node<'tree, 'input, T> {
     #[inline]
     fn from(cursor: flat::Cursor<'tree, 'input>) -> Self {
-        Self(Cursor::Flat(cursor))
+        Self(Cursor::Flat(cursor), PhantomData)
     }
 }
 
-impl<'input> From<blocks::Cursor<'input>> for Node<'_, 'input> {
+impl<'input, T: ?Sized> From<blocks::Cursor<'input>> for Node<'_, 'input, T> {
     #[inline]
     fn from(cursor: blocks::Cursor<'input>) -> Self {
-        Self(Cursor::Blocks(cursor))
+        Self(Cursor::Blocks(cursor), PhantomData)
     }
 }
 
-impl<'tree, 'input> Node<'tree, 'input> {
+impl<'tree, 'input, T: ?Sized> Node<'tree, 'input, T> {
+    /// The same node under another type of text. Code that never calls [`text`](Self::text) is compiled only for `str`.
+    #[inline]
+    pub(crate) fn retyped<U: ?Sized>(self) -> Node<'tree, 'input, U> {
+        Node(self.0, PhantomData)
+    }
+
     pub(crate) fn root_of(blocks: &'input Blocks) -> Self {
         blocks.last_entry().into()
     }
@@ -126,7 +159,15 @@ impl<'tree, 'input> Node<'tree, 'input> {
     /// The text that it covers. In a document, that of a rule may lie in several pieces, and then this calls
     /// [`Document::text`](crate::Document::text).
     #[inline]
-    pub fn text(self) -> &'input str {
+    pub fn text(self) -> &'input T
+    where
+        T: Text,
+    {
+        T::from_any(self.any_text())
+    }
+
+    #[inline]
+    pub(super) fn any_text(self) -> AnyText<'input> {
         ask!(self, |cursor| cursor.text())
     }
 
@@ -174,10 +215,11 @@ impl<'tree, 'input> Node<'tree, 'input> {
     /// Itself and all that is below it, each node before its children.
     #[inline]
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
-        match self.0 {
+        let nodes = match self.0 {
             Cursor::Flat(top) => Descendants::Flat(top, top.indices()),
             Cursor::Blocks(top) => Descendants::Blocks(top.descendants()),
-        }
+        };
+        nodes.map(Node::retyped)
     }
 
     /// The tokens in it, in order, with those that recovery threw away and without those that it inserted.
@@ -206,7 +248,7 @@ impl<'tree, 'input> Node<'tree, 'input> {
     /// assert_eq!(deepest, 3);
     /// ```
     #[inline]
-    pub fn walk(self) -> impl Iterator<Item = WalkEvent<'tree, 'input>> {
+    pub fn walk(self) -> impl Iterator<Item = WalkEvent<'tree, 'input, T>> {
         successors(Some(WalkEvent::Enter(self)), move |&event| match event {
             WalkEvent::Enter(node) => Some(node.first_child().map_or(WalkEvent::Leave(node), WalkEvent::Enter)),
             WalkEvent::Leave(node) if node == self => None,

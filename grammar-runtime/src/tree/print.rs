@@ -12,32 +12,31 @@ const MOST_INDENTED: usize = 40;
 /// continued on the next line, which does not show.
 const LONGEST_DOT_RUN: usize = 2000;
 
-impl fmt::Display for Node<'_, '_> {
+impl<T: ?Sized> fmt::Display for Node<'_, '_, T> {
     /// One line: `expr 0..5`, or `NUM 0..1 "2"`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let missing = if self.kind() == NodeKind::Missing { "missing " } else { "" };
         write!(f, "{missing}{} {:?}", self.name(), self.span())?;
-        if self.shows_text() { write!(f, " {:?}", self.text()) } else { Ok(()) }
+        if self.shows_text() { write!(f, " {:?}", self.any_text()) } else { Ok(()) }
     }
 }
 
-impl Node<'_, '_> {
+impl<T: ?Sized> Node<'_, '_, T> {
     fn shows_text(self) -> bool {
         self.first_child().is_none()
             && !self.span().is_empty()
             && !self.name().starts_with('"')
-            && self.name() != self.text()
+            && self.name().as_bytes() != self.any_text().bytes()
     }
 }
 
-impl fmt::Debug for Node<'_, '_> {
+impl<T: ?Sized> fmt::Debug for Node<'_, '_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")
     }
 }
 
 /// Writes a line for each node, indented by its depth.
-#[inline]
 pub(crate) fn outline(root: Node<'_, '_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut depth = 0;
     for event in root.walk() {
@@ -83,7 +82,7 @@ pub(crate) fn dot(root: Node<'_, '_>) -> String {
 fn attributes(node: Node<'_, '_>) -> String {
     let mut label = escaped(node.name());
     if node.shows_text() {
-        label = label + "\\n" + &escaped(node.text());
+        label = label + "\\n" + &escaped(&node.any_text().to_shown());
     }
     let style = match node.kind() {
         NodeKind::Rule => "shape=ellipse",

@@ -31,40 +31,41 @@ pub enum Identity {
 }
 
 /// What `node` is, if it belongs to the `grammar` with this fingerprint, and has a name there.
-pub fn identity(grammar: u32, node: Node<'_, '_>) -> Option<Identity> {
+pub fn identity<T: ?Sized>(grammar: u32, node: Node<'_, '_, T>) -> Option<Identity> {
     match node.label() {
         _ if node.vocabulary().schema.fingerprint != grammar => None,
         Label::Token(terminal) => Some(Identity::Token(terminal)),
         Label::NamedSkip(name) => Some(Identity::Skip(name)),
         Label::PartialRule(rule) => Some(Identity::Partial(rule)),
-        _ => node.form().map(Identity::Form),
+        _ => node.retyped().form().map(Identity::Form),
     }
 }
 
 impl View {
     /// Whether it stands for `node`.
-    pub fn accepts(&self, node: Node<'_, '_>) -> bool {
-        self.is_own(node) || self.as_lone_child(node).is_some()
+    pub fn accepts<T: ?Sized>(&self, node: Node<'_, '_, T>) -> bool {
+        self.is_own(node.retyped()) || self.as_lone_child(node.retyped()).is_some()
     }
 
     /// The nodes in a `field` of a `node` that it accepts.
-    pub fn bound<'tree, 'input>(
+    pub fn bound<'tree, 'input, T: ?Sized>(
         &self,
-        node: Node<'tree, 'input>,
+        node: Node<'tree, 'input, T>,
         field: Field,
-    ) -> impl Iterator<Item = Node<'tree, 'input>> + use<'tree, 'input> {
+    ) -> impl Iterator<Item = Node<'tree, 'input, T>> + use<'tree, 'input, T> {
+        let node = node.retyped();
         let nodes = if self.is_own(node) {
             node.bound_to(field)
         } else {
             let is_bound = self.as_lone_child(node).is_some_and(|set| node.vocabulary().schema.holds(set, field));
             Vec::from_iter(is_bound.then_some(node))
         };
-        nodes.into_iter()
+        nodes.into_iter().map(Node::retyped)
     }
 
     /// The one rule in a `node` of its own, whose alternative has no other symbol.
-    pub fn inner<'tree, 'input>(&self, node: Node<'tree, 'input>) -> Option<Node<'tree, 'input>> {
-        if !self.is_own(node) {
+    pub fn inner<'tree, 'input, T: ?Sized>(&self, node: Node<'tree, 'input, T>) -> Option<Node<'tree, 'input, T>> {
+        if !self.is_own(node.retyped()) {
             return self.accepts(node).then_some(node);
         }
         // An `Error` is what recovery has thrown away, unless the rule has collapsed to its `error`.
@@ -73,8 +74,8 @@ impl View {
     }
 
     /// The node that `inner` has been found in, unless that is hidden.
-    pub fn outer<'tree, 'input>(&self, inner: Node<'tree, 'input>) -> Node<'tree, 'input> {
-        inner.parent().filter(|&parent| self.is_own(parent)).unwrap_or(inner)
+    pub fn outer<'tree, 'input, T: ?Sized>(&self, inner: Node<'tree, 'input, T>) -> Node<'tree, 'input, T> {
+        inner.parent().filter(|&parent| self.is_own(parent.retyped())).unwrap_or(inner)
     }
 
     fn is_own(&self, node: Node<'_, '_>) -> bool {

@@ -4,7 +4,7 @@ use super::machine::{Machine, Stack};
 use crate::analysis::Shortest;
 use crate::budget::{Budget, OutOfSteps};
 use crate::explain::derivation::{Derivation, Example};
-use crate::explain::text::{MOST_TOKENS, escaped, quoted_input};
+use crate::explain::text::{MOST_TOKENS, quoted_input, shown};
 use crate::model::{Grammar, RuleId, RuleKind, TerminalId};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -128,7 +128,7 @@ fn certain_phrases(
 }
 
 fn describe(grammar: &Grammar, tokens: &[TerminalId], phrase: Phrase) -> String {
-    let text = |tokens: &[TerminalId]| escaped(&grammar.text(tokens.iter().copied()));
+    let text = |tokens: &[TerminalId]| shown(grammar, tokens);
     let (whole, name) = (text(tokens), &grammar.rules[phrase.rule].name);
     if (phrase.start, phrase.end) == (0, tokens.len()) {
         return format!("{} is then read as one `{name}`", quoted_input(whole));

@@ -89,7 +89,7 @@ impl Declarer<'_> {
                 let terminal = self.scope.literals(&text.value).iter().copied().find(is_in_main);
                 if terminal.is_none() && PAIRS.contains(&text.value.as_str()) {
                     let (opener, closer) = text.value.split_at(1);
-                    let error = Diagnostic::error(text.site, format!("{:?} is no token", text.value));
+                    let error = Diagnostic::error(text.site, format!("{} is no token", text.quoted()));
                     self.diagnostics.push(error.help(format!("write each bracket apart: `{opener:?} {closer:?}`")));
                 }
                 terminal

@@ -27,8 +27,11 @@ struct Declarer<'a> {
 pub(super) fn declare(source: &Source, lowered: &mut Lowered, diagnostics: &mut Vec<Diagnostic>) -> Scope {
     lowered.grammar.terminals[TerminalId::ERROR].ty = Type::Span;
     lowered.patterns.ignore_case = source.ignore_case.is_some();
+    lowered.patterns.alphabet = source.alphabet();
+    lowered.grammar.alphabet = source.alphabet();
     let pieces = Pieces::new(source, diagnostics);
-    let mut declarer = Declarer { lowered, scope: Scope::new(source.ignore_case.is_some()), pieces, diagnostics };
+    let mut declarer =
+        Declarer { lowered, scope: Scope::new(source.ignore_case.is_some(), source.alphabet()), pieces, diagnostics };
     match &source.external {
         Some(external) => declarer.external(source, external),
         None => declarer.lexer(source),
@@ -86,7 +89,7 @@ impl Declarer<'_> {
     }
 
     fn used_literal(&mut self, text: &Text, external: bool) {
-        let spelling = format!("{:?}", text.value);
+        let spelling = text.quoted();
         match *self.scope.literals(&text.value) {
             [_] => {}
             [] => {
@@ -133,7 +136,7 @@ impl Declarer<'_> {
                     self.lowered.grammar.terminals[terminal].sample = Some(text.value.clone());
                     self.scope.declare_literal(&text.value, terminal);
                 }
-                TokenName::Literal(text) => self.error(text.site, format!("{:?} is declared twice", text.value)),
+                TokenName::Literal(text) => self.error(text.site, format!("{} is declared twice", text.quoted())),
             }
             self.lowered.code.external.push(ExternalTerminal {
                 terminal,
@@ -184,5 +187,6 @@ fn first_part_of_lexer(source: &Source) -> Option<Site> {
 /// Where it first has something that only such a lexer can do.
 fn first_use_of_lexer(source: &Source) -> Option<Site> {
     let entry_mode = source.rules.iter().find_map(|rule| Some(rule.attributes.mode.as_ref()?.site));
-    source.layout.as_ref().map(|layout| layout.site).or(source.end_hook.as_ref().map(|hook| hook.site)).or(entry_mode)
+    let end_hook = source.end_hook.as_ref().map(|hook| hook.site);
+    source.bytes.or(source.layout.as_ref().map(|layout| layout.site)).or(end_hook).or(entry_mode)
 }

@@ -33,7 +33,8 @@ impl Declarer<'_> {
             name,
             priority: attributes.priority,
             // `#[line_start] r"#"` is there to take some text from the literal "#".
-            ranks_as_literal: plain.ranks_as_literal || (conditions.are_any() && is_fixed_text(&plain.text)),
+            ranks_as_literal: plain.ranks_as_literal
+                || (conditions.are_any() && is_fixed_text(&plain.text, source.alphabet())),
             contextual: attributes.contextual,
             conditions,
             pop: attributes.pop,
@@ -90,7 +91,7 @@ impl Declarer<'_> {
             _ => {
                 let terminal = self.terminal(name.text.clone(), name.site, Type::Text);
                 if let Some(literal) = literal {
-                    self.lowered.grammar.terminals[terminal].label = format!("{:?}", literal.value);
+                    self.lowered.grammar.terminals[terminal].label = literal.quoted();
                 }
                 self.scope.declare(name, Meaning::Terminal(terminal), self.diagnostics);
                 terminal

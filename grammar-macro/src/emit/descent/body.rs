@@ -206,7 +206,8 @@ impl<'a> Body<'a> {
                     } else {
                         code!(input.expect(__token::#name)?)
                     };
-                    let text = context.demand.keeps(symbol).then(|| code!(.text()));
+                    let method = context.frame.text_method();
+                    let text = context.demand.keeps(symbol).then(|| code!(.#method()));
                     self.bind(&mut block, &mut stack, 0, symbol, |_, _| code!(#take #text));
                 }
                 Step::Call { .. } if position + 1 == steps.len() => {

@@ -48,7 +48,7 @@ impl<'a> Descent<'a> {
     pub fn run(&self, entry: usize) -> TokenStream {
         let node = self.table.plan.entries[entry];
         let (name, level) = (&self.names.functions[&node], self.outline.takes_level(node).then(|| code!(0)));
-        code!(__rt::Descent::run(self, settings, text, |this, input| this.#name(input, #level)))
+        code!(__rt::Descent::run(self, settings, __rt::Text::as_any(text), |this, input| this.#name(input, #level)))
     }
 
     fn method(&self, id: NodeId) -> TokenStream {

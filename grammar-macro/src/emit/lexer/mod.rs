@@ -12,7 +12,7 @@ use bytes::{Ascii, Moves, Wide};
 use grammar_core::analysis::graph::Graph;
 use grammar_core::id::IdVec;
 use grammar_core::lexer::{ClassId, Dfa, DfaState, DfaStateId};
-use grammar_core::model::{ModeId, Pattern, PatternId, Patterns, TerminalId};
+use grammar_core::model::{Alphabet, ModeId, Pattern, PatternId, Patterns, TerminalId};
 use layout::{Jump, Layout};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use syn::Lifetime;
@@ -60,7 +60,7 @@ impl<'a> Lexer<'a> {
 
             #[inline(always)]
             fn lex(
-                text: &__rt::str,
+                text: __rt::AnyText<'_>,
                 start: __rt::usize,
                 mode: __rt::Mode,
                 keeps_skipped: __rt::bool,
@@ -139,7 +139,7 @@ impl<'a> Lexer<'a> {
         code! {
             #[allow(unreachable_code, unused_labels, unused_mut, unused_assignments)]
             mod __lexer {
-                use #runtime::{Effect, Lexed, Lexicon, char_width, run};
+                use #runtime::{AnyText, Effect, Lexed, Lexicon, char_width, run};
                 #line_test
 
                 pub(super) const SINGLE_BYTE: &[u8; 256] = #single_bytes;
@@ -147,14 +147,14 @@ impl<'a> Lexer<'a> {
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 pub(super) fn next(
-                    text: &str,
+                    text: AnyText<'_>,
                     mut at: usize,
                     mode: u16,
                     keeps_skipped: bool,
                     effect: &mut Effect,
                     lexicon: &Lexicon,
                 ) -> Lexed {
-                    let bytes = text.as_bytes();
+                    let bytes = text.bytes();
                     'token: loop { #body }
                 }
             }
@@ -347,6 +347,10 @@ impl Writer<'_> {
         }
         match &moves.wide {
             Wide::None => {}
+            Wide::All(next) if self.lexer.patterns.alphabet == Alphabet::Bytes => {
+                let go = go(*next);
+                arms.push(code!(Some(0x80..) => { at += 1; #go }));
+            }
             Wide::All(next) => {
                 let go = go(*next);
                 arms.push(code!(Some(&first @ 0x80..) => { at += char_width(first); #go }));
@@ -361,7 +365,9 @@ impl Writer<'_> {
                     let (classes, go) = (classes.iter().map(|class| number(class.0)), go(*next));
                     code!((#(#classes)|*, width) => { at += width; #go })
                 });
-                arms.push(code!(Some(0x80..) => match lexicon.class_number_at(text, at) { #(#by_class)* _ => #stop },));
+                arms.push(
+                    code!(Some(0x80..) => match lexicon.class_number_at(bytes, at) { #(#by_class)* _ => #stop },),
+                );
             }
         }
         if arms.is_empty() { stop } else { code!(match bytes.get(at) { #(#arms)* _ => #stop }) }

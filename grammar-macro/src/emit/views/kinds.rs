@@ -12,7 +12,7 @@ struct Kind<'a> {
     identities: Vec<TokenStream>,
 }
 
-pub(super) fn kinds(plan: &Plan<'_>) -> TokenStream {
+pub(super) fn kinds(plan: &Plan<'_>, text: &TokenStream) -> TokenStream {
     let mut variants = Vec::new();
     let mut arms = Vec::new();
     for Kind { name, about, identities } in list(plan) {
@@ -27,7 +27,7 @@ pub(super) fn kinds(plan: &Plan<'_>) -> TokenStream {
 
         impl Kind {
             #[doc = "The kind of `node`. An `Error`, a `Missing` node, and text that the grammar has no name for have none."]
-            pub fn of(node: __rt::Node<'_, '_>) -> __rt::Option<Self> {
+            pub fn of(node: __rt::Node<'_, '_, #text>) -> __rt::Option<Self> {
                 match __rt::identity(__GRAMMAR, node)? {
                     #(#arms,)*
                     _ => __rt::None,

@@ -24,6 +24,8 @@ struct Writer<'a> {
     grammar: &'a Grammar,
     forms: &'a Forms,
     plan: Plan<'a>,
+    /// `str` or `[u8]`.
+    text: TokenStream,
 }
 
 /// `fingerprint` is that of the grammar's schema.
@@ -36,9 +38,9 @@ pub fn views(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TokenStream {
     let Lowered { grammar, patterns, .. } = lowered;
-    let writer = Writer { grammar, forms, plan: Plan::new(grammar, patterns, forms) };
+    let writer = Writer { grammar, forms, plan: Plan::new(grammar, patterns, forms), text: frame.text_type() };
     diagnostics.extend(overlap::overlaps(grammar, forms, &writer.plan));
-    let kinds = kinds::kinds(&writer.plan);
+    let kinds = kinds::kinds(&writer.plan, &writer.text);
     let rules = writer.plan.rules.iter().map(|rule| writer.rule(rule));
     let nodes = writer.plan.nodes.iter().map(|(name, forms)| writer.node(name, forms));
     let (NodesModule { visibility, name }, runtime, conditions) = (module, frame.runtime(), frame.conditions());
@@ -63,11 +65,12 @@ fn public(name: &str) -> Ident {
     Ident::new_raw(name, Span::call_site())
 }
 
-fn node_type() -> TokenStream {
-    code!(__rt::Node<'tree, 'input>)
-}
-
 impl Writer<'_> {
+    fn node_type(&self) -> TokenStream {
+        let text = &self.text;
+        code!(__rt::Node<'tree, 'input, #text>)
+    }
+
     fn rule(&self, rule: &RuleView<'_>) -> TokenStream {
         let about = format!("A node of the rule `{}`.", rule.spelling);
         if rule.variants.is_empty() {
@@ -103,7 +106,7 @@ impl Writer<'_> {
     }
 
     fn structure(&self, name: &str, about: &str, forms: &[FormId], rules: &[RuleId]) -> TokenStream {
-        let (name, node) = (public(name), node_type());
+        let (name, node) = (public(name), self.node_type());
         let cast = code!(Self::__VIEW.accepts(node).then_some(Self { node }));
         let methods = self.methods(&name, forms, rules, cast, code!(self.node));
         code! {
@@ -122,7 +125,7 @@ impl Writer<'_> {
         let mut nodes = Vec::new();
         for Variant { name, holds, forms } in &rule.variants {
             let (about, name) = (about_variant(name, *holds), public(name));
-            let ty = if *holds == Holds::Other { node_type() } else { code!(#name<'tree, 'input>) };
+            let ty = if *holds == Holds::Other { self.node_type() } else { code!(#name<'tree, 'input>) };
             variants.push(code!(#[doc = #about] #name(#ty)));
             let (cast, node) = self.conversions(rule, &name, *holds, forms);
             casts.push(code!(if let __rt::Some(inner) = #cast { return __rt::Some(Self::#name(inner)); }));
@@ -170,7 +173,7 @@ impl Writer<'_> {
         }
         let mut namer = Namer::avoiding(fields.keys().map(|&field| self.forms.field_names[field].as_str()));
         let accessors = fields.iter().map(|(&field, contents)| self.accessor(field, contents, &mut namer));
-        let (view, plain) = (self.descriptor(forms, rules), node_type());
+        let (view, plain) = (self.descriptor(forms, rules), self.node_type());
         code! {
             impl<'tree, 'input> #name<'tree, 'input> {
                 const __VIEW: __rt::View = #view;
@@ -198,7 +201,7 @@ impl Writer<'_> {
         let (name, field) = (public(&name), number(field.0));
         let mut views = contents.symbols.iter().map(|symbol| symbol.and_then(|symbol| self.plan.view_of(symbol)));
         let view = views.next().flatten().filter(|&first| views.all(|other| other == Some(first))).map(public);
-        let ty = view.as_ref().map_or_else(node_type, |view| code!(#view<'tree, 'input>));
+        let ty = view.as_ref().map_or_else(|| self.node_type(), |view| code!(#view<'tree, 'input>));
         let cast = view.map(|view| code!(.filter_map(#view::cast)));
         let all = code!(Self::__VIEW.bound(self.node(), __rt::Field(#field)) #cast);
         let about =

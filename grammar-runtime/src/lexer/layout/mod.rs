@@ -14,14 +14,15 @@ use super::scanner::{Request, Scanned, Scanner};
 use super::stage::{Adjustment, Description, Invented, MainCode, Shortcut, Stage, Stages};
 use super::state::{LayoutState, LexerState, Line};
 use super::token::{Flaw, Skipped, Takes, Token};
-use crate::error::{Found, Unexpected, text_start};
+use crate::error::{Found, Unexpected};
 use crate::span::Span;
 use crate::tables::Terminal;
+use crate::text::AnyText;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-const BLANKS: [char; 3] = [' ', '\t', '\x0c'];
+const BLANKS: [u8; 3] = *b" \t\x0c";
 
 /// The three tokens that `layout` declares.
 #[derive(Clone, Copy)]
@@ -64,9 +65,9 @@ struct Margin {
 impl Margin {
     /// Measures the line that starts at `line`.
     #[inline]
-    fn of(text: &str, line: usize) -> Self {
-        let start = line.max(text_start(text));
-        let (indent, len) = Indent::of(&text.as_bytes()[start..]);
+    fn of(text: AnyText<'_>, line: usize) -> Self {
+        let start = line.max(text.start());
+        let (indent, len) = Indent::of(&text.bytes()[start..]);
         Self { line, span: Span::new(start, start + len), indent }
     }
 
@@ -80,7 +81,7 @@ impl Margin {
 
 impl Layout {
     #[inline(always)]
-    fn margin(&mut self, text: &str, line: usize) -> Margin {
+    fn margin(&mut self, text: AnyText<'_>, line: usize) -> Margin {
         match self.measured {
             Some(margin) if margin.line == line => margin,
             _ => *self.measured.insert(Margin::of(text, line)),
@@ -145,7 +146,7 @@ impl Layout {
                 return match batch {
                     None => (next, Some(after_blank_lines(scanner.text, &self.skipped[held..]).unwrap_or(line))),
                     Some(_) if next.before.hooks.batch == batch => (next, None),
-                    Some(_) => (next, Some(scanner.text[..next.token.start].trim_end_matches(BLANKS).len())),
+                    Some(_) => (next, Some(before_blanks(scanner.text, next.token.start))),
                 };
             }
             skip(next.token.span(), &mut hold);
@@ -164,7 +165,7 @@ impl Layout {
 
     /// The `DEDENT` at `at`, if one is due before the `line`, or with `None` before the end of input. The blocks in
     /// `state` that close with no token are closed.
-    fn dedent(&mut self, text: &str, at: usize, line: Option<usize>, state: &mut LexerState) -> Option<Scanned> {
+    fn dedent(&mut self, text: AnyText<'_>, at: usize, line: Option<usize>, state: &mut LexerState) -> Option<Scanned> {
         let indent = line.map(|line| self.margin(text, line).indent);
         if !self.is_dedent_due(&mut state.layout.blocks, indent) {
             return None;
@@ -237,12 +238,17 @@ impl Layout {
 
 /// Where the line starts after the last of `pieces` that is only blanks and line ends. Such a piece joins no lines here,
 /// since the line before it has no token.
-fn after_blank_lines(text: &str, pieces: &[Skipped]) -> Option<usize> {
+fn after_blank_lines(text: AnyText<'_>, pieces: &[Skipped]) -> Option<usize> {
     pieces.iter().rev().find_map(|piece| {
-        let skipped = &text[piece.span];
-        let line_end = skipped.rfind(['\n', '\r']).filter(|_| skipped.trim().is_empty())?;
-        Some(piece.span.start + line_end + 1)
+        let skipped = text.slice(piece.span);
+        let line_end = skipped.bytes().iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))?;
+        (skipped.trimmed_len() == 0).then_some(piece.span.start + line_end + 1)
     })
+}
+
+/// Where the blanks start that end at `end`.
+fn before_blanks(text: AnyText<'_>, end: usize) -> usize {
+    text.bytes()[..end].iter().rposition(|byte| !BLANKS.contains(byte)).map_or(0, |last| last + 1)
 }
 
 fn skip(span: Span, hear: &mut dyn FnMut(Skipped)) {

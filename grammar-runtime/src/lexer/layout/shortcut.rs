@@ -9,6 +9,7 @@ use crate::lexer::stage::{MainCode, Shortcut};
 use crate::lexer::state::{LayoutState, LexerState, Line};
 use crate::lexer::token::{Effect, Lexed, Skipped, Takes, Token};
 use crate::tables::{ModeChange, Terminal};
+use crate::text::AnyText;
 use core::cmp::Ordering;
 
 /// The first token of a line.
@@ -98,7 +99,7 @@ impl Layout {
     /// The next token, unless the code defers. What it skips is added to `skipped`.
     fn token_by_code(
         &mut self,
-        text: &str,
+        text: AnyText<'_>,
         code: MainCode,
         mut at: usize,
         takes: Takes<'_>,

@@ -33,7 +33,7 @@ fn placed<'a>(blocks: impl IntoIterator<Item = &'a Block>, mut start: u32) -> Ve
     let mut placed = Vec::new();
     for block in blocks {
         placed.push((block, start));
-        start += block.text.len() as u32;
+        start += block.text().len() as u32;
     }
     placed
 }
@@ -42,7 +42,7 @@ fn placed<'a>(blocks: impl IntoIterator<Item = &'a Block>, mut start: u32) -> Ve
 fn leaves(blocks: &[(&Block, u32)]) -> impl DoubleEndedIterator<Item = (Entry, u32)> {
     blocks.iter().flat_map(|&(block, start)| {
         block.entries.iter().enumerate().map(move |(index, &entry)| {
-            let end = block.entries.get(index + 1).map_or(block.text.len() as u32, |next| next.offset);
+            let end = block.entries.get(index + 1).map_or(block.text().len() as u32, |next| next.offset);
             (Entry { offset: start + entry.offset, ..entry }, start + end)
         })
     })

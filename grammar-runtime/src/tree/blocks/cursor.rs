@@ -5,6 +5,7 @@ use super::entry::{Entry, Traits};
 use super::store::Blocks;
 use crate::rope::Found;
 use crate::span::Span;
+use crate::text::AnyText;
 use crate::tree::vocabulary::Vocabulary;
 
 #[derive(Clone, Copy)]
@@ -59,17 +60,17 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub(super) fn own_span(self) -> Span {
         let next = self.block.entries.get(self.index as usize + 1);
-        let end = next.map_or(self.block.text.len(), |next| next.offset as usize);
+        let end = next.map_or(self.block.text().len(), |next| next.offset as usize);
         Span::new((self.block_offset + self.entry().offset) as usize, self.block_offset as usize + end)
     }
 
     /// The text at `span`, which need not be copied if it lies in this entry's block.
-    pub(super) fn text_at(self, span: Span) -> &'a str {
+    pub(super) fn text_at(self, span: Span) -> AnyText<'a> {
         let start = span.start.checked_sub(self.block_offset as usize);
-        match start.and_then(|start| self.block.text.get(start..start + span.len())) {
+        match start.and_then(|start| self.block.text().get(start..start + span.len())) {
             Some(text) => text,
-            None if span.is_empty() => "",
-            None => &self.blocks.text()[span],
+            None if span.is_empty() => self.block.text().emptied(),
+            None => self.blocks.text().slice(span),
         }
     }
 

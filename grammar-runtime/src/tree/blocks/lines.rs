@@ -2,10 +2,10 @@
 
 use super::measure::{Encoding, Measure};
 use super::store::Blocks;
-use crate::error::{Locate, Location, text_start};
+use crate::error::{Locate, Location};
 use crate::rope::Found;
 use crate::span::Span;
-use alloc::string::String;
+use crate::text::{AnyText, OwnedText};
 
 /// A place in a [`Document`](crate::Document), as editors count: both parts start from 0.
 ///
@@ -20,7 +20,7 @@ pub struct LineColumn {
 
 impl Blocks {
     /// The first short piece of text at whose end the size so far `is_enough`, and the size before it.
-    fn piece(&self, is_enough: impl Fn(&Measure) -> bool) -> Option<(Measure, &str)> {
+    fn piece(&self, is_enough: impl Fn(&Measure) -> bool) -> Option<(Measure, AnyText<'_>)> {
         let Found { item, before, .. } = self.rope.first(0, |before, run| is_enough(&before.text.then(&run.text)))?;
         Some(item.piece(before.text, is_enough))
     }
@@ -28,20 +28,20 @@ impl Blocks {
     /// The size of the text before `offset`, which is at a character's boundary.
     fn measure_to(&self, offset: usize) -> Measure {
         match self.piece(|size| size.bytes as usize > offset) {
-            Some((before, piece)) => before.then(&Measure::of(&piece[..offset - before.bytes as usize])),
+            Some((before, piece)) => before.then(&Measure::of(piece.slice(..offset - before.bytes as usize))),
             None => self.rope.total().text,
         }
     }
 
     fn byte(&self, offset: usize) -> Option<u8> {
         let Found { item, before, .. } = self.holding(offset)?;
-        Some(item.text.as_bytes()[offset - before.text.bytes as usize])
+        Some(item.text().bytes()[offset - before.text.bytes as usize])
     }
 
     /// Where the line end of `line` starts, if it has one.
     fn end_of(&self, line: usize) -> Option<usize> {
         let (before, piece) = self.piece(|size| size.line_ends as usize > line)?;
-        let bytes = piece.as_bytes();
+        let bytes = piece.bytes();
         let follows_cr = |at: usize| if at == 0 { before.ends_with_cr } else { bytes[at - 1] == b'\r' };
         let mut ends = (0..bytes.len()).filter(|&at| bytes[at] == b'\r' || (bytes[at] == b'\n' && !follows_cr(at)));
         Some(before.bytes as usize + ends.nth(line - before.line_ends as usize)?)
@@ -72,10 +72,12 @@ impl Blocks {
         }
         let (before, piece) = self.piece(|size| size.len(encoding) > wanted)?;
         let mut passed = before.len(encoding);
-        for (at, c) in piece.char_indices() {
+        let mut offset = before.bytes as usize;
+        for c in piece.characters() {
             if passed >= wanted {
-                return (passed == wanted).then_some(before.bytes as usize + at);
+                return (passed == wanted).then_some(offset);
             }
+            offset += c.len();
             passed += encoding.width(c);
         }
         None
@@ -89,13 +91,13 @@ impl Locate for &Blocks {
 
     fn location(&mut self, offset: usize) -> Location {
         let LineColumn { line, mut column } = self.line_column(offset, Encoding::Utf32).unwrap_or_default();
-        if line == 0 && text_start(&self.copy(Span::new(0, '\u{feff}'.len_utf8()))) > 0 {
+        if line == 0 && self.copy(Span::new(0, '\u{feff}'.len_utf8())).as_any().start() > 0 {
             column = column.saturating_sub(1);
         }
         Location { line: line + 1, column: column + 1 }
     }
 
-    fn excerpt(&self, span: Span) -> String {
+    fn excerpt(&self, span: Span) -> OwnedText {
         self.copy(span)
     }
 }

@@ -7,6 +7,7 @@ use crate::error::{BoxError, Error};
 use crate::lexer::{Skipped, Token};
 use crate::span::Span;
 use crate::tables::{Production, Rule, Shape, Showing, Symbol, Terminal};
+use crate::text::AnyText;
 use crate::tree::label::Label;
 use crate::tree::vocabulary::Vocabulary;
 use alloc::boxed::Box;
@@ -260,7 +261,7 @@ impl<'g> Log<'g> {
     }
 
     /// Makes blocks of the entries at `indices`. Their text runs to the end of `text`.
-    pub fn cut_up(&self, indices: Range<LogIndex>, text: &str, blocks: &mut Vec<Block>) {
+    pub fn cut_up(&self, indices: Range<LogIndex>, text: AnyText<'_>, blocks: &mut Vec<Block>) {
         let entries = &self.entries[indices.start.0..indices.end.0];
         if self.detached.is_empty() {
             Block::cut_up(text, entries, blocks);
@@ -316,7 +317,7 @@ impl<T> Sink<T> for Log<'_> {
     }
 
     #[inline]
-    fn guard(&self, terminal: Terminal, text: &str) -> bool {
+    fn guard(&self, terminal: Terminal, text: AnyText<'_>) -> bool {
         (self.guards)(terminal, text)
     }
 

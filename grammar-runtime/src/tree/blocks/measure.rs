@@ -1,6 +1,8 @@
 //! The size of a piece of text, in each unit that positions are counted in.
 
-/// What a column counts.
+use crate::text::{AnyText, Character};
+
+/// What a column counts. With `#[parser(bytes)]` each counts bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Encoding {
@@ -13,10 +15,10 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    pub(super) fn width(self, c: char) -> usize {
+    pub(super) fn width(self, c: Character) -> usize {
         match self {
-            Self::Utf8 => c.len_utf8(),
-            Self::Utf16 => c.len_utf16(),
+            Self::Utf8 => c.len(),
+            Self::Utf16 => c.as_char().len_utf16(),
             Self::Utf32 => 1,
         }
     }
@@ -34,24 +36,27 @@ pub(super) struct Measure {
 }
 
 impl Measure {
-    pub fn of(text: &str) -> Self {
-        let bytes = text.as_bytes();
+    pub fn of(text: AnyText<'_>) -> Self {
+        let bytes = text.bytes();
         let len = bytes.len() as u32;
-        let (chars, astral) = match text.is_ascii() {
-            true => (len, 0),
-            false => (count(bytes, |byte| byte & 0xC0 != 0x80), count(bytes, |byte| byte >= 0xF0)),
+        let (chars, astral) = match text {
+            AnyText::Str(text) if !text.is_ascii() => {
+                (count(bytes, |byte| byte & 0xC0 != 0x80), count(bytes, |byte| byte >= 0xF0))
+            }
+            _ => (len, 0),
         };
         let mut line_ends = count(bytes, |byte| byte == b'\n');
         if count(bytes, |byte| byte == b'\r') > 0 {
-            line_ends += text.split('\r').skip(1).filter(|after| !after.starts_with('\n')).count() as u32;
+            line_ends +=
+                bytes.split(|&byte| byte == b'\r').skip(1).filter(|after| !after.starts_with(b"\n")).count() as u32;
         }
         Self {
             bytes: len,
             chars,
             utf16: chars + astral,
             line_ends,
-            starts_with_lf: text.starts_with('\n'),
-            ends_with_cr: text.ends_with('\r'),
+            starts_with_lf: bytes.starts_with(b"\n"),
+            ends_with_cr: bytes.ends_with(b"\r"),
         }
     }
 

@@ -7,6 +7,7 @@
 use super::cursor::Cursor;
 use super::entry::{Rank, Traits};
 use crate::span::Span;
+use crate::text::AnyText;
 use crate::tree::label::Label;
 
 fn is_not_skipped(traits: Traits) -> bool {
@@ -111,7 +112,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub fn text(self) -> &'a str {
+    pub fn text(self) -> AnyText<'a> {
         self.text_at(self.span())
     }
 

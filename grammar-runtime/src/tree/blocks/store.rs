@@ -7,8 +7,8 @@ use crate::lazy::Lazy;
 use crate::lexer::WholeText;
 use crate::rope::{Found, Rope};
 use crate::span::Span;
+use crate::text::{AnyText, OwnedText};
 use crate::tree::vocabulary::Vocabulary;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -16,12 +16,14 @@ pub(crate) struct Blocks {
     pub(super) vocabulary: Vocabulary,
     pub(super) rope: Rope<Block>,
     /// The text in one piece, once it has been asked for.
-    whole: Lazy<String>,
+    whole: Lazy<OwnedText>,
+    /// No text, of the kind that the blocks hold.
+    empty: AnyText<'static>,
 }
 
 impl Blocks {
-    pub fn new(vocabulary: Vocabulary) -> Self {
-        Self { vocabulary, rope: Rope::default(), whole: Lazy::new() }
+    pub fn new(vocabulary: Vocabulary, empty: AnyText<'static>) -> Self {
+        Self { vocabulary, rope: Rope::default(), whole: Lazy::new(), empty }
     }
 
     /// The length of the text.
@@ -30,8 +32,8 @@ impl Blocks {
         self.rope.total().text.bytes as usize
     }
 
-    pub fn text(&self) -> &str {
-        self.whole.get(|| self.copy(Span::new(0, self.len())))
+    pub fn text(&self) -> AnyText<'_> {
+        self.whole.get(|| self.copy(Span::new(0, self.len()))).as_any()
     }
 
     /// The block that holds the byte at `offset`.
@@ -41,21 +43,21 @@ impl Blocks {
 
     pub fn is_char_boundary(&self, offset: usize) -> bool {
         match self.holding(offset) {
-            Some(Found { item, before, .. }) => item.text.is_char_boundary(offset - before.text.bytes as usize),
+            Some(Found { item, before, .. }) => item.text().is_boundary(offset - before.text.bytes as usize),
             None => offset == self.len(),
         }
     }
 
     /// The text at `span`, less any character that it holds only a part of.
-    pub fn copy(&self, span: Span) -> String {
-        let mut text = String::with_capacity(span.len());
+    pub fn copy(&self, span: Span) -> OwnedText {
+        let mut text = OwnedText::with_capacity(self.empty, span.len());
         let Some(first) = self.holding(span.start) else { return text };
         let last = self.holding(span.end).map_or(self.rope.len(), |last| last.index + 1);
         let mut start = first.before.text.bytes as usize;
         self.rope.visit(first.index..last, &mut |block| {
-            let within = Span::new(span.start.saturating_sub(start), (span.end - start).min(block.text.len()));
-            text.push_str(whole_characters(&block.text, within));
-            start += block.text.len();
+            let within = Span::new(span.start.saturating_sub(start), (span.end - start).min(block.text().len()));
+            text.push(whole_characters(block.text(), within));
+            start += block.text().len();
         });
         text
     }
@@ -67,29 +69,33 @@ impl Blocks {
 
     /// Makes one block of those at `indices`, with `text` in place of the text at `span`, which lies within them. Its
     /// entries are the old ones, moved along with their text. They are only fit to be compared with the new ones.
-    pub fn replace_text(&mut self, indices: Range<usize>, span: Span, text: &str) {
+    pub fn replace_text(&mut self, indices: Range<usize>, span: Span, text: AnyText<'_>) {
         let start = self.rope.get(indices.start).map_or(0, |first| first.before.text.bytes as usize);
         let (from, to) = (span.start - start, span.end - start);
-        let mut joined = String::new();
+        let mut joined = OwnedText::from(self.empty);
         let mut entries = Vec::new();
         self.rope.visit(indices.clone(), &mut |block| {
             for &entry in &block.entries {
-                let offset = joined.len() + entry.offset as usize;
+                let offset = joined.as_any().len() + entry.offset as usize;
                 // What is typed between two tokens most often adds to the first.
                 let stays = offset == 0 || (offset <= from && offset < to);
                 let offset = if stays { offset } else { offset.max(to) - span.len() + text.len() };
                 entries.push(Entry { offset: offset as u32, ..entry });
             }
-            joined.push_str(&block.text);
+            joined.push(block.text());
         });
-        joined.replace_range(from..to, text);
+        let old = joined.as_any();
+        let mut new = OwnedText::with_capacity(old, old.len() - span.len() + text.len());
+        for part in [old.slice(..from), text, old.slice(to..)] {
+            new.push(part);
+        }
         self.whole = Lazy::new();
-        self.splice(indices, alloc::vec![Block::new(joined.into(), entries.into())]);
+        self.splice(indices, alloc::vec![Block::new(new, entries.into())]);
     }
 }
 
 impl WholeText for Blocks {
-    fn whole(&self) -> &str {
+    fn whole(&self) -> AnyText<'_> {
         self.text()
     }
 
