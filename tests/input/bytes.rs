@@ -158,3 +158,26 @@ grammar::grammar! {
 fn layout_measures_bytes() {
     assert_eq!(Outline.lines().parse(b"\xff\r\n \x85\n\n  \xa0\n\xfe").unwrap(), 3);
 }
+
+under!(counted: engines {
+    #[parser(bytes)]
+    pub struct Strings;
+
+    token LENGTH = r"\d:" => |lex| {
+        let len = lex.text()[0] - b'0';
+        lex.yield_after(DATA, len.into());
+    };
+    token DATA;
+
+    pub rule value { LENGTH DATA, "l" value* "e" }
+} {
+    #[test]
+    fn input_that_is_cut_anywhere_is_incomplete() {
+        let input = b"l3:\xffe\0l0:ee";
+        Strings.value().parse(input).unwrap();
+        for len in 0..input.len() {
+            let error = Strings.value().parse(&input[..len]).unwrap_err();
+            assert!(error.is_incomplete(), "at {len}: {error}");
+        }
+    }
+});

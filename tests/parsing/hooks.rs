@@ -224,8 +224,8 @@ grammar! {
 fn a_hook_that_misbehaves_gets_an_error() {
     let endless = "1:2: hooks have run here 1000 times, and have consumed no text";
     let cases = [
-        ("aLa", format!("1:2: a hook gave the length {}, which ends past the end of the input", usize::MAX)),
-        ("aYa", format!("1:2: a hook gave the length {}, which ends past the end of the input", usize::MAX)),
+        ("aLa", format!("1:2: the input ends inside a token of length {}", usize::MAX)),
+        ("aYa", format!("1:2: the input ends inside a token of length {}", usize::MAX)),
         ("aSé", "1:2: a hook gave the length 2, which ends inside a character".into()),
         ("aEa", endless.into()),
         ("aQa", endless.into()),

@@ -219,8 +219,7 @@ impl Hooks {
     ) -> Outcome {
         let Span { start, end: matched_end } = matched.part.span;
         let text = scanner.text;
-        if let Some(message) = bad_length(text.slice(start..), &plan) {
-            let failure = Failure { span: matched.part.span, message, is_incomplete: false };
+        if let Some(failure) = bad_length(text, matched.part.span, &plan) {
             return self.fail(failure, matched_end, before, with_progress(before));
         }
         let span = Span::new(start, start + plan.matched.len);
@@ -285,14 +284,19 @@ fn with_progress(mut state: LexerState) -> LexerState {
     state
 }
 
-/// What is wrong with the lengths in `plan`, which starts where `rest` does.
-fn bad_length(rest: AnyText<'_>, plan: &Plan) -> Option<String> {
-    let mut end: usize = 0;
+/// What is wrong with the lengths in `plan`, which is for the match at `span`.
+fn bad_length(text: AnyText<'_>, span: Span, plan: &Plan) -> Option<Failure> {
+    let mut end = span.start;
     for stretch in [plan.matched].iter().chain(&plan.after) {
         end = end.saturating_add(stretch.len);
-        if !rest.is_boundary(end) {
-            let place = if end > rest.len() { "past the end of the input" } else { "inside a character" };
-            return Some(format!("a hook gave the length {}, which ends {place}", stretch.len));
+        if !text.is_boundary(end) {
+            let is_incomplete = end > text.len();
+            let message = if is_incomplete {
+                format!("the input ends inside a token of length {}", stretch.len)
+            } else {
+                format!("a hook gave the length {}, which ends inside a character", stretch.len)
+            };
+            return Some(Failure { span, message, is_incomplete });
         }
     }
     None
