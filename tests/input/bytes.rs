@@ -180,4 +180,13 @@ under!(counted: engines {
             assert!(error.is_incomplete(), "at {len}: {error}");
         }
     }
+
+    /// The hook of an inserted `LENGTH` yields an empty `DATA`, which the parser takes.
+    #[test]
+    fn taking_an_empty_token_does_not_repair_an_invalid_one() {
+        for input in [&b"5:"[..], b"l5:", b"\xff", b"l\xffe"] {
+            let errors = Strings.value().recover(input).errors;
+            assert_eq!(errors.len(), 1, "{errors:?}");
+        }
+    }
 });

@@ -104,6 +104,8 @@ struct Rank {
 }
 
 pub(super) struct RepairSearch {
+    /// The offset of the error.
+    offset: usize,
     /// The candidates of the last cost, from which to make one more edit.
     frontier: Vec<Candidate>,
     /// The candidates that end in an edit, for each cost to come.
@@ -114,7 +116,12 @@ pub(super) struct RepairSearch {
 impl RepairSearch {
     #[inline]
     pub fn new(start: Checkpoint) -> Self {
-        Self { frontier: alloc::vec![Candidate::start(start)], edited: VecDeque::new(), seen: BTreeSet::new() }
+        Self {
+            offset: start.position.offset,
+            frontier: alloc::vec![Candidate::start(start)],
+            edited: VecDeque::new(),
+            seen: BTreeSet::new(),
+        }
     }
 
     #[inline]
@@ -240,8 +247,8 @@ impl RepairSearch {
                 needed = SHIFTS_AFTER_REQUOTING;
             }
             if next.terminal() == Terminal::INVALID {
-                // That is an error of its own, unless the edits may have made it.
-                return shifts > 0 && edited.lexing == Lexing::Unchanged;
+                // That is an error of its own, unless the edits may have made it, or only empty tokens have been taken.
+                return shifts > 0 && candidate.at.position.offset > self.offset && edited.lexing == Lexing::Unchanged;
             }
             if !explorer.take(&mut candidate.at, &next) {
                 return false;
