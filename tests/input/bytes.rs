@@ -48,6 +48,7 @@ under!(packets: engines {
         assert_eq!(recovered.value.unwrap(), [b"a", b"b"]);
         let [repair] = recovered.errors[0].repairs() else { panic!("{:?}", recovered.errors) };
         assert_eq!((repair.span.range(), repair.bytes(), &*repair.text), (2..2, &b"\xff"[..], "\u{fffd}"));
+        assert_eq!(format!("{repair:?}"), r#"Repair { span: 2..2, text: "\xff" }"#);
     }
 
     #[test]

@@ -209,7 +209,9 @@ fn explain(cause: &regex_syntax::Error) -> (String, Option<&Span>) {
 fn replacement(cause: &regex_syntax::Error) -> Option<&'static str> {
     if let regex_syntax::Error::Translate(cause) = cause {
         return match cause.kind() {
-            hir::ErrorKind::UnicodeNotAllowed => Some("turn Unicode on with `(?u)`, or for a part with `(?u:..)`"),
+            hir::ErrorKind::UnicodeNotAllowed => Some(
+                r"to match UTF-8, turn Unicode on with `(?u)` or `(?u:..)`; to match one byte, leave it off and write `\xe9`",
+            ),
             hir::ErrorKind::InvalidUtf8 => {
                 Some("to read bytes that are not UTF-8, put `#[parser(bytes)]` on the struct")
             }

@@ -2,6 +2,7 @@
 
 use super::found::Found;
 use crate::span::Span;
+use crate::text::AnyText;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -39,7 +40,8 @@ impl Repair {
 
 impl fmt::Debug for Repair {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Repair").field("span", &self.span).field("text", &self.text).finish()
+        let text = self.raw.as_deref().map_or(AnyText::Str(&self.text), AnyText::Bytes);
+        f.debug_struct("Repair").field("span", &self.span).field("text", &text).finish()
     }
 }
 
