@@ -207,7 +207,11 @@ impl<'t> AnyText<'t> {
     pub(crate) fn trimmed_len(self) -> usize {
         match self {
             Self::Str(text) => text.trim_end().len(),
-            Self::Bytes(bytes) => bytes.trim_ascii_end().len(),
+            // `trim_ascii_end` would keep a vertical tab, which `str` trims.
+            Self::Bytes(bytes) => {
+                let is_space = |byte: &u8| byte.is_ascii() && char::from(*byte).is_whitespace();
+                bytes.iter().rposition(|byte| !is_space(byte)).map_or(0, |last| last + 1)
+            }
         }
     }
 

@@ -149,7 +149,8 @@ grammar::grammar! {
     struct Outline;
 
     layout NEWLINE INDENT DEDENT;
-    token WORD = r"[^ \r\n]+";
+    skip r"\x0b\n";
+    token WORD = r"\S+";
 
     pub rule lines -> usize { all:line+ => all.into_iter().max().unwrap_or(0) }
     rule line -> usize { WORD NEWLINE inner:(INDENT lines DEDENT)? => inner.map_or(1, |(_, depth, _)| depth + 1) }
@@ -158,6 +159,22 @@ grammar::grammar! {
 #[test]
 fn layout_measures_bytes() {
     assert_eq!(Outline.lines().parse(b"\xff\r\n \x85\n\n  \xa0\n\xfe").unwrap(), 3);
+    // A line with only a vertical tab is blank, as it is in text.
+    assert_eq!(Outline.lines().parse(b"a\n\x0b\n b\n").unwrap(), 2);
+}
+
+grammar::grammar! {
+    #[parser(bytes)]
+    struct Halves;
+
+    pub rule both { "(" b"\xff\xc3" b"\xa9" ")" }
+}
+
+#[test]
+fn the_text_of_a_repair_joins_the_bytes_of_a_character() {
+    let errors = Halves.both().recover(b"()").errors;
+    let repair = &errors[0].repairs()[0];
+    assert_eq!((&*repair.text, repair.bytes()), ("\u{fffd}é", &b"\xff\xc3\xa9"[..]));
 }
 
 under!(counted: engines {

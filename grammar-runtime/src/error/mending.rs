@@ -7,6 +7,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+const LONGEST_CHARACTER: usize = 4;
+
 /// How many edits a message lists.
 const LISTED: usize = 6;
 
@@ -18,7 +20,7 @@ pub struct Repair {
     pub span: Span,
     /// The text to put there. It has a space wherever two tokens would otherwise run together.
     pub text: String,
-    /// The same, if it is not UTF-8.
+    /// The same, if any token in it is not UTF-8.
     raw: Option<Vec<u8>>,
 }
 
@@ -33,8 +35,16 @@ impl Repair {
         if let (None, Ok(more)) = (&self.raw, str::from_utf8(more)) {
             return self.text.push_str(more);
         }
-        self.raw.get_or_insert_with(|| self.text.clone().into()).extend_from_slice(more);
-        self.text.push_str(&String::from_utf8_lossy(more));
+        let raw = self.raw.get_or_insert_with(|| self.text.clone().into());
+        // `more` may finish a character, so what the last U+FFFD stands for is decoded again.
+        let last_character = &raw[raw.len().saturating_sub(LONGEST_CHARACTER)..];
+        let unfinished = last_character.utf8_chunks().last().map_or(0, |chunk| chunk.invalid().len());
+        if unfinished > 0 {
+            self.text.pop();
+        }
+        let start = raw.len() - unfinished;
+        raw.extend_from_slice(more);
+        self.text.push_str(&String::from_utf8_lossy(&raw[start..]));
     }
 }
 
